@@ -1,0 +1,22 @@
+/** Every test runs once for each decorator dialect. Types are checked by `npm run typecheck`, not here. */
+const project = (displayName, compilerOptions) => ({
+  displayName,
+  testMatch: ['<rootDir>/tests/**/*.test.ts'],
+  // #private members take decorators only in the standard dialect, and design:type exists only in the legacy one.
+  testPathIgnorePatterns: [displayName === 'legacy' ? '\\.standard\\.test\\.ts$' : '\\.legacy\\.test\\.ts$'],
+  moduleNameMapper: {
+    '^jsonwright$': '<rootDir>/src/index.ts',
+    '^jsonwright/(schema|events)$': '<rootDir>/src/$1/index.ts',
+    '^jsonwright/(.+)$': '<rootDir>/src/integrations/$1.ts',
+  },
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: { target: 'ES2022', module: 'CommonJS', strict: true, isolatedModules: true, ...compilerOptions } },
+    ],
+  },
+});
+
+export default {
+  projects: [project('standard', {}), project('legacy', { experimentalDecorators: true, emitDecoratorMetadata: true })],
+};

@@ -1,0 +1,52 @@
+import type { Issue, Path, Problem } from './issue';
+
+const SHOWN_CHARACTERS = 40;
+const SHOWN_STEPS = 24;
+const SHOWN_CHOICES = 12;
+
+export function shorten(text: string, length: number = SHOWN_CHARACTERS): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+/** Users' text for a message: cut short, and unable to start a line or drive a terminal. */
+export function quote(value: unknown): string {
+  if (typeof value !== 'string') return shorten(String(value));
+  return JSON.stringify(shorten(value)).replace(/[\p{Cc}\p{Cf}\u2028\u2029]/gu, escapeCharacter);
+}
+
+export function escapeCharacter(character: string): string {
+  return character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function listChoices(choices: readonly unknown[]): string {
+  const shown = choices.slice(0, SHOWN_CHOICES).map(quote).join(', ');
+  return choices.length > 1 ? `one of ${shown}${choices.length > SHOWN_CHOICES ? ', …' : ''}` : shown;
+}
+
+/** Completes "found …". */
+export function describe(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return 'an array';
+  if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
+  if (typeof value !== 'object') return `the ${typeof value} ${quote(value)}`;
+  const name = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
+  return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
+}
+
+export function messageOf(thrown: unknown): string {
+  const message = typeof thrown === 'string' ? thrown : (thrown as Partial<Error> | undefined)?.message;
+  return typeof message === 'string' ? shorten(message, 300).replace(/\p{Cc}+/gu, ' ') : describe(thrown);
+}
+
+export function formatPath(path: Path): string {
+  const steps = path.map((step) =>
+    typeof step === 'string' && /^[A-Za-z_$][\w$]{0,63}$/.test(step) ? `.${step}` : `[${quote(step)}]`,
+  );
+  if (steps.length > SHOWN_STEPS) steps.splice(SHOWN_STEPS / 2, steps.length - SHOWN_STEPS, '…');
+  return `$${steps.join('')}`;
+}
+
+export function toIssue({ text, position, ...rest }: Problem): Issue {
+  const where = position ? ` (line ${position.line}, column ${position.column})` : '';
+  return { ...rest, message: `${formatPath(rest.path)}${where}: ${text}`, ...position };
+}

@@ -1,0 +1,38 @@
+const LONGEST_WORD = 64;
+const MOST_CANDIDATES = 200;
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[b.length]!;
+}
+
+/** The candidate that `word` was most likely meant to be, if one is close. Bounded, as input supplies the words. */
+export function closest(word: string, candidates: readonly string[]): string | undefined {
+  const plain = (text: string): string =>
+    text
+      .slice(0, LONGEST_WORD)
+      .toLowerCase()
+      .replace(/[\s_-]/g, '');
+  const target = plain(word);
+  let best: string | undefined;
+  let least = 0.35;
+  for (const candidate of candidates.slice(0, MOST_CANDIDATES)) {
+    const other = plain(candidate);
+    const share = editDistance(target, other) / Math.max(target.length, other.length);
+    if (share < least) [best, least] = [candidate, share];
+  }
+  return best;
+}
+
+export function didYouMean(word: unknown, candidates: readonly unknown[]): string {
+  const words = candidates.filter((candidate) => typeof candidate === 'string');
+  const match = typeof word === 'string' ? closest(word, words) : undefined;
+  return match === undefined || match === word ? '' : ` Did you mean ${JSON.stringify(match)}?`;
+}

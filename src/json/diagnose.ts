@@ -1,0 +1,39 @@
+import { quote } from '../errors/message';
+
+const LENIENT = "Set syntax: 'lenient' to accept it.";
+const JSONC = "Set syntax: 'jsonc' to accept it.";
+
+/** What the parser was looking for. */
+export type Wanted = 'a value' | 'a key' | 'the end' | '":"' | '"," or "]"' | '"," or "}"';
+
+export const CUT_OFF = 'the document is cut off';
+export const TRAILING_COMMA = `a trailing comma is not JSON. ${JSONC}`;
+
+export function showCharacter(text: string, index: number): string {
+  const code = text.codePointAt(index)!;
+  const shown = quote(String.fromCodePoint(code));
+  return code < 127 ? shown : `${shown} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`;
+}
+
+/** Names the likely cause when the parser wanted one thing at `index` and met another. */
+export function diagnose(text: string, index: number, wanted: Wanted, atRoot: boolean): string {
+  const rest = text.slice(index, index + 40);
+  const first = atRoot && wanted === 'a value';
+  if (!rest) return first ? 'the input is empty. Expected a JSON document.' : `${CUT_OFF}: expected ${wanted}.`;
+  if (/^\/[/*]/.test(rest)) return `a comment is not JSON. ${JSONC}`;
+  if (/^(\0|\ufffd|ï»¿|ÿþ)/.test(rest) && index < 2) {
+    return 'the text was decoded with the wrong encoding. Pass the bytes instead.';
+  }
+  if (first && rest[0] === '<') {
+    return `found HTML or XML (${quote(rest)}), probably an error page. Check the response's status.`;
+  }
+  if (wanted === 'the end' && /^,?\s*[[{"\d]/.test(rest)) {
+    return "several documents in a row. Read JSON Lines with deserializeStream and format: 'lines'.";
+  }
+  const word = /^-?[\p{L}_$][\p{L}\d_$]*/u.exec(rest)?.[0];
+  const found = `expected ${wanted}, found ${word ? quote(word) : showCharacter(rest, 0)}.`;
+  if (rest.startsWith('object Object]')) return `${found} An object was turned into a string; use fromPlain.`;
+  if (/^[“”„‘’]/.test(rest)) return `${found} Replace typographic quotes with straight ones.`;
+  const lenient = wanted === 'a key' ? word || rest[0] === "'" : wanted === 'a value' && !first && /^[',}]/.test(rest);
+  return lenient || (wanted === 'a value' && /^('|NaN|-?Infinity)/.test(rest)) ? `${found} ${LENIENT}` : found;
+}

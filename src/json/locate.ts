@@ -1,0 +1,37 @@
+import type { Position, Problem } from '../errors/issue';
+import { START, advance } from './position';
+import { Scanner, type Syntax } from './scanner';
+import type { Key } from './value';
+
+interface Step {
+  readonly next: Map<Key, Step>;
+  offset: number;
+}
+
+/** Gives each problem the position of its value, or of the nearest container if the value is missing. One pass. */
+export function locate(problems: readonly Problem[], text: string, syntax: Syntax): Problem[] {
+  const top: Step = { next: new Map(), offset: 0 };
+  const trails = problems.map(({ path }) => {
+    let step = top;
+    return [0, ...path].map((key) => {
+      if (!step.next.has(key)) step.next.set(key, { next: new Map(), offset: -1 });
+      return (step = step.next.get(key)!);
+    });
+  });
+  new Scanner(text, syntax).scan<Step | undefined>(top, {
+    value(parent, scanner) {
+      const step = parent?.next.size ? parent.next.get(scanner.key()) : undefined;
+      if (step) step.offset = scanner.start;
+      return step;
+    },
+  });
+  // The greatest offset is the deepest step that exists, in the last of any repeated keys.
+  const offsets = trails.map((trail) => trail.reduce((most, step) => Math.max(most, step.offset), 0));
+  const positions = new Map<number, Position>();
+  let [position, passed] = [START, 0];
+  for (const offset of [...offsets].sort((a, b) => a - b)) {
+    positions.set(offset, (position = advance(position, text, offset, passed)));
+    passed = offset;
+  }
+  return problems.map((problem, index) => ({ ...problem, position: positions.get(offsets[index]!) }));
+}

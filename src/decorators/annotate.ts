@@ -1,0 +1,41 @@
+import { setupError } from '../errors/json-error';
+import { describe } from '../errors/message';
+import type { Decorator } from '../metadata/dialects';
+import { lineage } from '../metadata/read';
+import type { Class } from '../types/model';
+
+type AnyDecorator = (...args: never[]) => unknown;
+
+/**
+ * Decorates a class from outside: a foreign class, or one in plain JavaScript. A name may also be a method's or a
+ * static method's.
+ * @example
+ * annotate(Point, { x: [JsonType(Number)], y: [JsonType(Number)] }, [JsonConstructor('x', 'y')]);
+ */
+export function annotate<C extends Class>(
+  type: C,
+  members: Readonly<Record<string, readonly AnyDecorator[]>>,
+  classDecorators: readonly AnyDecorator[] = [],
+): C {
+  if (typeof type !== 'function' || !Object.isExtensible(type)) {
+    throw setupError(`annotate takes a class that is not frozen, found ${describe(type)}.`);
+  }
+  const apply = (decorators: unknown, ...site: Parameters<Decorator>): void => {
+    if (!Array.isArray(decorators) || decorators.some((decorator) => typeof decorator !== 'function')) {
+      throw setupError(`annotate(${type.name}) takes arrays of decorators, such as { id: [JsonType(Number)] }.`);
+    }
+    // Stacked decorators apply from the last to the first.
+    for (const decorator of [...(decorators as Decorator[])].reverse()) decorator(...site);
+  };
+  for (const [name, decorators] of Object.entries(members)) {
+    const find = (holders: object[]): PropertyDescriptor | undefined =>
+      holders.map((holder) => Object.getOwnPropertyDescriptor(holder, name)).find(Boolean);
+    const owners = lineage(type);
+    const onInstance = name === 'constructor' ? undefined : find(owners.map((owner) => owner.prototype as object));
+    const onClass = onInstance ? undefined : find(owners);
+    if (typeof onClass?.value === 'function') apply(decorators, type, name, onClass);
+    else apply(decorators, type.prototype, name, onInstance);
+  }
+  apply(classDecorators, type);
+  return type;
+}

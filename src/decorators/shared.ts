@@ -1,0 +1,37 @@
+import { setupError } from '../errors/json-error';
+import { createDecorator } from '../metadata/dialects';
+import { isConverter } from '../types/define-converter';
+import type { Tag } from '../types/descriptor-options';
+import type { AnyConverter } from '../types/model';
+import type { JsonClassDecorator, JsonMemberDecorator } from './signatures';
+
+/**
+ * Names a member's key or a union case's tag. The first name is written; all are read.
+ * @example
+ * \@JsonName('firstName', 'first') name = '';
+ */
+export function JsonName(name: string, ...aliases: string[]): JsonMemberDecorator & JsonClassDecorator;
+export function JsonName(tag: Tag, ...aliases: Tag[]): JsonClassDecorator;
+export function JsonName(...tags: Tag[]): JsonMemberDecorator & JsonClassDecorator {
+  const names = tags.filter((tag) => typeof tag === 'string');
+  const isTag = (tag: Tag): boolean => typeof tag === 'string' || typeof tag === 'boolean' || Number.isSafeInteger(tag);
+  if (tags.length === 0 || !tags.every(isTag)) throw setupError('@JsonName takes strings, integers or booleans.');
+  return createDecorator('JsonName', {
+    // A key is always a string.
+    ...(names.length === tags.length && { member: (member) => Object.assign(member, { names, included: true }) }),
+    class: (type) => (type.tags = tags),
+  });
+}
+
+/** Converts a member, or every value of a class, with a converter or a class that implements `Converter`. */
+export function JsonConverter(
+  converter: AnyConverter | (new () => AnyConverter),
+): JsonMemberDecorator & JsonClassDecorator {
+  if (typeof converter !== 'function' && !isConverter(converter)) {
+    throw setupError('@JsonConverter takes a converter. Define it before the class that uses it.');
+  }
+  return createDecorator('JsonConverter', {
+    member: (member) => Object.assign(member, { converter, included: true }),
+    class: (type) => (type.converter = converter),
+  });
+}

@@ -1,0 +1,67 @@
+import type { NamingPolicy, Tag } from '../types/descriptor-options';
+import type { AnyConverter, Type, UnionOptions } from '../types/model';
+
+/** When `@JsonIgnore` applies. A function decides on each write. */
+export type IgnoreCondition<Value = never, Owner = never, Context = never> =
+  'always' | 'reading' | 'writing' | 'null' | 'default' | ((value: Value, owner: Owner, context: Context) => boolean);
+
+/** The part of a Standard Schema (Zod, Valibot, ArkType…) that `@JsonValidate` uses. */
+export interface StandardValidator {
+  readonly '~standard': { readonly validate: (value: unknown) => unknown };
+}
+
+export type Check = StandardValidator | ((value: never) => boolean | string);
+
+/** Options of `@JsonObject`. They beat the call's options for this class's own members. */
+export interface JsonObjectOptions {
+  /** `'decorated'` makes the class opt-in. */
+  readonly members?: 'all' | 'decorated';
+  readonly naming?: NamingPolicy;
+  readonly unknownKeys?: 'ignore' | 'error';
+  readonly omitNulls?: boolean;
+  readonly coerce?: boolean;
+  /** For the exported schema. */
+  readonly description?: string;
+}
+
+export interface Access {
+  get(owner: object): unknown;
+  set?(owner: object, value: unknown): void;
+}
+
+export type ConverterSource = AnyConverter | (new () => AnyConverter);
+
+export interface MemberAnnotations {
+  /** Set by every decorator but `@JsonIgnore`. */
+  included?: boolean;
+  /** `false` lifts a parent's `@JsonIgnore`. */
+  ignore?: IgnoreCondition | false;
+  names?: readonly string[];
+  type?: Type;
+  converter?: ConverterSource;
+  required?: boolean;
+  order?: number;
+  flatten?: { readonly prefix?: string };
+  extensionData?: boolean;
+  soleValue?: boolean;
+  checks?: readonly Check[];
+  groups?: readonly string[];
+  version?: { readonly since?: number; readonly until?: number };
+  hooks?: readonly ('afterRead' | 'beforeWrite')[];
+  /** The only way to reach a `#private` member. */
+  access?: Access;
+  /** For a `#private` field: how many public fields are declared before it. */
+  position?: number;
+  /** The type that `emitDecoratorMetadata` recorded. */
+  reflected?: unknown;
+}
+
+export interface ClassAnnotations {
+  readonly members: Map<string, MemberAnnotations>;
+  tags?: readonly Tag[];
+  options?: JsonObjectOptions;
+  converter?: ConverterSource;
+  union?: { readonly cases: () => readonly Type[]; readonly options: UnionOptions };
+  /** The members passed to the constructor, or to the static `method`. */
+  construct?: { readonly members: readonly string[]; readonly method?: string };
+}

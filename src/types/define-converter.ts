@@ -1,0 +1,54 @@
+import { setupError } from '../errors/json-error';
+import { isObject } from '../json/value';
+import type { AnyConverter, Class, Converter, ConverterContext, Infer, Type } from './model';
+import { anything, callable, checkOptions, flag, rule } from './option-rules';
+
+type WireOf<W, HandlesNull> = Infer<W> | (HandlesNull extends true ? null : never);
+
+/** What `defineConverter` takes. A missing `read` or `write` falls to the next converter in line. */
+export interface ConverterDefinition<T, W, HandlesNull> extends Pick<Converter, 'schema'> {
+  /** In the `converters` option: the class it serves, with its subclasses. Without it, it serves every type. */
+  readonly for?: StringConstructor | NumberConstructor | BooleanConstructor | BigIntConstructor | Class;
+  /** The JSON side; any JSON value by default. */
+  readonly wire?: W;
+  /** Whether `null` reaches `read` and `write`. */
+  readonly handlesNull?: HandlesNull;
+  readonly read?: (json: WireOf<W, HandlesNull>, ctx: ConverterContext) => T;
+  readonly write?: (value: T, ctx: ConverterContext) => WireOf<W, HandlesNull>;
+}
+
+/**
+ * Makes a converter, for use in the `converters` option, in `@JsonConverter` or as a type.
+ * @example
+ * const money = defineConverter({
+ *   for: Money,
+ *   wire: t.decimal(),
+ *   read: (digits) => new Money(digits),
+ *   write: (value) => value.toFixed(),
+ * });
+ */
+export function defineConverter<
+  For extends Class | BigIntConstructor,
+  const W extends Type = ObjectConstructor,
+  HandlesNull extends boolean = false,
+  T = Infer<For> | (HandlesNull extends true ? null : never),
+>(definition: ConverterDefinition<NoInfer<T>, W, HandlesNull> & { readonly for: For }): Converter<T, Infer<W>>;
+export function defineConverter<T, const W extends Type = ObjectConstructor, HandlesNull extends boolean = false>(
+  definition: ConverterDefinition<T, W, HandlesNull>,
+): Converter<T, Infer<W>>;
+export function defineConverter(definition: object): AnyConverter {
+  const converter = checkOptions('defineConverter', definition, {
+    for: rule('a class', (type) => typeof type === 'function' && 'prototype' in type),
+    wire: anything,
+    handlesNull: flag,
+    schema: rule('an object', isObject),
+    read: callable,
+    write: callable,
+  });
+  if (!isConverter(converter)) throw setupError('defineConverter: give read, write or both.');
+  return Object.freeze(converter);
+}
+
+export function isConverter(value: unknown): value is AnyConverter {
+  return isObject(value) && (typeof value.read === 'function' || typeof value.write === 'function');
+}

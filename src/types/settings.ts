@@ -1,0 +1,33 @@
+import type { JsonOptions } from './model';
+
+type WithoutDefault = 'type' | 'indent' | 'naming' | 'version' | 'context' | 'encoding';
+
+/** The options with their defaults filled in. */
+export type Settings = Required<Omit<JsonOptions, WithoutDefault>> & Pick<JsonOptions, WithoutDefault>;
+
+export const DEFAULT_SETTINGS: Settings = Object.freeze({
+  escapeHtml: false,
+  caseSensitive: false,
+  unknownKeys: 'ignore',
+  duplicateKeys: 'last',
+  omitNulls: false,
+  omitDefaults: false,
+  includeGetters: false,
+  coerce: false,
+  requireTypes: false,
+  converters: Object.freeze([]),
+  modifiers: Object.freeze([]),
+  dates: Object.freeze({}),
+  enums: Object.freeze({}),
+  maps: Object.freeze({}),
+  unions: Object.freeze({}),
+  references: 'error',
+  groups: Object.freeze([]),
+  syntax: 'json',
+  maxDepth: 512,
+  maxLength: 256 * 2 ** 20,
+  maxIssues: 100,
+  compile: 'auto',
+  format: 'array',
+  at: Object.freeze([]),
+});

@@ -1,0 +1,43 @@
+import type { Optimizer } from '../converters/object';
+import type { Plan } from '../converters/plan';
+import { compileReader } from './reader';
+import { compileWriter } from './writer';
+
+/** After about this many values, generated code has won back the time it takes to make. */
+const HOT = 200;
+
+/** Set once code generation has failed, so that a Content Security Policy sees one attempt at most. */
+let forbidden = false;
+
+/** Generated code handles objects of named members with nothing of `Object.prototype` in the way. */
+function isOrdinary({ form, extension, layout, read, written, tagKey }: Plan): boolean {
+  const names = [...read, ...written].flatMap(({ key, member }) => [key, member.property]);
+  return (
+    form === 'named' &&
+    !extension &&
+    !layout.outer &&
+    ![...read, ...written].some((slot) => slot.embedded) &&
+    ![...names, tagKey ?? ''].some((name) => name in Object.prototype)
+  );
+}
+
+function attempt<F>(plan: Plan, compile: () => F): F | undefined {
+  if (forbidden || !isOrdinary(plan)) return undefined;
+  try {
+    return compile();
+  } catch (error) {
+    // A syntax error would be a fault of ours, and a stack that is nearly full says nothing about what is allowed.
+    if (error instanceof SyntaxError) throw error;
+    forbidden = !(error instanceof RangeError);
+    return undefined;
+  }
+}
+
+export function createOptimizer(compile: boolean | 'auto'): Optimizer | undefined {
+  if (!compile) return undefined;
+  return {
+    threshold: compile === true ? 0 : HOT,
+    reader: (plan, plain) => attempt(plan, () => compileReader(plan, plain)),
+    writer: (plan, plain, afterHooks) => attempt(plan, () => compileWriter(plan, plain, afterHooks)),
+  };
+}

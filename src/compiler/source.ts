@@ -1,0 +1,41 @@
+import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from '../converters/bound';
+
+/** A user's key or property name as a string literal. It is the only way that users' text enters generated code. */
+export function literal(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** The inline form of `passes(passing, variable)`. */
+export function passingTest(passing: number, variable: string): string {
+  const tests = [
+    passing & STRING && `typeof ${variable}==="string"`,
+    passing & NUMBER && `typeof ${variable}==="number"&&${variable}-${variable}===0`,
+    passing & INTEGER && `Number.isSafeInteger(${variable})`,
+    passing & BOOLEAN && `typeof ${variable}==="boolean"`,
+    passing & NULL && `${variable}===null`,
+  ];
+  return tests.filter(Boolean).join('||') || 'false';
+}
+
+/** The text of one generated function, and the values that it refers to. */
+export class Source {
+  private readonly constants: unknown[] = [];
+  private readonly lines: string[] = [];
+
+  /** The name under which the code can use `value`. */
+  constant(value: unknown): string {
+    const index = this.constants.indexOf(value);
+    return `c${index >= 0 ? index : this.constants.push(value) - 1}`;
+  }
+
+  add(...lines: (string | false)[]): void {
+    for (const line of lines) if (line) this.lines.push(line);
+  }
+
+  /** Throws where code generation is forbidden. */
+  build<F>(signature: string): F {
+    const constants = this.constants.map((_, index) => `c${index}=c[${index}]`).join();
+    const body = `"use strict";const ${constants};return function ${signature}{\n${this.lines.join('\n')}\n}`;
+    return (new Function('c', body) as (constants: unknown[]) => F)(this.constants);
+  }
+}

@@ -1,0 +1,91 @@
+import { builtInBase, classOf, extendsClass, isInstanceOf, nameOf } from '../contracts/classes';
+import { usesToJson } from '../contracts/object-contract';
+import { ANY, type ClassShape, type Normal, shapeOf } from '../contracts/shape';
+import { type UnionModel, familyOf } from '../contracts/union-contract';
+import { setupError } from '../errors/json-error';
+import { isObject, isPlainObject } from '../json/value';
+import type { Class } from '../types/model';
+import { writeToJson } from './any';
+import type { Bound } from './bound';
+import { type ObjectBinder, ObjectConverter } from './object';
+import { withReferences } from './references';
+import { UnionConverter, type UnionScope } from './union';
+import { untaggedConverter } from './union-untagged';
+
+const WRITTEN_AS: Readonly<Record<string, Class>> = { Date, URL, Map, Set, Array, Uint8Array };
+
+export function unionConverter(union: UnionModel, scope: UnionScope, shape: Normal, binder: ObjectBinder): Bound {
+  if (union.options.encoding === 'untagged') return untaggedConverter(union, scope, binder);
+  return withReferences(new UnionConverter(union, scope, binder), shape, binder);
+}
+
+/** A platform class without a converter of its own. Its subclass, or its twin from another realm, can be written. */
+function builtInConverter(type: Class, base: string, writer: Bound | undefined): Bound {
+  const remedy = base === 'Promise' ? 'Await it first.' : 'Give it a converter, or put @JsonIgnore on its member.';
+  const refuse = (): never => {
+    throw setupError(
+      `${nameOf(type)} cannot be read from JSON. Declare a supported type with @JsonType, or give it a converter.`,
+    );
+  };
+  return {
+    passing: 0,
+    parts: (direction) => (direction === 'read' ? refuse() : []),
+    read: refuse,
+    write: (value, run, depth) =>
+      writer ? writer.write(value, run, depth) : run.expected('a value that JSON can hold', value, remedy),
+  };
+}
+
+/** The built-in converter of a class. `builtIn` gives that of another shape, without its line of converters. */
+export function classConverter(shape: ClassShape, binder: ObjectBinder, builtIn: (shape: Normal) => Bound): Bound {
+  const { of: type } = shape;
+  const family = shape.members ? undefined : familyOf(type);
+  if (family) {
+    const union = binder.resolver.union(family.shape, family.owner);
+    const cases = union.cases.filter(
+      (item) => type === family.owner || (item.shape.kind === 'class' && extendsClass(item.shape.of, type)),
+    );
+    if (cases.length === 0)
+      throw setupError(`${nameOf(type)} is not a case of ${union.label}. Add it to the list in @JsonUnion.`);
+    const declared = cases.find((item) => item.type === type);
+    return unionConverter(union, { cases, declared, applied: binder.resolver.converters(family.owner) }, shape, binder);
+  }
+  const base = builtInBase(type) ?? 'Error';
+  const writtenAs = WRITTEN_AS[base];
+  if (writtenAs || (base !== 'Error' && !usesToJson(type)))
+    return builtInConverter(type, base, writtenAs && builtIn(shapeOf(writtenAs)));
+  const object = new ObjectConverter(shape, binder);
+  const bound = withReferences(object, shape, binder);
+  if (shape.members || !usesToJson(type)) return bound;
+  return {
+    passing: 0,
+    parts: (direction) => (direction === 'read' ? [bound] : []),
+    read: (json, run, depth, holder, key) => bound.read(json, run, depth, holder, key),
+    write: (value, run, depth) =>
+      isInstanceOf(value, type)
+        ? writeToJson(value as object, binder.bind(ANY), run, depth)
+        : bound.write(value, run, depth),
+  };
+}
+
+/** Hands an instance of a subclass to that subclass's line before any converter or `$id` of the declared class. */
+export function bySubclass(bound: Bound, type: Class, binder: ObjectBinder): Bound {
+  return {
+    passing: 0,
+    handlesNull: bound.handlesNull,
+    parts: () => [bound],
+    read: (json, run, depth, holder, key) => bound.read(json, run, depth, holder, key),
+    write(value, run, depth) {
+      const isOther =
+        isObject(value) &&
+        !isPlainObject(value) &&
+        Object.getPrototypeOf(value) !== type.prototype &&
+        isInstanceOf(value, type);
+      return (isOther && classOf(value) !== type ? binder.prepare(classOf(value), 'write') : bound).write(
+        value,
+        run,
+        depth,
+      );
+    },
+  };
+}

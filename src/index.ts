@@ -1,0 +1,57 @@
+export { annotate } from './decorators/annotate';
+export { JsonConstructor, JsonObject, JsonUnion } from './decorators/classes';
+export { JsonAfterRead, JsonBeforeWrite } from './decorators/hooks';
+export {
+  JsonExtensionData,
+  JsonFlatten,
+  JsonGroups,
+  JsonIgnore,
+  JsonInclude,
+  JsonOrder,
+  JsonRequired,
+  JsonType,
+  JsonValidate,
+  JsonValue,
+  JsonVersion,
+} from './decorators/members';
+export { JsonConverter, JsonName } from './decorators/shared';
+export type { Issue, IssueCode } from './errors/issue';
+export { JsonContractError, JsonDataError, JsonError, JsonSyntaxError } from './errors/json-error';
+export type { JsonObjectOptions } from './metadata/annotations';
+export {
+  codec,
+  deserialize,
+  deserializeStream,
+  fromPlain,
+  populate,
+  serialize,
+  serializeStream,
+  toPlain,
+  tryDeserialize,
+  tryFromPlain,
+} from './serializer/calls';
+export type { Result } from './serializer/failure';
+export { type Codec, type JsonInput, JsonSerializer } from './serializer/json-serializer';
+export { presets } from './serializer/presets';
+export type { StreamSource } from './serializer/read-stream';
+export { defineConverter } from './types/define-converter';
+export type { DateOptions, EnumOptions, MapOptions, NamingPolicy } from './types/descriptor-options';
+export type {
+  Class,
+  Contract,
+  Converter,
+  ConverterContext,
+  ConverterFactory,
+  Descriptor,
+  Infer,
+  JsonOptions,
+  MemberContract,
+  Modifier,
+  ObjectContract,
+  Resolver as ContractResolver,
+  Type,
+  UnionContract,
+  UnionOptions,
+} from './types/model';
+export { type Option, none, some } from './types/option';
+export { t } from './types/t';

@@ -1,0 +1,73 @@
+import { createOptimizer } from '../compiler/optimizer';
+import { remember } from '../contracts/shape';
+import { ConverterRegistry } from '../converters/registry';
+import { annotationRevision } from '../metadata/store';
+import type { JsonOptions } from '../types/model';
+import { DEFAULT_SETTINGS, type Settings } from '../types/settings';
+import { CONTRACT_RULES, mergeOptions } from './options';
+
+/** How many distinct sets of options keep their contracts. */
+const MOST_CACHED = 64;
+const CONTRACT_OPTIONS = Object.keys(CONTRACT_RULES) as (keyof typeof CONTRACT_RULES)[];
+
+/** The converters of one set of options. They are built anew if a class is annotated after its first use. */
+class SharedRegistry {
+  private registry: ConverterRegistry | undefined;
+  private revision: number = -1;
+
+  constructor(private readonly settings: Settings) {}
+
+  current(): ConverterRegistry {
+    if (this.revision !== annotationRevision()) {
+      this.revision = annotationRevision();
+      this.registry = new ConverterRegistry(this.settings, createOptimizer(this.settings.compile));
+    }
+    return this.registry!;
+  }
+}
+
+const cache = new Map<string, SharedRegistry>();
+const identities = new WeakMap<object, number>();
+let identityCount = 0;
+
+function keyOf(value: unknown, depth: number): string {
+  if (Object(value) !== value) return typeof value === 'string' ? JSON.stringify(value) : String(value);
+  if (depth === 0 || typeof value === 'function')
+    return `#${remember(identities, value as object, () => identityCount++)}`;
+  return `[${Object.entries(value as object)
+    .map(([name, part]) => `${name}:${keyOf(part, 0)}`)
+    .join()}]`;
+}
+
+function sharedFor(settings: Settings): SharedRegistry {
+  const own = CONTRACT_OPTIONS.filter((name) => settings[name] !== DEFAULT_SETTINGS[name]);
+  const key = own.map((name) => `${name}=${keyOf(settings[name], 1)}`).join();
+  // Only the options that shape contracts are kept, so that no call's context outlives it.
+  const shared =
+    cache.get(key) ??
+    new SharedRegistry({ ...DEFAULT_SETTINGS, ...Object.fromEntries(own.map((name) => [name, settings[name]])) });
+  cache.delete(key);
+  cache.set(key, shared);
+  if (cache.size > MOST_CACHED) cache.delete(cache.keys().next().value!);
+  return shared;
+}
+
+/** Checked options, with the converters that go with them. */
+export class Engine {
+  static readonly standard: Engine = new Engine(DEFAULT_SETTINGS, sharedFor(DEFAULT_SETTINGS));
+
+  private constructor(
+    readonly settings: Settings,
+    private readonly shared: SharedRegistry,
+  ) {}
+
+  get registry(): ConverterRegistry {
+    return this.shared.current();
+  }
+
+  with(options: JsonOptions | undefined): Engine {
+    if (options === undefined) return this;
+    const { settings, changesContracts } = mergeOptions(this.settings, options);
+    return new Engine(settings, changesContracts ? sharedFor(settings) : this.shared);
+  }
+}

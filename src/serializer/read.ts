@@ -1,0 +1,106 @@
+import { classOf } from '../contracts/classes';
+import { shapeOf, unwrap } from '../contracts/shape';
+import type { Bound } from '../converters/bound';
+import { ObjectConverter } from '../converters/object';
+import { populating } from '../converters/populate';
+import { ReferenceTable } from '../converters/reference-table';
+import { withReferences } from '../converters/references';
+import { FAIL, Run } from '../converters/run';
+import { familyOf } from '../contracts/union-contract';
+import type { Problem } from '../errors/issue';
+import { Refusal, setupError } from '../errors/json-error';
+import { describe } from '../errors/message';
+import { copyJson } from '../json/copy';
+import { Decoder, asBytes, withoutMark } from '../json/decode';
+import { tooLong } from '../json/limits';
+import { locate } from '../json/locate';
+import { parse } from '../json/parse';
+import { isObject, isPlainObject } from '../json/value';
+import type { Type } from '../types/model';
+import type { Settings } from '../types/settings';
+import type { Engine } from './engine';
+import { Failure, problemsOf } from './failure';
+
+function toText(input: unknown, { maxLength, encoding }: Settings): string {
+  const data = typeof input === 'string' ? input : asBytes(input);
+  if (data === undefined) {
+    const remedy =
+      isObject(input) && 'then' in input ? 'Await it first.' : 'For a value that is parsed already, use fromPlain.';
+    throw setupError(`Expected JSON text or bytes, found ${describe(input)}. ${remedy}`);
+  }
+  if (data.length > maxLength)
+    throw new Refusal([{ code: 'limit', path: [], text: `the input is ${tooLong(maxLength)}` }]);
+  return withoutMark(typeof data === 'string' ? data : new Decoder(data, encoding).decode(data, false));
+}
+
+function convert(bound: Bound, json: unknown, settings: Settings, text: string | undefined, depth: number): unknown {
+  const root = [json];
+  const run = new Run(settings, text, root);
+  let problems: readonly Problem[];
+  try {
+    if (settings.references === 'preserve') (run.references = new ReferenceTable()).index(json, settings.maxDepth);
+    const value = bound.read(json, run, depth, root, 0);
+    if (value !== FAIL) return value;
+    problems = run.problems;
+  } catch (error) {
+    problems = problemsOf(error);
+  }
+  return new Failure(text === undefined ? problems : locate(problems, text, settings.syntax));
+}
+
+/** The value, or a `Failure`. `depth` counts the containers of a stream around it. */
+export function readText(bound: Bound, input: unknown, settings: Settings, depth: number = 0): unknown {
+  let text: string;
+  let json: unknown;
+  try {
+    text = toText(input, settings);
+    json = parse(text, settings);
+  } catch (error) {
+    return new Failure(problemsOf(error));
+  }
+  return convert(bound, json, settings, text, depth);
+}
+
+export function readPlain(bound: Bound, input: unknown, settings: Settings): unknown {
+  let json: unknown;
+  try {
+    json = copyJson(input, settings.maxDepth);
+  } catch (error) {
+    return new Failure(problemsOf(error));
+  }
+  return convert(bound, json, settings, undefined, 0);
+}
+
+export function readerOf(engine: Engine, type: Type): Bound {
+  if (typeof type !== 'function' && (typeof type === 'string' || asBytes(type))) {
+    throw setupError('The arguments are in the wrong order: the input comes first, then the type.');
+  }
+  return engine.registry.prepare(type, 'read');
+}
+
+export function populateTarget(engine: Engine, target: object, input: unknown): unknown {
+  const { registry, settings } = engine;
+  const shape = isObject(target)
+    ? unwrap(settings.type ?? (isPlainObject(target) ? Object : classOf(target))).core
+    : shapeOf(Object);
+  if (shape.kind !== 'class' && shape.kind !== 'object') {
+    throw setupError(
+      `populate takes an instance first, or a plain object with the type option; found ${describe(target)}.`,
+    );
+  }
+  // A case's tag may be sent along, and is no unknown key.
+  const family = shape.kind === 'class' ? familyOf(shape.of) : undefined;
+  const union = family && registry.resolver.union(family.shape, family.owner);
+  const tag =
+    union?.options.encoding === 'internal' ? union.cases.find((item) => item.shape === shape)?.tags[0] : undefined;
+  const layout =
+    tag === undefined ? {} : { tag, union: { ...union!.options, fields: 'named' as const, unwrapRecord: false } };
+  const bound = withReferences(
+    populating(new ObjectConverter(shape, registry, layout), target, registry),
+    shape,
+    registry,
+  );
+  return typeof input === 'string' || asBytes(input)
+    ? readText(bound, input, settings)
+    : readPlain(bound, input, settings);
+}

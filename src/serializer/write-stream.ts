@@ -1,0 +1,31 @@
+import { errorOf, setupError } from '../errors/json-error';
+import { describe } from '../errors/message';
+import type { Engine } from './engine';
+import { Failure } from './failure';
+import { write } from './write';
+
+async function* writeItems(engine: Engine, values: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<string> {
+  const { indent, format } = engine.settings;
+  const lines = format === 'lines';
+  const items = lines ? engine.with({ indent: 0 }) : engine;
+  const margin = indent && !lines ? `\n${typeof indent === 'string' ? indent : ' '.repeat(indent)}` : '';
+  let index = 0;
+  for await (const value of values) {
+    const outcome = write(items, value, true, lines ? 0 : 1);
+    if (outcome instanceof Failure)
+      throw errorOf(outcome.problems.map((problem) => ({ ...problem, path: [index, ...problem.path] })));
+    const text = outcome as string;
+    // Only raw JSON can bring a line end into a line, and only as white space.
+    if (lines) yield `${text.replace(/[\r\n]/g, ' ')}\n`;
+    else yield (index === 0 ? '[' : ',') + margin + (margin ? text.replaceAll('\n', margin) : text);
+    index++;
+  }
+  if (!lines) yield index === 0 ? '[]' : margin ? '\n]' : ']';
+}
+
+export function writeStream(engine: Engine, values: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<string> {
+  if (typeof values !== 'object' || !values || !(Symbol.iterator in values || Symbol.asyncIterator in values)) {
+    throw setupError(`Expected an iterable of values, found ${describe(values)}.`);
+  }
+  return writeItems(engine, values);
+}

@@ -1,0 +1,2 @@
+/** One named check. It fails by throwing. */
+export type Check = [name: string, run: () => void];

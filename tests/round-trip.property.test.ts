@@ -1,0 +1,88 @@
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { JsonContractError, JsonDataError, JsonSerializer } from 'jsonwright';
+import { Dice } from './support/random-types';
+import { seeded } from './support/seeded';
+
+/** Shows classes, member order aside, and every value in full. */
+const shown = (value: unknown) => inspect(value, { depth: null, sorted: true, maxArrayLength: null });
+
+/** Nothing if the library answers with a setup error, or says that the JSON would read back as another case. */
+function unlessRefused<T>(write: () => T) {
+  try {
+    return { result: write() };
+  } catch (error) {
+    const isAmbiguous = error instanceof JsonDataError && error.issues.every(({ code }) => code === 'ambiguous');
+    if (isAmbiguous || error instanceof JsonContractError) return undefined;
+    throw error;
+  }
+}
+
+function forRandomModels(runs: number, check: (model: ReturnType<typeof draw> & { text: string }) => void) {
+  let [written, refused] = [0, 0];
+  const property = fc.property(fc.noShrink(fc.gen()), (g) => {
+    const model = draw(new Dice(g));
+    const text = unlessRefused(() => model.plain.serialize(model.value))?.result;
+    if (text === undefined) {
+      refused++;
+      return;
+    }
+    written++;
+    try {
+      check({ ...model, text });
+    } catch (error) {
+      throw new Error(`${error}\n${text}\n${shown(model.options)}\n${shown(model.type)}\n${shown(model.value)}`, {
+        cause: error,
+      });
+    }
+  });
+  fc.assert(property, seeded(runs));
+  // Random names collide, but a library that refused most models would prove nothing.
+  expect(written).toBeGreaterThan(refused * 1.5);
+}
+
+function draw(dice: Dice) {
+  const { type, value } = dice.type(3);
+  const options = dice.options();
+  const [plain, compiled] = [false, true].map((compile) => new JsonSerializer({ ...options, type, compile }));
+  return { dice, type, options, value: value(), plain, compiled };
+}
+
+test('what is written reads back, as text and as plain values, in both modes', () => {
+  forRandomModels(1500, ({ type, value, text, plain, compiled }) => {
+    const before = shown(value);
+    for (const json of [plain, compiled, compiled]) {
+      expect(json.serialize(value)).toBe(text);
+      expect(shown(json.deserialize(text, type))).toBe(before);
+    }
+    // Exact numbers are strings here, which may be ambiguous where the text is not.
+    const tree = unlessRefused(() => plain.toPlain(value));
+    if (tree) {
+      expect(shown(compiled.toPlain(value))).toBe(shown(tree.result));
+      for (const json of [plain, compiled]) expect(shown(json.fromPlain(tree.result, type))).toBe(before);
+    }
+    expect(shown(value)).toBe(before);
+    expect(text).not.toMatch(/secret|unreleased/i);
+  });
+});
+
+test('damaged input gives the same value or the same issues in both modes', () => {
+  forRandomModels(1000, ({ dice, type, text, plain, compiled }) => {
+    // A class with constructor arguments learns its other fields from the first instance, so both modes get one.
+    for (const json of [plain, compiled]) json.deserialize(text, type);
+    const damaged = dice.mutate(dice.mutate(JSON.parse(text)));
+    const input = JSON.stringify(damaged);
+    try {
+      plain.tryDeserialize(input, type);
+    } catch (error) {
+      // A type behind a converter is checked only when the converter first asks for it.
+      expect(error).toBeInstanceOf(JsonContractError);
+      return;
+    }
+    compiled.tryDeserialize(input, type);
+    const [expected, actual] = [plain, compiled].map((json) => json.tryDeserialize(input, type));
+    expect(actual.ok ? shown(actual) : actual).toEqual(expected.ok ? shown(expected) : expected);
+    compiled.tryFromPlain(damaged, type);
+    expect(JSON.stringify(damaged)).toBe(input);
+  });
+});

@@ -1,0 +1,6 @@
+import { JsonType } from 'jsonwright';
+import { Book } from './book';
+
+export class Author {
+  @JsonType([() => Book]) books: object[] = [];
+}

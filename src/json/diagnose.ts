@@ -27,6 +27,7 @@ export function diagnose(text: string, index: number, wanted: Wanted, atRoot: bo
   if (first && rest[0] === '<') {
     return `found HTML or XML (${quote(rest)}), probably an error page. Check the response's status.`;
   }
+  if (rest.startsWith('```')) return 'found a Markdown code fence. Remove the fence lines.';
   if (wanted === 'the end' && /^,?\s*[[{"\d]/.test(rest)) {
     return "several documents in a row. Read JSON Lines with deserializeStream and format: 'lines'.";
   }

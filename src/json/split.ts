@@ -94,7 +94,14 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
   if (options.format === 'lines') {
     for (let index = 0; yield* cursor.peek(); cursor.path = [index]) {
       cursor.path = [index++];
-      yield yield* cursor.cut(true);
+      const piece = yield* cursor.cut(true);
+      if (/^[[{]\s*$/.test(piece.text)) {
+        cursor.refuse(
+          'syntax',
+          "a value goes on past its line, so this is not JSON Lines. For an array, set format: 'array'.",
+        );
+      }
+      yield piece;
     }
   } else {
     yield* container([]);

@@ -1,6 +1,7 @@
 // Checks the library against public test data, which is not part of this repository. See docs/architecture.md.
 import { existsSync } from 'node:fs';
 import { documentChecks } from './document-checks';
+import { parsingChecks } from './parsing-checks';
 
 const folder = process.argv[2] ?? '';
 if (!existsSync(`${folder}/documents`)) {
@@ -9,7 +10,7 @@ if (!existsSync(`${folder}/documents`)) {
 }
 
 let failures = 0;
-for (const [title, checks] of Object.entries({ documents: documentChecks })) {
+for (const [title, checks] of Object.entries({ documents: documentChecks, parsing: parsingChecks })) {
   let [passed, failed] = [0, 0];
   for (const [name, run] of checks(folder)) {
     try {

@@ -1,0 +1,57 @@
+// How much longer ten times the input takes, for good and for failing input: npm run bench:scaling
+import assert from 'node:assert/strict';
+import { deserializeStream, serialize, t, tryDeserialize } from '../dist/index.js';
+
+const row = t.object({ id: Number, at: Date });
+const exactRow = t.object({ id: BigInt, at: t.raw() });
+const rows = (count) => '{"id":9007199254740993,"at":"2024-01-10T16:39:19Z"},\n'.repeat(count);
+const list = (count, last = '{"id":1,"at":"2024-01-10"}') => `[${rows(count)}${last}]`;
+const keys = (count) => `{${Array.from({ length: count }, (_, i) => `"k${i}":1`).join()}}`;
+const tree = t.oneOf(
+  t.object({ next: t.optional(() => tree), a: Number }),
+  t.object({ next: t.optional(() => tree), b: Number }),
+);
+const chain = (depth, end) => `${'{"b":1,"next":'.repeat(depth)}${end}${'}'.repeat(depth)}`;
+
+const read = (text, type, ok, options) => () => assert.equal(tryDeserialize(text, type, options).ok, ok);
+const stream = (text, type) => async () => {
+  const chunks = Array.from({ length: Math.ceil(text.length / 1000) }, (_, i) => text.slice(i * 1000, i * 1000 + 1000));
+  for await (const item of deserializeStream(chunks, type)) assert.ok(item);
+};
+
+const CASES = {
+  'JSON.parse alone, rows': (n) => JSON.parse.bind(null, list(n)),
+  'JSON.parse alone, keys': (n) => JSON.parse.bind(null, keys(n)),
+  reading: (n) => read(list(n), [row], true),
+  'exact numbers and raw text': (n) => read(list(n), [exactRow], true),
+  'our parser': (n) => read(list(n), [row], true, { duplicateKeys: 'error' }),
+  'a syntax error at the end': (n) => read(list(n, '{,'), [row], false),
+  'a data error at the end': (n) => read(list(n, '{}'), [row], false),
+  'every item wrong': (n) => read(list(n), [Number], false),
+  'unknown keys and a missing one': (n) => read(keys(n), row, false),
+  'choosing by shape, deeper': (n) => read(chain(n / 500, '{"b":1}'), tree, true),
+  'choosing by shape, deeper, failing': (n) => read(chain(n / 500, '1'), tree, false),
+  'a stream': (n) => stream(list(n), row),
+  'one long item of a stream': (n) => stream(`[${list(n)}]`, [row]),
+  'writing exact numbers': (n) => {
+    const { value } = tryDeserialize(list(n), [exactRow]);
+    return () => serialize(value, { type: [exactRow] });
+  },
+};
+
+async function median(run) {
+  const times = [];
+  for (const end = performance.now() + 700; times.length < 7 || performance.now() < end;) {
+    const start = performance.now();
+    await run();
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+for (const [title, prepare] of Object.entries(CASES)) {
+  const [small, large] = [await median(prepare(20_000)), await median(prepare(200_000))];
+  console.log(
+    `${title.padEnd(36)} ${small.toFixed(2).padStart(7)} ms ${large.toFixed(2).padStart(8)} ms  × ${(large / small).toFixed(1)}`,
+  );
+}

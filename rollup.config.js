@@ -3,6 +3,7 @@ import { dts } from 'rollup-plugin-dts';
 
 const input = {
   index: 'src/index.ts',
+  events: 'src/events/index.ts',
 };
 
 const external = (id) => !/^[./]|^src\//.test(id) && !id.startsWith(import.meta.dirname);

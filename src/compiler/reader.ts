@@ -45,6 +45,7 @@ export function compileReader(plan: Plan, plain: Read): Read {
     `if(count!==${expected.join('+') || 0}&&!${use(skipsOtherKeys)}(${use(plan)},json,run,depth))${bail};`,
   );
 
+  source.add('const entry=run.references?.claim();');
   const args = new Array<string>(model.argumentCount ?? 0).fill('undefined');
   for (const slot of slots) {
     if (slot.member.argument === undefined) continue;
@@ -59,6 +60,7 @@ export function compileReader(plan: Plan, plain: Read): Read {
       : `new ${use(model.type)}(${args.join()})`;
   source.add(
     `try{if(!problems)o=${create}}catch(error){run.threw(error,${use(`the constructor of ${model.label}`)});problems=run.collect(problems)}`,
+    'if(entry!==undefined)entry.value=o;',
   );
 
   for (const slot of slots) {

@@ -106,8 +106,8 @@ function toCases(type: Type, options: UnionSettings, isFallback: boolean): Union
 export function buildUnionModel(shape: ShapeOf<'union'>, defaults: UnionDefaults, owner?: Class): UnionModel {
   const { kind, cases: _cases, fallback: fallbackType, ...own } = shape;
   const chosen = { ...DEFAULTS, ...defaults, ...own };
-  // Without a tag, only names can tell cases apart, so positional fields must be asked for by the union itself.
-  const named = chosen.unwrapRecord || (chosen.encoding === 'untagged' && !own.fields);
+  // As in F#, a union that is untagged of its own accord does not take on a preset's positional fields.
+  const named = chosen.unwrapRecord || (own.encoding === 'untagged' && !own.fields);
   const options: UnionSettings = named ? { ...chosen, fields: 'named' } : chosen;
   const types = [...new Set([...listCases(shape, []), ...(fallbackType ? [unthunk(fallbackType)] : [])])];
   const isFallback = (type: Type): boolean => fallbackType !== undefined && type === unthunk(fallbackType);

@@ -1,0 +1,2 @@
+export { eventCodec } from './event-codec';
+export type { EventCodec, EventCodecOptions, EventData, StoredEvent } from './event-types';

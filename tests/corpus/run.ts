@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { documentChecks } from './document-checks';
 import { parsingChecks } from './parsing-checks';
+import { unionChecks } from './union-checks';
 
 const folder = process.argv[2] ?? '';
 if (!existsSync(`${folder}/documents`)) {
@@ -10,7 +11,11 @@ if (!existsSync(`${folder}/documents`)) {
 }
 
 let failures = 0;
-for (const [title, checks] of Object.entries({ documents: documentChecks, parsing: parsingChecks })) {
+for (const [title, checks] of Object.entries({
+  documents: documentChecks,
+  parsing: parsingChecks,
+  unions: unionChecks,
+})) {
   let [passed, failed] = [0, 0];
   for (const [name, run] of checks(folder)) {
     try {

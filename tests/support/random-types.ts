@@ -125,7 +125,10 @@ export class Dice {
       this.union,
       this.oneOf,
     ];
-    return this.pick(kinds).call(this, depth - 1);
+    const drawn = this.pick(kinds).call(this, depth - 1);
+    // Now and then the same value stands in two places, which gives references: 'preserve' a $ref to write.
+    let last: unknown;
+    return { ...drawn, value: () => (last = last !== undefined && this.chance(3) ? last : drawn.value()) };
   }
 
   private leaf(): Drawn {

@@ -66,7 +66,7 @@ export function prototypeProperties(type: Class): Map<string, PropertyDescriptor
 /** For a class without members: whether it seems to keep state where no member can see it. */
 export function hidesState(type: Class): boolean {
   const hasGetter = [...prototypeProperties(type).values()].some((property) => property.get);
-  return (
-    hasGetter || lineage(type).some((owner) => /#[\w$]|\bthis\b(?!\.constructor)|\[native code]/.test(sourceOf(owner)))
-  );
+  // Bundlers keep a class's name with a static block, whose `this` is no instance.
+  const sources = lineage(type).map((owner) => sourceOf(owner).replace(/static\s*{[^}]*}/g, ''));
+  return hasGetter || sources.some((source) => /#[\w$]|\bthis\b(?!\.constructor)|\[native code]/.test(source));
 }

@@ -4,7 +4,9 @@ import assert from 'node:assert/strict';
 const classes = [];
 let data;
 for (let i = 0; i < 20; i++) {
-  const members = Object.entries({ id: 'int', name: 'string', score: 'number', active: 'boolean', at: 'date' }).map(([key, kind]) => ({ key, of: { kind } }));
+  const members = Object.entries({ id: 'int', name: 'string', score: 'number', active: 'boolean', at: 'date' }).map(
+    ([key, kind]) => ({ key, of: { kind } }),
+  );
   if (i > 0) members.push({ key: 'child', of: classes[i - 1] });
   classes.push({ kind: 'class', name: `Model${i}`, members });
   data = { id: i, name: 'name', score: 1.5, active: true, at: '2024-01-10T16:39:19.000Z', child: data };
@@ -17,7 +19,10 @@ async function ours() {
   return ({ root }) => {
     const declared = declareClasses(classes);
     for (const [{ members }, type] of declared) {
-      annotate(type, Object.fromEntries(members.map(({ key, of }) => [key, [JsonType(declared.get(of) ?? t[of.kind]())]])));
+      annotate(
+        type,
+        Object.fromEntries(members.map(({ key, of }) => [key, [JsonType(declared.get(of) ?? t[of.kind]())]])),
+      );
     }
     return { read: (input) => deserialize(input, declared.get(root)), write: serialize };
   };

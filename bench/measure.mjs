@@ -11,9 +11,17 @@ const models = await import(`./dist/${contender === 'standard decorators' ? 'sta
 const type = contender === 'exact ids' ? models.twitterModel(BigInt) : workload.type(models);
 const text = workload.text(corpus);
 
-const ours = (options) => ({ read: (input) => deserialize(input, type, options), write: (value) => serialize(value, options) });
+const ours = (options) => ({
+  read: (input) => deserialize(input, type, options),
+  write: (value) => serialize(value, options),
+});
 const peer = async (file, options) => (await import(`./peers/${file}.mjs`)).prepare(outline(type), options);
-const { read, write, value: valueOf = read, plain } = await {
+const {
+  read,
+  write,
+  value: valueOf = read,
+  plain,
+} = await {
   jsonwright: ours,
   'standard decorators': ours,
   'exact ids': ours,
@@ -39,6 +47,14 @@ const repeat = (action) => () => {
   for (let i = 0; i < batch; i++) globalThis.kept = action();
 };
 const result = {};
-if (read) result.read = await ratio(repeat(() => JSON.parse(text)), repeat(() => read(text)));
-if (write) result.write = await ratio(repeat(() => consume(JSON.stringify(data))), repeat(() => consume(write(value))));
+if (read)
+  result.read = await ratio(
+    repeat(() => JSON.parse(text)),
+    repeat(() => read(text)),
+  );
+if (write)
+  result.write = await ratio(
+    repeat(() => consume(JSON.stringify(data))),
+    repeat(() => consume(write(value))),
+  );
 console.log(JSON.stringify(result));

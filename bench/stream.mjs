@@ -8,7 +8,9 @@ import { many, order } from './workloads.mjs';
 
 const COUNT = 20_000;
 const bytes = Buffer.from(many(COUNT, order));
-const chunks = Array.from({ length: Math.ceil(bytes.length / 65_536) }, (_, i) => bytes.subarray(i * 65_536, (i + 1) * 65_536));
+const chunks = Array.from({ length: Math.ceil(bytes.length / 65_536) }, (_, i) =>
+  bytes.subarray(i * 65_536, (i + 1) * 65_536),
+);
 
 async function stream() {
   let count = 0;

@@ -8,7 +8,14 @@ export const median = (numbers) => [...numbers].sort((a, b) => a - b)[numbers.le
 export async function ratio(baseline, task) {
   const ratios = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const bench = new Bench({ time: 150, iterations: 3, warmup: round === 0, warmupTime: 400, warmupIterations: 5, throws: true });
+    const bench = new Bench({
+      time: 150,
+      iterations: 3,
+      warmup: round === 0,
+      warmupTime: 400,
+      warmupIterations: 5,
+      throws: true,
+    });
     await bench.add('baseline', baseline).add('task', task).run();
     // The mean, as the median of a round would leave out garbage collection.
     const [base, own] = bench.tasks.map(({ result }) => result.latency.mean);

@@ -7,7 +7,11 @@ export function order(i) {
     paid: i % 3 === 0,
     note: `Please leave it at door ${i % 90}`,
     customer: { id: 5000 + (i % 700), name: `Customer ${i % 700}`, email: `customer${i % 700}@example.com` },
-    lines: [0, 1, 2].map((n) => ({ sku: `SKU-${10_000 + ((i * 7 + n * 131) % 9000)}-A`, quantity: 1 + ((i + n) % 9), unitPrice: (199 + ((i * 37 + n) % 9000)) / 100 })),
+    lines: [0, 1, 2].map((n) => ({
+      sku: `SKU-${10_000 + ((i * 7 + n * 131) % 9000)}-A`,
+      quantity: 1 + ((i + n) % 9),
+      unitPrice: (199 + ((i * 37 + n) % 9000)) / 100,
+    })),
   };
 }
 

@@ -102,6 +102,7 @@ inBothModes('members', (json) => {
       }
       expect(faultsOf(() => json.deserialize('{}', Page))).toEqual(['missing size']);
       expect(json.serialize(new Page(), { omitDefaults: true })).toBe('{"size":20}');
+      expect(faultsOf(() => json.serialize(make(Page, { size: undefined })))).toEqual(['missing size']);
     });
   });
 

@@ -9,7 +9,10 @@ export function prepare({ root, classes }) {
       const { part } = innermost(of);
       if (part.kind === 'class' || part.kind === 'date') Type(() => declared.get(part) ?? Date)(prototype, key);
       if (part.kind === 'record' && part.of.kind === 'class') {
-        const convert = ({ value }) => Object.fromEntries(Object.entries(value).map(([name, item]) => [name, plainToInstance(declared.get(part.of), item)]));
+        const convert = ({ value }) =>
+          Object.fromEntries(
+            Object.entries(value).map(([name, item]) => [name, plainToInstance(declared.get(part.of), item)]),
+          );
         Transform(convert, { toClassOnly: true })(prototype, key);
       }
     }

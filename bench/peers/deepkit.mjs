@@ -23,7 +23,8 @@ function spell(part) {
 
 /** Deepkit reads TypeScript's own types, so its model is source text that goes through its compiler. */
 export function prepare({ root, classes }) {
-  const fields = ({ members }) => members.map(({ key, of }) => `${key}${of.kind === 'optional' ? '?' : '!'}: ${spell(of)};`).join(' ');
+  const fields = ({ members }) =>
+    members.map(({ key, of }) => `${key}${of.kind === 'optional' ? '?' : '!'}: ${spell(of)};`).join(' ');
   const source = `
     import { deserializeFunction, serializeFunction } from '@deepkit/type';
     ${classes.map((model) => `class ${model.name} { ${fields(model)} }`).join('\n')}
@@ -33,5 +34,8 @@ export function prepare({ root, classes }) {
   const compilerOptions = { target: 'ES2022', module: 'CommonJS', useDefineForClassFields: false };
   const model = {};
   new Function('exports', 'require', ts.transpileModule(reflected, { compilerOptions }).outputText)(model, require);
-  return { read: (text) => model.fromJson(JSON.parse(text), {}), write: (value) => JSON.stringify(model.toJson(value, {})) };
+  return {
+    read: (text) => model.fromJson(JSON.parse(text), {}),
+    write: (value) => JSON.stringify(model.toJson(value, {})),
+  };
 }

@@ -19,7 +19,10 @@ export function prepare({ root, classes }) {
     };
     return schemas[part.kind]?.() ?? { type: part.kind };
   };
-  const objectOf = (members) => ({ type: 'object', properties: Object.fromEntries(members.map(({ key, of }) => [key, schemaOf(of)])) });
+  const objectOf = (members) => ({
+    type: 'object',
+    properties: Object.fromEntries(members.map(({ key, of }) => [key, schemaOf(of)])),
+  });
   const definitions = Object.fromEntries(classes.map((model) => [model.name, objectOf(model.members)]));
   return {
     write: build({ ...(definitions[root.name] ?? schemaOf(root)), definitions }),

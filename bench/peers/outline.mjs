@@ -29,7 +29,11 @@ export function outline(root) {
       case 'tuple':
         return { kind: 'tuple', of: visit(contract.items[0]), length: contract.items.length };
       default:
-        return { kind: contract.kind, values: contract.values, of: (contract.item ?? contract.inner) && visit(contract.item ?? contract.inner) };
+        return {
+          kind: contract.kind,
+          values: contract.values,
+          of: (contract.item ?? contract.inner) && visit(contract.item ?? contract.inner),
+        };
     }
   };
   return { root: visit(root), classes: [...classes.values()] };

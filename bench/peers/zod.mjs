@@ -6,8 +6,13 @@ export function prepare({ root }, { compiled }) {
   const schemaOf = (part) => {
     if (part.kind === 'class') {
       if (schemas.has(part)) return schemas.get(part);
-      schemas.set(part, z.lazy(() => schemas.get(part)));
-      return schemas.set(part, z.object(Object.fromEntries(part.members.map(({ key, of }) => [key, schemaOf(of)])))).get(part);
+      schemas.set(
+        part,
+        z.lazy(() => schemas.get(part)),
+      );
+      return schemas
+        .set(part, z.object(Object.fromEntries(part.members.map(({ key, of }) => [key, schemaOf(of)]))))
+        .get(part);
     }
     const makers = {
       union: () => z.discriminatedUnion('type', part.cases.map(schemaOf)),

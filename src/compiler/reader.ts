@@ -10,10 +10,9 @@ import { Source, literal, passingTest } from './source';
 function skipsOtherKeys(plan: Plan, json: JsonObject, run: Run, depth: number): boolean {
   let unknown = 0;
   for (const key in json) {
-    const index = plan.known.get(key);
+    const index = plan.table.exact.get(key);
     if (index !== undefined && plan.keys[index] === key) continue;
-    if (index === undefined && (plan.model.unknownKeys === 'error' || plan.folded?.has(key.toLowerCase())))
-      return false;
+    if (index === undefined && (plan.model.unknownKeys === 'error' || plan.table.find(key) !== undefined)) return false;
     if (index === undefined) unknown++;
     if (index! >= 0 || pathPastDepth(json[key], run.maxDepth - depth - 1)) return false;
   }

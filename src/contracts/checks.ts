@@ -5,7 +5,8 @@ import { extendsClass, nameOf } from './classes';
 import type { Member, ObjectModel } from './object-model';
 import { ANY, shapeOf, unwrap, valueClassOf } from './shape';
 
-type Check = (model: ObjectModel, settings: Settings) => string[];
+/** Gives a member's fault, if it has one. */
+type Check = (member: Member, model: ObjectModel, settings: Settings) => string | false | undefined;
 
 /** Runs `step`, and files a setup error that it throws under `where`, so that all faults can be listed at once. */
 export function gather<T>(faults: string[], where: string, step: () => T): T | undefined {
@@ -18,78 +19,67 @@ export function gather<T>(faults: string[], where: string, step: () => T): T | u
   }
 }
 
-function eachMember(model: ObjectModel, fault: (member: Member) => string | false | undefined): string[] {
-  return model.members.flatMap((member) => {
-    const text = fault(member);
-    return text ? `${model.label}.${member.property}: ${text}` : [];
-  });
+function reads(member: Member, key: string): boolean {
+  return member.readable && (member.name === key || member.aliases.includes(key));
 }
 
-const distinctKeys: Check = (model) => {
-  const owners = new Map<string, Member>();
-  return eachMember(model, (member) => {
-    if (member.flatten || member.role) return false;
-    if (typeof member.name !== 'string') return 'its name must be a string.';
-    const claims = [
-      ...(member.writable ? [`w${member.name}`] : []),
-      ...(member.readable ? [member.name, ...member.aliases].map((key) => `r${key}`) : []),
-      // What one member writes, no other may read, unless that other is never written: a getter beside its setter.
-      ...(member.writable ? [member.name, ...(member.readable ? member.aliases : [])].map((key) => `b${key}`) : []),
-    ];
-    const taken = claims.find((claim) => owners.has(claim));
-    const other = taken && owners.get(taken)!.property;
-    for (const claim of claims) owners.set(claim, member);
-    return taken && `its key ${quote(taken.slice(1))} is also the key of ${other}. Rename one with @JsonName.`;
-  });
+/** A getter may share its key with a setter; two members that are both read, or both written, may not. */
+function sharedKey(member: Member, other: Member): string | undefined {
+  if (other.flatten || other.role) return undefined;
+  if (member.name === other.name && member.writable && other.writable) return member.name;
+  const takes = (reader: Member, writer: Member): boolean =>
+    reads(reader, writer.name) && (writer.readable || reader.writable);
+  if (takes(other, member)) return member.name;
+  if (takes(member, other)) return other.name;
+  return member.aliases.find((key) => member.readable && reads(other, key));
+}
+
+const distinctKeys: Check = (member, { members }) => {
+  if (typeof member.name !== 'string') return 'its name must be a string.';
+  for (let i = 0; members[i] !== member && !member.flatten && !member.role; i++) {
+    const key = sharedKey(member, members[i]!);
+    if (key !== undefined)
+      return `its key ${quote(key)} is also the key of ${members[i]!.property}. Rename one with @JsonName.`;
+  }
+  return false;
 };
 
-const singleRoles: Check = (model) =>
-  eachMember(model, (member) => {
-    if (member.role && member.flatten) return '@JsonFlatten cannot be combined with @JsonValue or @JsonExtensionData.';
-    const first = member.role && model.members.find(({ role }) => role === member.role)!;
-    const decorator = member.role === 'soleValue' ? '@JsonValue' : '@JsonExtensionData';
-    return first && first !== member && `only one member can have ${decorator}, and ${first.property} has it.`;
-  });
+const singleRoles: Check = (member, { members }) => {
+  if (!member.role) return false;
+  if (member.flatten) return '@JsonFlatten cannot be combined with @JsonValue or @JsonExtensionData.';
+  const first = members.find(({ role }) => role === member.role)!;
+  const decorator = member.role === 'soleValue' ? '@JsonValue' : '@JsonExtensionData';
+  return first !== member && `only one member can have ${decorator}, and ${first.property} has it.`;
+};
 
-const extensionDataIsKeyed: Check = (model) =>
-  eachMember(
-    model,
-    ({ role, type }) =>
-      role === 'extensionData' &&
-      !/^(any|record|map)$/.test(unwrap(type).core.kind) &&
-      '@JsonExtensionData needs a plain object or a Map.',
+const extensionDataIsKeyed: Check = ({ role, kind }) =>
+  role === 'extensionData' && !/^(any|record|map)$/.test(kind!) && '@JsonExtensionData needs a plain object or a Map.';
+
+const converterFitsType: Check = ({ converter, type }) => {
+  if (!converter?.for) return false;
+  const { core } = unwrap(type);
+  const own = valueClassOf(core);
+  return (
+    'item' in core &&
+    !(own && extendsClass(own, converter.for)) &&
+    `its converter is for ${nameOf(converter.for)}, not the whole ${core.kind}. Use it as the item type: @JsonType([converter]).`
   );
+};
 
-const converterFitsType: Check = (model) =>
-  eachMember(model, ({ converter, type }) => {
-    const { core } = unwrap(type);
-    const own = valueClassOf(core);
-    return (
-      converter?.for &&
-      'item' in core &&
-      !(own && extendsClass(own, converter.for)) &&
-      `its converter is for ${nameOf(converter.for)}, not the whole ${core.kind}. Use it as the item type: @JsonType([converter]).`
-    );
-  });
+const typeIsKnown: Check = ({ lenient, readable, role, type }, _model, { requireTypes }) => {
+  if (!requireTypes || !lenient || !readable || role === 'extensionData') return false;
+  const { core } = unwrap(type);
+  const unknown = core.kind === 'any' || ('item' in core && shapeOf(core.item) === shapeOf(ANY));
+  return unknown && 'its type is unknown, and requireTypes is set. Add @JsonType; t.any() allows any JSON value.';
+};
 
-const typesAreKnown: Check = (model, { requireTypes }) =>
-  eachMember(model, ({ lenient, readable, role, type }) => {
-    const { core } = unwrap(type);
-    const unknown = core.kind === 'any' || ('item' in core && shapeOf(core.item) === shapeOf(ANY));
-    return (
-      requireTypes &&
-      lenient &&
-      readable &&
-      unknown &&
-      role !== 'extensionData' &&
-      'its type is unknown, and requireTypes is set. Add @JsonType; t.any() allows any JSON value.'
-    );
-  });
+const CHECKS = [distinctKeys, singleRoles, extensionDataIsKeyed, converterFitsType, typeIsKnown];
 
-export const OBJECT_CHECKS: readonly Check[] = [
-  distinctKeys,
-  singleRoles,
-  extensionDataIsKeyed,
-  converterFitsType,
-  typesAreKnown,
-];
+export function checkMembers(model: ObjectModel, settings: Settings, faults: string[]): void {
+  model.members.forEach((member) =>
+    CHECKS.forEach((check) => {
+      const fault = check(member, model, settings);
+      if (fault) faults.push(`${model.label}.${member.property}: ${fault}`);
+    }),
+  );
+}

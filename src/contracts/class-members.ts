@@ -19,22 +19,23 @@ export function converterFrom(source: ConverterSource): AnyConverter {
   return converter;
 }
 
-export function keysOf({ names, property }: Candidate, naming: NamingPolicy | undefined): readonly string[] {
-  return names ?? [applyNaming(naming, property.replace(/^#+/, ''))];
+export function keysOf({ annotations, property }: Candidate, naming: NamingPolicy | undefined): readonly string[] {
+  return annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)];
 }
 
 export function takesPart(candidate: Candidate, optIn: boolean, settings: Settings): boolean {
-  const { included, accessor, canGet, ignore, groups, version: range } = candidate;
+  const { accessor, canGet } = candidate;
+  const { included, access, ignore, groups, version: range } = candidate.annotations;
   const { version } = settings;
   if (ignore === 'always' || (groups && !groups.some((group) => settings.groups.includes(group)))) return false;
   if (version !== undefined && (version < (range?.since ?? -Infinity) || version >= (range?.until ?? Infinity))) {
     return false;
   }
   if (included) return true;
-  return !optIn && !candidate.access && (!accessor || (canGet && settings.includeGetters));
+  return !optIn && !access && (!accessor || (canGet && settings.includeGetters));
 }
 
-function peek({ access, property }: Candidate, instance: object): unknown {
+function peek({ annotations: { access }, property }: Candidate, instance: object): unknown {
   try {
     const value = access ? access.get(instance) : (instance as JsonObject)[property];
     return typeof value === 'function' ? undefined : value;
@@ -57,37 +58,40 @@ export interface Circumstances {
 }
 
 export function createMember(candidate: Candidate, known: Circumstances): Member {
-  const { property, ignore } = candidate;
+  const { property, annotations } = candidate;
+  const { ignore } = annotations;
   const { fresh, argument } = known;
-  const [name, ...aliases] = keysOf(candidate, known.naming);
+  const keys = keysOf(candidate, known.naming);
   const readable = (candidate.canSet || !!argument) && ignore !== 'reading';
-  const converter = known.type || !candidate.converter ? undefined : converterFrom(candidate.converter);
-  const declared = known.type ?? candidate.type ?? converter?.for;
+  const converter = known.type || !annotations.converter ? undefined : converterFrom(annotations.converter);
+  const declared = known.type ?? annotations.type ?? converter?.for;
   const value = fresh && readable && (known.freshIsTypical || !argument) ? peek(candidate, fresh) : undefined;
-  const inferred = readable
-    ? (reflectedType(candidate.reflected) ?? reflectedType(argument?.reflected) ?? initializerType(value))
-    : undefined;
+  const infer = (): Type | undefined =>
+    reflectedType(annotations.reflected) ?? reflectedType(argument?.reflected) ?? initializerType(value);
   const hasNoDefault = argument?.hasDefault === false;
+  // Every field is set here, so that all members share one shape in the engine.
   return {
     property,
-    name: name!,
-    aliases,
-    type: unthunk(declared ?? inferred ?? ANY),
+    name: keys[0]!,
+    aliases: keys.slice(1),
+    type: unthunk(declared ?? (readable ? infer() : undefined) ?? ANY),
+    kind: undefined,
     readable,
     writable: candidate.canGet && ignore !== 'writing',
     required: false,
-    ...(typeof ignore === 'function' && {
-      writeIf: (...args: unknown[]) => !ignore(...(args as [never, never, never])),
-    }),
+    writeIf: typeof ignore === 'function' ? (...args) => !ignore(...(args as [never, never, never])) : undefined,
     lenient: !declared && !converter,
     converter,
-    access: candidate.access,
+    access: annotations.access,
     accessor: candidate.accessor,
     argument: argument?.index,
-    checks: candidate.checks,
-    flatten: candidate.flatten,
-    role: candidate.extensionData ? 'extensionData' : candidate.soleValue ? 'soleValue' : undefined,
+    checks: annotations.checks,
+    flatten: annotations.flatten,
+    role: annotations.extensionData ? 'extensionData' : annotations.soleValue ? 'soleValue' : undefined,
     ignore,
     initial: hasNoDefault ? { value: undefined } : fresh && known.freshIsTypical ? { value } : undefined,
+    fill: undefined,
+    omits: undefined,
+    verified: false,
   };
 }

@@ -45,27 +45,30 @@ export function builtInBase(type: Class): string | undefined {
 /** The class whose constructor takes the arguments of `new type(...)`: the nearest that does not just pass them on. */
 export function constructorOwner(type: Class): Class {
   const chain = lineage(type);
+  if (chain.length < 2) return type;
   const passesOn = (owner: Class): boolean =>
     owner.length === 0 &&
     (/super\(\.\.\.|\.apply\(this, ?arguments/.test(sourceOf(owner)) ||
       !/^function|constructor ?\(/.test(sourceOf(owner)));
-  return chain.find((owner) => !passesOn(owner)) ?? chain.at(-1) ?? type;
+  return chain.find((owner) => !passesOn(owner)) ?? chain.at(-1)!;
 }
 
-/** The accessors and methods of a class and its ancestors, parents' first. */
-export function prototypeProperties(type: Class): Map<string, PropertyDescriptor> {
-  const properties = new Map<string, PropertyDescriptor>();
-  for (const owner of lineage(type).reverse()) {
-    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner.prototype))) {
-      if (name !== 'constructor') properties.set(name, descriptor);
+/** The getters and setters of a class and its ancestors, parents' first. */
+export function accessorsOf(type: Class): Map<string, PropertyDescriptor> {
+  const accessors = new Map<string, PropertyDescriptor>();
+  for (const { prototype } of lineage(type).reverse()) {
+    for (const name of Object.getOwnPropertyNames(prototype)) {
+      const descriptor = Object.getOwnPropertyDescriptor(prototype, name)!;
+      if ('value' in descriptor) accessors.delete(name);
+      else accessors.set(name, descriptor);
     }
   }
-  return properties;
+  return accessors;
 }
 
 /** For a class without members: whether it seems to keep state where no member can see it. */
 export function hidesState(type: Class): boolean {
-  const hasGetter = [...prototypeProperties(type).values()].some((property) => property.get);
+  const hasGetter = accessorsOf(type).size > 0;
   // Bundlers keep a class's name with a static block, whose `this` is no instance.
   const sources = lineage(type).map((owner) => sourceOf(owner).replace(/static\s*{[^}]*}/g, ''));
   return hasGetter || sources.some((source) => /#[\w$]|\bthis\b(?!\.constructor)|\[native code]/.test(source));

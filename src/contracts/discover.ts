@@ -4,12 +4,13 @@ import type { Annotations } from '../metadata/read';
 import type { Class, Type } from '../types/model';
 import { isOption } from '../types/option';
 import { t } from '../types/t';
-import { builtInBase, classOf, prototypeProperties } from './classes';
+import { accessorsOf, builtInBase, classOf } from './classes';
 import { ANY } from './shape';
 
 /** A property that may become a member. */
-export interface Candidate extends MemberAnnotations {
+export interface Candidate {
   readonly property: string;
+  readonly annotations: MemberAnnotations;
   readonly accessor: boolean;
   readonly canGet: boolean;
   readonly canSet: boolean;
@@ -37,19 +38,23 @@ function errorAccess(property: string): Access {
 }
 
 /** Fields in declaration order: the instance's own, with decorated ones that it lacks put beside their neighbours. */
-function orderFields(own: string[], decorated: [string, MemberAnnotations][]): string[] {
-  const fields = [...own];
+function orderFields(own: readonly string[], decorated: ReadonlyMap<string, MemberAnnotations>): string[] {
+  const fields = own.slice();
   let previous = -1;
-  for (const [property, { position }] of decorated) {
+  decorated.forEach(({ access }, property) => {
     const index = fields.indexOf(property);
     if (index >= 0) previous = index;
     else {
-      if (position) previous = Math.max(previous, fields.indexOf(own[position - 1]!));
+      if (access?.position) previous = Math.max(previous, fields.indexOf(own[access.position - 1]!));
       fields.splice(++previous, 0, property);
     }
-  }
+  });
   return fields;
 }
+
+const ERROR_FIELDS = ['name', 'message', 'cause'];
+/** A field that holds a function is behaviour, not data. */
+const BEHAVIOUR: MemberAnnotations = { ignore: 'always' };
 
 /** Every property that could be a member, in the order of writing: fields, then accessors. */
 export function discover(
@@ -58,45 +63,39 @@ export function discover(
   instances: readonly object[],
   also: readonly string[],
 ): Candidate[] {
-  const inherited = prototypeProperties(type);
-  const ownKeys = [...new Set(instances.flatMap(Object.keys))];
-  const isAccessor = (property: string): boolean =>
-    !ownKeys.includes(property) && inherited.has(property) && !('value' in inherited.get(property)!);
-  const named = new Map<string, MemberAnnotations>();
   const isError = builtInBase(type) === 'Error';
-  for (const property of isError ? ['name', 'message', 'cause'] : []) {
-    const access = isAccessor(property) ? undefined : errorAccess(property);
-    named.set(property, { included: true, access, reflected: property === 'cause' ? undefined : String });
+  const ownKeys = instances.flatMap(Object.keys);
+  const accessors = accessorsOf(type);
+  for (const key of ownKeys) accessors.delete(key);
+
+  const named = new Map<string, MemberAnnotations>();
+  const add = (property: string, member: MemberAnnotations): void => {
+    named.set(property, named.has(property) ? { ...named.get(property), ...member } : member);
+  };
+  for (const property of isError ? ERROR_FIELDS : []) {
+    const access = accessors.has(property) ? undefined : errorAccess(property);
+    add(property, { included: true, access, reflected: property === 'cause' ? undefined : String });
   }
-  if (isError) named.set('stack', { ignore: 'always' });
+  if (isError) add('stack', { ignore: 'always' });
   // Without an instance, the arguments' order is the best guess at that of undecorated fields.
   if (instances.length === 0 && also.some((property) => !annotations.members.has(property))) {
-    for (const property of also) named.set(property, { ...named.get(property) });
+    for (const property of also) add(property, {});
   }
-  for (const [property, member] of annotations.members) {
-    if (!member.hooks) named.set(property, { ...named.get(property), ...member });
-  }
-  for (const property of also) named.set(property, { ...named.get(property), included: true });
+  annotations.members.forEach((member, property) => member.hooks || add(property, member));
+  for (const property of also) add(property, { included: true });
 
-  const own = isError ? [...new Set(['name', 'message', 'cause', ...ownKeys])] : ownKeys;
-  const fields = orderFields(
-    own.filter((property) => !isAccessor(property)),
-    [...named].filter(([property]) => !isAccessor(property)),
-  );
-  return [...fields, ...[...inherited.keys()].filter(isAccessor)].map((property) => {
-    const member = named.get(property);
-    const accessor = isAccessor(property);
+  const decoratedFields = new Map(named);
+  accessors.forEach((_, property) => decoratedFields.delete(property));
+  const own = [...new Set(isError ? [...ERROR_FIELDS, ...ownKeys] : ownKeys)].filter((key) => !accessors.has(key));
+  return [...orderFields(own, decoratedFields), ...accessors.keys()].map((property) => {
+    const member = named.get(property) ?? {};
     const instance = instances.find((candidate) => Object.hasOwn(candidate, property));
-    const descriptor = accessor
-      ? inherited.get(property)
-      : instance && Object.getOwnPropertyDescriptor(instance, property);
-    const reach = member?.access ?? descriptor ?? { writable: true };
+    const descriptor = instance ? Object.getOwnPropertyDescriptor(instance, property) : accessors.get(property);
+    const reach: PropertyDescriptor | Access = member.access ?? descriptor ?? { writable: true };
     return {
-      // A field that holds a function is behaviour, not data.
-      ...(!member?.included && typeof descriptor?.value === 'function' && { ignore: 'always' }),
-      ...member,
       property,
-      accessor,
+      annotations: !member.included && typeof descriptor?.value === 'function' ? BEHAVIOUR : member,
+      accessor: accessors.has(property),
       canGet: 'writable' in reach || reach.get !== undefined,
       canSet: 'writable' in reach ? reach.writable! : reach.set !== undefined,
     };

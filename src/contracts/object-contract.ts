@@ -3,13 +3,13 @@ import { messageOf, quote } from '../errors/message';
 import { type JsonObject, getOwn } from '../json/value';
 import { type Annotations, annotationsOf } from '../metadata/read';
 import type { NamingPolicy } from '../types/descriptor-options';
-import type { Class, Hook, Modifier, Type } from '../types/model';
+import type { Class, Modifier, Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import { OBJECT_CHECKS, gather } from './checks';
+import { checkMembers, gather } from './checks';
 import { createMember, keysOf, takesPart } from './class-members';
 import { nameOf } from './classes';
 import { constructionOf, spareOf } from './construction';
-import { discover } from './discover';
+import { type Candidate, discover } from './discover';
 import { applyNaming } from './naming';
 import type { Member, ObjectModel } from './object-model';
 import { type PresenceOptions, settlePresence } from './presence';
@@ -28,12 +28,24 @@ export function usesToJson(type: Class): boolean {
   return typeof (type.prototype as JsonObject).toJSON === 'function' && !annotationsOf(type).annotated;
 }
 
-function hooksOf({ members }: Annotations, moment: 'afterRead' | 'beforeWrite'): Hook[] {
-  return [...members]
-    .filter(([, member]) => member.hooks?.includes(moment))
-    .map(([name, { access }]) => (instance: JsonObject, context: unknown) => {
-      Reflect.apply((access ? access.get(instance) : instance[name]) as () => void, instance, [context]);
-    });
+function hooksOf({ members }: Annotations): ObjectModel['hooks'] {
+  const hooks: ObjectModel['hooks'] = { afterRead: [], beforeWrite: [] };
+  members.forEach((method, name) => {
+    const call = (instance: JsonObject, context: unknown): void =>
+      Reflect.apply((method.access ? method.access.get(instance) : instance[name]) as () => void, instance, [context]);
+    method.hooks?.forEach((moment) => hooks[moment].push(call));
+  });
+  return hooks;
+}
+
+function whyUnreadable(label: string, fault: string | undefined, members: readonly Candidate[]): string | undefined {
+  if (fault === undefined && (members.length === 0 || members.some(({ canSet }) => canSet))) return undefined;
+  const reason =
+    fault === undefined
+      ? 'none of its members can be assigned, so reading would give only defaults'
+      : `new ${label}() threw: ${fault}`;
+  const example = members.map(({ property }) => quote(property)).join(', ') || '"a", "b"';
+  return `${label}: ${reason}. Add @JsonConstructor(${example}) to the class or to a static factory, or give it a converter.`;
 }
 
 function runModifier(modifier: Modifier, model: ObjectModel): void {
@@ -56,12 +68,7 @@ function finish(model: ObjectModel, faults: string[], settings: Settings, finish
   const settle = (member: Member, demanded: boolean | undefined): void => {
     gather(faults, `${model.label}.${member.property}`, () => {
       const { kind } = unwrap(member.type).core;
-      Object.assign(member, {
-        kind: kind === 'class' ? 'object' : kind,
-        fill: undefined,
-        omits: undefined,
-        verified: false,
-      });
+      member.kind = kind === 'class' ? 'object' : kind;
       settlePresence(member, demanded, finishing);
     });
   };
@@ -81,9 +88,11 @@ function finish(model: ObjectModel, faults: string[], settings: Settings, finish
     }
     for (const { name, aliases } of before.values()) (model.hiddenKeys as string[]).push(name, ...aliases);
   }
-  if (faults.length === 0) faults.push(...OBJECT_CHECKS.flatMap((check) => check(model, settings)));
+  if (faults.length === 0) checkMembers(model, settings, faults);
   if (faults.length > 0) throw setupError(...faults);
-  for (const part of [...model.members, model.members, model.hooks, ...Object.values(model.hooks)]) Object.freeze(part);
+  const { members, hooks } = model;
+  members.forEach(Object.freeze);
+  [members, hooks, hooks.afterRead, hooks.beforeWrite].forEach(Object.freeze);
   return Object.freeze(model);
 }
 
@@ -137,15 +146,16 @@ export function buildClassModel(shape: ClassShape, settings: Settings, request: 
   const spare = construction.parameterless || (reading && !construction.members) ? spareOf(type) : {};
   const fresh = spare.instance ?? (reading ? sample : undefined);
   const instances = [spare.instance, sample].filter((instance) => instance !== undefined);
-  // Read again: building an instance shows where #private fields are declared.
-  const candidates = discover(type, annotationsOf(type), instances, [
+  const candidates = discover(type, annotations, instances, [
     ...(construction.members ?? []),
     ...Object.keys(filledIn),
   ]);
 
   const taking = candidates.filter((candidate) => takesPart(candidate, optIn, settings));
-  const soleValues = taking.filter((candidate) => candidate.soleValue);
-  const chosen = (soleValues.length > 0 ? soleValues : taking).sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
+  const soleValues = taking.filter((candidate) => candidate.annotations.soleValue);
+  const chosen = (soleValues.length > 0 ? soleValues : taking).sort(
+    (a, b) => (a.annotations.order ?? 0) - (b.annotations.order ?? 0),
+  );
   const faults: string[] = [];
   const members = chosen.flatMap(
     (candidate) =>
@@ -160,20 +170,18 @@ export function buildClassModel(shape: ClassShape, settings: Settings, request: 
       ) ?? [],
   );
 
-  const fields = candidates.filter(({ accessor, ignore }) => !accessor && ignore !== 'always');
-  const example = fields.map(({ property }) => quote(property)).join(', ') || '"a", "b"';
-  const remedy = `Add @JsonConstructor(${example}) to the class or to a static factory, or give it a converter.`;
-  const assignsNothing = chosen.length > 0 && !chosen.some(({ canSet }) => canSet);
   const model: ObjectModel = {
     kind: 'object',
     type,
     members,
-    hooks: { afterRead: hooksOf(annotations, 'afterRead'), beforeWrite: hooksOf(annotations, 'beforeWrite') },
+    hooks: hooksOf(annotations),
     label,
     plain: false,
     hiddenKeys: candidates
       .filter(
-        (candidate) => !chosen.includes(candidate) && (!candidate.accessor || candidate.ignore || candidate.included),
+        (candidate) =>
+          !chosen.includes(candidate) &&
+          (!candidate.accessor || candidate.annotations.ignore || candidate.annotations.included),
       )
       .flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]),
     properties: optIn || soleValues.length > 0 ? undefined : new Set(candidates.map(({ property }) => property)),
@@ -185,13 +193,7 @@ export function buildClassModel(shape: ClassShape, settings: Settings, request: 
     argumentCount: construction.members?.length,
     hasFactory: construction.hasFactory,
     create: construction.create,
-    unreadable: construction.members
-      ? undefined
-      : spare.fault !== undefined
-        ? `${label}: new ${label}() threw: ${spare.fault}. ${remedy}`
-        : assignsNothing
-          ? `${label}: none of its members can be assigned, so reading would give only defaults. ${remedy}`
-          : undefined,
+    unreadable: construction.members ? undefined : whyUnreadable(label, spare.fault, chosen),
   };
   return finish(model, faults, settings, {
     omitNulls: options.omitNulls ?? settings.omitNulls,
@@ -199,6 +201,6 @@ export function buildClassModel(shape: ClassShape, settings: Settings, request: 
     initialsShared: construction.parameterless && spare.instance !== undefined,
     takesArguments: construction.members !== undefined,
     modifiers: settings.modifiers,
-    demanded: new Set(chosen.filter(({ required }) => required).map(({ property }) => property)),
+    demanded: new Set(chosen.filter((candidate) => candidate.annotations.required).map(({ property }) => property)),
   });
 }

@@ -3,6 +3,7 @@ import type { AnyConverter, MemberContract, ObjectContract } from '../types/mode
 
 /** A member's contract, with what only the library needs. All of that is optional, as a modifier may add members. */
 export interface Member extends MemberContract {
+  kind?: MemberContract['kind'];
   /** The type was inferred or is unknown, so `null` and a missing key pass. */
   lenient?: boolean;
   converter?: AnyConverter | undefined;

@@ -35,6 +35,8 @@ export function settlePresence(member: Member, demanded: boolean | undefined, op
   const initial = member.initial?.value;
   const empty = kinds[0] === 'option' ? none : null;
   member.required = demanded === true;
+  member.fill = member.omits = undefined;
+  member.verified = false;
   if (demanded || member.role) return;
 
   // An optional member tells a missing key from null, so its null must be written.

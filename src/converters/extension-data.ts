@@ -1,7 +1,8 @@
 import { unwrap } from '../contracts/shape';
 import type { Problem } from '../errors/issue';
 import { type JsonObject, hasTag, isObject, setOwn } from '../json/value';
-import { HIDDEN, type Plan, type Slot, getMember, setMember } from './plan';
+import { HIDDEN } from './key-table';
+import { type Plan, type Slot, getMember, setMember } from './plan';
 import { FAIL, type Run } from './run';
 
 function entriesOf(data: unknown): [unknown, unknown][] {
@@ -43,11 +44,11 @@ export function writeExtensionData(plan: Plan, data: unknown, result: JsonObject
   let problems: Problem[] | undefined;
   for (const [name, value] of entriesOf(data)) {
     const key = String(name);
-    const index = plan.known.get(key) ?? plan.folded?.get(key.toLowerCase());
+    const index = plan.table.find(key);
     if (index === HIDDEN || (index !== undefined && plan.read[index]?.member.writable === false)) continue;
     // A key that differs from a member's only in case is safe as long as the member's own is there to win.
     const isFree =
-      index === undefined || (!plan.known.has(key) && index >= 0 && Object.hasOwn(result, plan.keys[index]!));
+      index === undefined || (!plan.table.exact.has(key) && index >= 0 && Object.hasOwn(result, plan.keys[index]!));
     const json = isFree
       ? plan.extension!.bound.write(value, run, depth + 1)
       : run.fail('duplicate_key', 'extension data holds the key of a member or tag. Remove it, or set the member.');

@@ -15,12 +15,12 @@ export interface Match {
 }
 
 /** Whether every key is some slot's own name or the tag, so that the plan itself is the match. */
-function isUsual({ keys, known, tagKey }: Plan, json: JsonObject): boolean {
+function isUsual({ keys, table, tagKey }: Plan, json: JsonObject): boolean {
   let next = 0;
   for (const key in json) {
     if (key === keys[next]) next++;
     else if (key !== tagKey) {
-      next = known.get(key) ?? -1;
+      next = table.exact.get(key) ?? -1;
       if (keys[next++] !== key) return false;
     }
   }
@@ -30,7 +30,7 @@ function isUsual({ keys, known, tagKey }: Plan, json: JsonObject): boolean {
 /** A name beats an alias, and either beats a key that differs only in case. */
 export function matchKeys(plan: Plan, json: JsonObject, run: Run, depth: number): Match {
   if (isUsual(plan, json)) return plan;
-  const { known, folded } = plan;
+  const known = plan.table.exact;
   const keys = [...plan.keys];
   const unknown: string[] = [];
   let problems: Problem[] | undefined;
@@ -58,7 +58,7 @@ export function matchKeys(plan: Plan, json: JsonObject, run: Run, depth: number)
     return false;
   });
   for (const key of loose) {
-    const index = folded?.get(key.toLowerCase());
+    const index = plan.table.find(key);
     if (index !== undefined && index >= 0 && !isTaken(index)) keys[index] = key;
     else if (index !== undefined && index >= 0 && !known.has(keys[index] as string)) {
       clash(key, index, 'Remove one, or set caseSensitive: true.');
@@ -70,8 +70,8 @@ export function matchKeys(plan: Plan, json: JsonObject, run: Run, depth: number)
   return { keys, unknown: plan.layout.outer ? undefined : unknown, problems };
 }
 
-export function hasAnyKey({ known, folded }: Plan, json: JsonObject): boolean {
-  return Object.keys(json).some((key) => (known.get(key) ?? folded?.get(key.toLowerCase()) ?? -2) > -2);
+export function hasAnyKey({ table }: Plan, json: JsonObject): boolean {
+  return Object.keys(json).some((key) => table.isClaimed(key));
 }
 
 export function missingKey({ key, member }: Slot, { unknown = [] }: Match, run: Run): unknown {

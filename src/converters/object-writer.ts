@@ -35,7 +35,7 @@ function merge(slot: Slot, inner: JsonObject, result: JsonObject, plan: Plan, ru
   }
   for (const key of keys) {
     // A subclass may bring keys that the setup check did not see.
-    if (Object.hasOwn(result, key) || (plan.known.get(key) ?? -1) >= 0) {
+    if (Object.hasOwn(result, key) || (plan.table.exact.get(key) ?? -1) >= 0) {
       return run.under(
         key,
         run.fail('duplicate_key', 'a flattened member has the key of another. Give @JsonFlatten a prefix.'),

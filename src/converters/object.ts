@@ -7,11 +7,12 @@ import { type Holder, type Key, getOwn, isObject, isPlainObject } from '../json/
 import { annotationsOf } from '../metadata/read';
 import type { Class } from '../types/model';
 import type { Binder, Bound, Direction, Read, Write } from './bound';
+import { buildPlan, fieldsOf } from './build-plan';
 import { wrongLength } from './list';
 import { matchKeys } from './match-keys';
 import { readObject, runHooks } from './object-reader';
 import { writeObject } from './object-writer';
-import { type Embedded, type Layout, type Plan, buildPlan, fieldsOf } from './plan';
+import type { Embedded, Layout, Plan } from './plan';
 import { FAIL, type Run } from './run';
 import { sketchModel } from './sketch';
 
@@ -123,7 +124,7 @@ export class ObjectConverter implements Embedded {
         throw setupError(`${model.label} has no members, so its state would be lost. ${remedy}`);
       }
     }
-    return this.planOf(model);
+    return [this.readPlan, this.writePlan].find((plan) => plan?.model === model) ?? this.planOf(model);
   }
 
   private readonly learn = (instance: object): Plan => (this.readPlan = this.build(true, instance));

@@ -27,6 +27,8 @@ export interface JsonObjectOptions {
 export interface Access {
   get(owner: object): unknown;
   set?(owner: object, value: unknown): void;
+  /** For a `#private` field: how many public fields are declared before it. Known once an instance was built. */
+  position?: number;
 }
 
 export type ConverterSource = AnyConverter | (new () => AnyConverter);
@@ -50,8 +52,6 @@ export interface MemberAnnotations {
   hooks?: readonly ('afterRead' | 'beforeWrite')[];
   /** The only way to reach a `#private` member. */
   access?: Access;
-  /** For a `#private` field: how many public fields are declared before it. */
-  position?: number;
   /** The type that `emitDecoratorMetadata` recorded. */
   reflected?: unknown;
 }

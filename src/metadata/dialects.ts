@@ -54,7 +54,7 @@ function capturePrivate(member: MemberAnnotations, context: ClassMemberDecorator
   member.access = { ...member.access, ...context.access } as MemberAnnotations['access'];
   if (context.kind !== 'field') return undefined;
   return function (this: object, value: unknown): unknown {
-    member.position ??= Object.keys(this).length;
+    member.access!.position ??= Object.keys(this).length;
     return value;
   };
 }

@@ -1,7 +1,7 @@
 import 'reflect-metadata/lite';
 import type { Class } from '../types/model';
 import type { ClassAnnotations, MemberAnnotations } from './annotations';
-import { recordsOf } from './store';
+import { annotationRevision, recordsOf } from './store';
 
 /** A class's annotations with all that it inherits. */
 export interface Annotations extends ClassAnnotations {
@@ -24,33 +24,46 @@ export function lineage(type: Class): Class[] {
   return chain;
 }
 
-function mergeMember(inherited: MemberAnnotations | undefined, member: MemberAnnotations): MemberAnnotations {
+function mergeMember(inherited: MemberAnnotations, member: MemberAnnotations): MemberAnnotations {
   const merged = { ...inherited, ...member };
-  if (inherited?.checks && member.checks) merged.checks = [...inherited.checks, ...member.checks];
+  if (inherited.checks && member.checks) merged.checks = [...inherited.checks, ...member.checks];
   // A subclass's type replaces its parent's converter too, which would otherwise win.
-  if (member.type && !member.converter) delete merged.converter;
+  if (member.type && !member.converter) merged.converter = undefined;
   return merged;
 }
 
-export function annotationsOf(type: Class): Annotations {
-  const result: Annotations = { members: new Map(), annotated: false };
+function collect(type: Class): Annotations {
+  const members = new Map<string, MemberAnnotations>();
+  const result: Annotations = { members, annotated: false };
   for (const owner of lineage(type).reverse()) {
-    delete result.tags;
-    for (const { members, options, ...rest } of recordsOf(owner)) {
-      Object.assign(result, rest, { annotated: true, options: { ...result.options, ...options } });
-      if (rest.union) result.unionOwner = owner;
-      if (rest.construct) result.constructOwner = owner;
-      for (const [name, member] of members) {
+    result.tags = undefined;
+    for (const record of recordsOf(owner)) {
+      const options = result.options ? { ...result.options, ...record.options } : record.options;
+      Object.assign(result, record, { members, options, annotated: true });
+      if (record.union) result.unionOwner = owner;
+      if (record.construct) result.constructOwner = owner;
+      record.members.forEach((member, name) => {
         let property = name;
         // A #private member never overrides a parent's of the same name.
-        while (member.access && result.members.has(property)) property = `#${property}`;
-        const merged = mergeMember(result.members.get(property), member);
-        merged.reflected = Reflect.getOwnMetadata('design:type', owner.prototype as object, name) ?? merged.reflected;
-        result.members.set(property, merged);
-      }
+        while (member.access && members.has(property)) property = `#${property}`;
+        const reflected: unknown = member.type
+          ? undefined
+          : Reflect.getOwnMetadata('design:type', owner.prototype as object, name);
+        const own = reflected ? mergeMember(member, { reflected }) : member;
+        members.set(property, members.has(property) ? mergeMember(members.get(property)!, own) : own);
+      });
     }
   }
   return result;
+}
+
+const collected = new WeakMap<Class, { revision: number; annotations: Annotations }>();
+
+export function annotationsOf(type: Class): Annotations {
+  const revision = annotationRevision();
+  let entry = collected.get(type);
+  if (entry?.revision !== revision) collected.set(type, (entry = { revision, annotations: collect(type) }));
+  return entry.annotations;
 }
 
 /** The parameter types that `emitDecoratorMetadata` recorded for a constructor or a static method. */

@@ -32,8 +32,13 @@ interface Spelt {
 
 const SPELT_RULES: Rules = { as: choice('number', 'string') };
 
+const bare = new Map<Kind, Descriptor<never>>();
+
 function make<T>(kind: Kind, parts?: object, options?: object, rules: Rules = {}): Descriptor<T> {
-  return Object.freeze({ kind, ...parts, ...(options !== undefined && checkOptions(`t.${kind}`, options, rules)) });
+  if (parts || options !== undefined)
+    return Object.freeze(Object.assign({ kind }, parts, checkOptions(`t.${kind}`, options, rules)));
+  // One descriptor for all uses, so that they share one converter.
+  return bare.get(kind) ?? bare.set(kind, Object.freeze({ kind })).get(kind)!;
 }
 
 /**
@@ -54,27 +59,27 @@ export const t = {
 
   /** Any JSON value. With `bigIntegers`, an integer past 2^53 reads as a `bigint`. */
   any: (options?: { readonly bigIntegers?: boolean }): Descriptor<unknown> =>
-    make('any', {}, options, { bigIntegers: flag }),
+    make('any', undefined, options, { bigIntegers: flag }),
 
   /** A finite number. `nonFinite` also allows `"NaN"`, `"Infinity"` and `"-Infinity"`. */
   number: (options?: Spelt & { readonly nonFinite?: boolean }): Descriptor<number> =>
-    make('number', {}, options, { ...SPELT_RULES, nonFinite: flag }),
+    make('number', undefined, options, { ...SPELT_RULES, nonFinite: flag }),
 
   /** An integer that a `number` holds exactly. */
-  int: (options?: Spelt): Descriptor<number> => make('int', {}, options, SPELT_RULES),
+  int: (options?: Spelt): Descriptor<number> => make('int', undefined, options, SPELT_RULES),
 
   /** An integer, digit for digit. */
-  bigint: (options?: Spelt): Descriptor<bigint> => make('bigint', {}, options, SPELT_RULES),
+  bigint: (options?: Spelt): Descriptor<bigint> => make('bigint', undefined, options, SPELT_RULES),
 
   /** A number as the string of its exact digits. `scale` fixes how many follow the point. */
   decimal: (options?: Spelt & { readonly scale?: number }): Descriptor<string> =>
-    make('decimal', {}, options, {
+    make('decimal', undefined, options, {
       ...SPELT_RULES,
       scale: rule('a count of digits', (n) => Number.isInteger(n) && Number(n) >= 0 && Number(n) < MAX_DIGITS),
     }),
 
   /** A `Date`; ISO 8601 by default. */
-  date: (options?: DateOptions): Descriptor<Date> => make('date', {}, options, DATE_RULES),
+  date: (options?: DateOptions): Descriptor<Date> => make('date', undefined, options, DATE_RULES),
 
   /** Milliseconds, written as a .NET `TimeSpan`: `"1.02:03:04.5000000"`. */
   timeSpan: (): Descriptor<number> => make('timeSpan'),
@@ -84,11 +89,11 @@ export const t = {
 
   /** A `Uint8Array`; base64 by default. */
   bytes: (options?: { readonly encoding?: 'base64' | 'base64url' | 'hex' }): Descriptor<Uint8Array> =>
-    make('bytes', {}, options, { encoding: choice('base64', 'base64url', 'hex') }),
+    make('bytes', undefined, options, { encoding: choice('base64', 'base64url', 'hex') }),
 
   /** A `URL`. With `base`, a relative one is read too. */
   url: (options?: { readonly base?: string | URL }): Descriptor<URL> =>
-    make('url', {}, options, { base: rule('an absolute URL', (base) => URL.canParse(String(base))) }),
+    make('url', undefined, options, { base: rule('an absolute URL', (base) => URL.canParse(String(base))) }),
 
   /** Any URI reference, as a string kept as typed. */
   uri: (): Descriptor<string> => make('uri'),

@@ -1,4 +1,5 @@
-// Milliseconds to annotate a model of 20 classes, read one document and write it: node first-use.mjs <contender>
+// Milliseconds to load a library, and to annotate 20 classes, read one document and write it:
+// node first-use.mjs <contender>
 import assert from 'node:assert/strict';
 
 const classes = [];
@@ -12,7 +13,7 @@ for (let i = 0; i < 20; i++) {
   data = { id: i, name: 'name', score: 1.5, active: true, at: '2024-01-10T16:39:19.000Z', child: data };
 }
 const text = JSON.stringify(data);
-const { declareClasses } = await import('./peers/outline.mjs');
+const { declareClasses } = await import('./peers/parts.mjs');
 
 async function ours() {
   const { JsonType, annotate, deserialize, serialize, t } = await import('../dist/index.js');
@@ -28,10 +29,11 @@ async function ours() {
   };
 }
 
+const loading = performance.now();
 const prepare = process.argv[2] === 'jsonwright' ? await ours() : (await import('./peers/typedjson.mjs')).prepare;
 const start = performance.now();
 const { read, write } = prepare({ root: classes.at(-1), classes });
 const written = write(read(text));
 const elapsed = performance.now() - start;
 assert.equal(written, text);
-console.log(elapsed);
+console.log(JSON.stringify({ load: start - loading, use: elapsed }));

@@ -1,6 +1,6 @@
 import { Bench } from 'tinybench';
 
-const ROUNDS = 7;
+const ROUNDS = 15;
 
 export const median = (numbers) => [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
 
@@ -9,8 +9,8 @@ export async function ratio(baseline, task) {
   const ratios = [];
   for (let round = 0; round < ROUNDS; round++) {
     const bench = new Bench({
-      time: 150,
-      iterations: 3,
+      time: 80,
+      iterations: 2,
       warmup: round === 0,
       warmupTime: 400,
       warmupIterations: 5,

@@ -98,6 +98,18 @@ test('equal options reuse contracts', () => {
   expect(modifier).toHaveBeenCalledTimes(1);
 });
 
+test('a change to an options object between calls takes effect', () => {
+  const options: any = { indent: 1 };
+  const write = () => serialize([new Date(5)], options);
+  const results = [
+    write(),
+    ((options.indent = 0), write()),
+    ((options.dates = {}), write()),
+    ((options.dates.format = 'unix-ms'), write()),
+  ];
+  expect(results.map((text) => text.length)).toEqual([31, 28, 28, 3]);
+});
+
 test('with() gives a new serializer, and merges the option groups', () => {
   const base = new JsonSerializer({ dates: { offset: 'required' } });
   const derived = base.with({ dates: { format: 'unix-ms' } });

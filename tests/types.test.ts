@@ -174,6 +174,14 @@ inBothModes('types', (json) => {
     );
   });
 
+  test('a date with any one character replaced is refused', () => {
+    const text = '2024-01-10T16:39:19.123Z';
+    for (const [index] of [...text].entries()) {
+      for (const stray of ['/', 'x', ';'])
+        expect(json.tryFromPlain(text.slice(0, index) + stray + text.slice(index + 1), Date).ok).toBe(false);
+    }
+  });
+
   test('a wrong descriptor is a setup error', () => {
     expect(setupErrorOf(() => t.date({ fromat: 'iso' } as any))).toContain('Did you mean "format"?');
     expect(setupErrorOf(() => json.deserialize('1', Pet as any))).toContain('an enum needs t.enum');

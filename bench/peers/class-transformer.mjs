@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Transform, Type, instanceToPlain, plainToInstance } from 'class-transformer';
-import { declareClasses, innermost } from './outline.mjs';
+import { declareClasses, innermost } from './parts.mjs';
 
 export function prepare({ root, classes }) {
   const declared = declareClasses(classes);

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
 const ts = require('typescript');
-const { DeepkitLoader } = require('@deepkit/type-compiler');
+const { transformer } = require('@deepkit/type-compiler');
 
 function spell(part) {
   const inner = part.of && spell(part.of);
@@ -30,10 +30,18 @@ export function prepare({ root, classes }) {
     ${classes.map((model) => `class ${model.name} { ${fields(model)} }`).join('\n')}
     export const fromJson = deserializeFunction<${spell(root)}>();
     export const toJson = serializeFunction<${spell(root)}>();`;
-  const reflected = new DeepkitLoader().transform(source, `${import.meta.dirname}/model.ts`);
-  const compilerOptions = { target: 'ES2022', module: 'CommonJS', useDefineForClassFields: false };
+  const { outputText } = ts.transpileModule(source, {
+    fileName: `${import.meta.dirname}/model.ts`,
+    compilerOptions: {
+      target: 'ES2022',
+      module: 'CommonJS',
+      useDefineForClassFields: false,
+      configFilePath: `${import.meta.dirname}/deepkit.json`,
+    },
+    transformers: { before: [transformer] },
+  });
   const model = {};
-  new Function('exports', 'require', ts.transpileModule(reflected, { compilerOptions }).outputText)(model, require);
+  new Function('exports', 'require', outputText)(model, require);
   return {
     read: (text) => model.fromJson(JSON.parse(text), {}),
     write: (value) => JSON.stringify(model.toJson(value, {})),

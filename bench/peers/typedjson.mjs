@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import typedjson from 'typedjson';
-import { declareClasses, innermost } from './outline.mjs';
+import { declareClasses, innermost } from './parts.mjs';
 
 const { AnyT, ArrayT, MapT, TypedJSON, jsonMember, jsonObject } = typedjson;
 const PRIMITIVES = { string: String, number: Number, int: Number, boolean: Boolean, date: Date, literal: AnyT };

@@ -39,9 +39,11 @@ export function compileReader(plan: Plan, plain: Read): Read {
     `if(typeof json!=="object"||json===null||Array.isArray(json)||depth>=run.maxDepth)${bail};`,
     ...slots.map(({ key, index }) => `let v${index}=json[${literal(key)}];`),
     ...slots.map((slot) => !staysAbsent(slot) && `if(v${slot.index}===undefined)${bail};`),
-    'let count=0,problems,o;for(const key in json)count++;',
+    // Other keys matter only if one may stand for an absent member, is to be refused or counted, or may nest too deeply.
+    `let problems,o;if(${[model.unknownKeys === 'error', 'run.watchesKeys', ...slots.filter(staysAbsent).map(({ index }) => `v${index}===undefined`)].join('||')}){`,
+    'let count=0;for(const key in json)count++;',
     tagKey !== undefined && `if(json[${literal(tagKey)}]!==undefined)count--;`,
-    `if(count!==${expected.join('+') || 0}&&!${use(skipsOtherKeys)}(${use(plan)},json,run,depth))${bail};`,
+    `if(count!==${expected.join('+') || 0}&&!${use(skipsOtherKeys)}(${use(plan)},json,run,depth))${bail}}`,
   );
 
   source.add('const entry=run.references?.claim();');

@@ -28,7 +28,16 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       `else if((next=${use([...model.properties])}.indexOf(key)+1)===0)return ${use(afterHooks)}(o,run,depth);`,
     );
   }
-  source.add('const instead=run.enter(o,depth);if(instead!==undefined)return instead;let problems,gaps=false;');
+  // An object of primitives and other leaves cannot be part of a cycle.
+  const isLeaf = slots.every(({ bound }) => !bound.parts);
+  const leave = (json: string): string =>
+    isLeaf ? `problems?run.reject(problems):${json}` : `run.leave(${json},problems)`;
+  source.add(
+    isLeaf
+      ? 'if(depth>=run.maxDepth)return run.tooDeep();'
+      : 'const instead=run.enter(o,depth);if(instead!==undefined)return instead;',
+    'let problems,gaps=false;',
+  );
   slots.forEach((slot, index) => {
     const { member, bound, key } = slot;
     const value = `v${index}`;
@@ -44,14 +53,12 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       `if(${passingTest(bound.passing, value)})break s${index};`,
       `if(${value}!==${fail})${value}=${use(bound)}.write(${value},run,depth+1);`,
       `if(${value}===undefined)gaps=true;`,
-      `else if(${value}===${fail}&&run.isFull(problems=run.collect(problems,${literal(key)})))return run.leave(o,problems)}`,
+      `else if(${value}===${fail}&&run.isFull(problems=run.collect(problems,${literal(key)})))return ${leave('o')}}`,
     );
   });
   const entries = slots.map(({ key }, index) => `${literal(key)}:v${index}`);
   if (tagKey !== undefined) entries.unshift(`${literal(tagKey)}:${use(plan.layout.tag)}`);
   // JSON.stringify leaves out undefined by itself; any other reader of the result must not see it.
-  source.add(
-    `const json={${entries.join()}};return run.leave(gaps&&!run.reuse?${use(dropUndefined)}(json):json,problems);`,
-  );
+  source.add(`const json={${entries.join()}};return ${leave(`gaps&&!run.reuse?${use(dropUndefined)}(json):json`)};`);
   return source.build('generatedWrite(o,run,depth)');
 }

@@ -6,7 +6,7 @@ import { hasTag, isObject, isPlainObject } from '../json/value';
 import type { Type } from '../types/model';
 import { isOption } from '../types/option';
 import { t } from '../types/t';
-import { BOOLEAN, type Binder, type Bound, NULL, NUMBER, STRING, forwarding, passes } from './bound';
+import { BOOLEAN, type Binder, type Bound, NULL, NUMBER, STRING, passes } from './bound';
 import { bigintConverter } from './exact';
 import { arrayConverter } from './list';
 import { recordConverter } from './record';
@@ -25,7 +25,7 @@ const bigints = bigintConverter();
 
 /** Checks the depth of JSON that no converter will walk. */
 export function withinDepth(json: unknown, run: Run, depth: number): unknown {
-  const path = pathPastDepth(json, run.maxDepth - depth);
+  const path = run.mayBeTooDeep && pathPastDepth(json, run.maxDepth - depth);
   return path ? run.reject([{ code: 'limit', path, text: tooDeep(run.maxDepth) }]) : json;
 }
 
@@ -53,27 +53,31 @@ export function anyConverter(binder: Binder, { bigIntegers, bare }: AnyOptions):
   const converting = !bare && binder.settings.converters.length > 0;
   const preserving = !bare && binder.settings.references === 'preserve';
   const passing = converting ? NULL : bigIntegers ? PRIMITIVES & ~NUMBER : PRIMITIVES;
-  const part: Bound = { ...forwarding(() => self), passing };
+  const part: Bound = {
+    passing,
+    read: (json, run, depth, holder, key) => self.read(json, run, depth, holder, key),
+    write: (value, run, depth) => self.write(value, run, depth),
+  };
   const [list, record] = [arrayConverter(part), recordConverter(part, false)].map((container) =>
     bare ? container : withReferences(container, shapeOf(ANY), binder),
   ) as [Bound, Bound];
-  let lastClass: unknown;
-  let lastBound: Bound;
+  /** The converters of the classes met so far, so that an instance of one needs no further look. */
+  const byClass = new WeakMap<object, Bound>();
 
   const writeInstance = (value: object, run: Run, depth: number): unknown => {
     const type = classOf(value);
-    const keyed = hasTag(value, 'Map') && !binder.settings.maps.format && [...(value as Map<unknown, unknown>).keys()];
-    if (keyed && keyed.every((key) => typeof key === 'number'))
+    const isMap = hasTag(value, 'Map');
+    const keys = isMap && !binder.settings.maps.format && [...(value as Map<unknown, unknown>).keys()];
+    if (keys && keys.every((key) => typeof key === 'number'))
       return binder.bind(MAP_AS_OBJECT).write(value, run, depth);
-    if (type !== lastClass) {
-      lastBound = binder.prepare(type, 'write');
-      lastClass = type;
-    }
-    return lastBound.write(value, run, depth);
+    const bound = binder.prepare(type, 'write');
+    if (!isMap && !Array.isArray(value)) byClass.set(type, bound);
+    return bound.write(value, run, depth);
   };
 
   const self: Bound = {
     passing,
+    parts: () => [],
     read(json, run, depth, holder, key) {
       if (typeof json !== 'object' || json === null) {
         if (!bigIntegers || typeof json !== 'number' || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return json;
@@ -93,7 +97,8 @@ export function anyConverter(binder: Binder, { bigIntegers, bare }: AnyOptions):
         if (!type) return run.expected('a JSON value', value, 'Leave it out, or put @JsonIgnore on its member.');
         return (bare && type === BigInt ? bigints : binder.bind(type)).write(value, run, depth);
       }
-      if (value.constructor === lastClass && !run.finished) return lastBound.write(value, run, depth);
+      const known = byClass.get(value.constructor);
+      if (known) return known.write(value, run, depth);
       if (value instanceof RawJson || run.finished?.has(value)) return value;
       if (Array.isArray(value)) {
         const converted = converting && binder.resolver.converters(classOf(value)).length > 0;

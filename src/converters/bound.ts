@@ -17,7 +17,7 @@ export interface Bound {
   write: Write;
   /** The kinds of primitive that are their own result both ways, so that a container need not make the call. */
   readonly passing: number;
-  /** The converters that this one will call. Asking builds their contracts, and so finds setup errors early. */
+  /** The converters that this one will call; absent on a leaf. Asking builds their contracts, to find setup errors. */
   parts?(direction: Direction): readonly Bound[];
   readonly handlesNull?: boolean | undefined;
   /** The JSON is that of a single field, so this converter's own value has no `$id`. */

@@ -28,19 +28,28 @@ function toTime(
   return (y * 365 + (y >> 2) - Math.floor(y / 100) + Math.floor(y / 400) + dayOfYear - EPOCH_DAYS) * DAY_MS + clock;
 }
 
+/** The number that two digits spell. Any other character makes it far too large for any part of a date. */
 function twoDigits(text: string, index: number): number {
   const tens = text.charCodeAt(index) - 48;
   const ones = text.charCodeAt(index + 1) - 48;
-  return tens * 10 + ones;
+  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : 10_000;
 }
 
-const USUAL = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?Z$/;
-
-/** The time of a string in the form that JavaScript writes, or `NaN`. */
+/** The time of a string in the form that JavaScript writes, with or without milliseconds; or `NaN`. */
 export function parseUsualDate(text: string): number {
-  if (!USUAL.test(text)) return NaN;
+  const { length } = text;
+  const punctuated =
+    (length === 20 || (length === 24 && text[19] === '.')) &&
+    text[4] === '-' &&
+    text[7] === '-' &&
+    text[10] === 'T' &&
+    text[13] === ':' &&
+    text[16] === ':' &&
+    text[length - 1] === 'Z';
+  if (!punctuated) return NaN;
   const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
-  const ms = text.length === 24 ? twoDigits(text, 20) * 10 + text.charCodeAt(22) - 48 : 0;
+  const ms = length === 24 ? ((twoDigits(text, 20) / 10) | 0) * 100 + twoDigits(text, 21) : 0;
+  if (year > 9999 || ms > 999) return NaN;
   return toTime(
     year,
     twoDigits(text, 5),

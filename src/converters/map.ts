@@ -6,9 +6,8 @@ import { losslessNumber } from '../json/digits';
 import { repeatedKey } from '../json/parse';
 import { RawJson } from '../json/print';
 import { type JsonObject, hasTag, isObject, setOwn } from '../json/value';
-import type { Binder, Bound } from './bound';
-import { lazy } from './bound';
-import { tupleConverter, writeItems } from './list';
+import { type Binder, type Bound, lazy } from './bound';
+import { itemsOf, tupleConverter, writeArray } from './list';
 import { FAIL, type Run } from './run';
 
 const USE_PAIRS = "Use t.map(K, V, { format: 'pairs' }).";
@@ -83,9 +82,9 @@ export function mapConverter(shape: ShapeOf<'map'>, binder: Binder, coerce: bool
       if (!hasTag(value, 'Map')) return run.expected('a Map', value);
       const entries = [...(value as Map<unknown, unknown>)];
       const format = shape.format ?? (keyKind() === 'mixed' ? 'pairs' : undefined);
-      if (format === 'pairs') return writeItems([pair], entries, value, run, depth);
-      const keys = writeItems(
-        [key],
+      if (format === 'pairs') return writeArray(itemsOf([pair]), entries, value, run, depth);
+      const keys = writeArray(
+        itemsOf([key]),
         entries.map(([entryKey]) => entryKey),
         value,
         run,
@@ -94,8 +93,8 @@ export function mapConverter(shape: ShapeOf<'map'>, binder: Binder, coerce: bool
       if (keys === FAIL || keys === null) return keys;
       // Keys of unknown type come back from an object as strings, so only strings may go into one.
       if (!format && keyKind() === 'unknown' && keys.some((written) => typeof written !== 'string')) {
-        return writeItems(
-          [writtenPair],
+        return writeArray(
+          itemsOf([writtenPair]),
           entries.map(([, entryValue], i) => [keys[i], entryValue]),
           value,
           run,

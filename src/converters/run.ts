@@ -25,6 +25,8 @@ export class Run {
   /** Counts unknown keys and second-choice readings, for choosing a case by shape. */
   penalty: number = 0;
   readonly maxDepth: number;
+  /** False if the input is known to be within `maxDepth`. */
+  mayBeTooDeep: boolean = true;
   /** The containers being written, outermost first. */
   readonly ancestors: unknown[] = [];
   printer: Printer | undefined = undefined;
@@ -50,6 +52,11 @@ export class Run {
     this.sketching ??= new Run(this.settings, undefined);
     this.sketching.choices ??= { made: new Map(), replaying: false };
     return this.sketching;
+  }
+
+  /** Whether an object's unclaimed keys need a look although all its members are there. */
+  get watchesKeys(): boolean {
+    return this.mayBeTooDeep || this.choices !== undefined || this.settings.duplicateKeys === 'error';
   }
 
   fail(code: IssueCode, text: string): Fail {

@@ -36,12 +36,12 @@ export function caseFinder(
   const byLiteral = new Map<unknown, CaseConverter>();
   for (const converter of cases) {
     const { shape, literal } = converter.item;
-    if (shape.kind === 'class') byClass.set(shape.of.prototype, converter);
+    if (shape.kind === 'class') byClass.set(shape.of, converter);
     else byLiteral.set(literal, converter);
   }
   const own = cases.find(({ item }) => item === declared);
   return (value) =>
-    byClass.get(Object.getPrototypeOf(value)) ??
+    byClass.get(value.constructor) ??
     (isPlainObject(value)
       ? (own ?? byLiteral.get(getOwn(value, union.options.tag)) ?? byLiteral.get(undefined))
       : undefined);

@@ -18,7 +18,7 @@ export function locate(problems: readonly Problem[], text: string, syntax: Synta
       return (step = step.next.get(key)!);
     });
   });
-  new Scanner(text, syntax).scan<Step | undefined>(top, {
+  new Scanner(text, syntax, Infinity, true).scan<Step | undefined>(top, {
     value(parent, scanner) {
       const step = parent?.next.size ? parent.next.get(scanner.key()) : undefined;
       if (step) step.offset = scanner.start;

@@ -13,6 +13,8 @@ export interface Visitor<State> {
   /** For a container, the result becomes the `parent` of its values. */
   value(parent: State, scanner: Scanner): State;
   close?(state: State, end: number): void;
+  /** A sticky pattern for a run of members, each with its comma, that the visitor need not see. */
+  skips?(state: State): RegExp | undefined;
 }
 
 const QUOTE = 34;
@@ -52,10 +54,12 @@ export class Scanner {
     readonly text: string,
     private readonly syntax: Syntax,
     private readonly maxDepth: number = Infinity,
+    /** The text has been parsed before, so its strings and numbers need no second check. */
+    private readonly isValid: boolean = false,
   ) {}
 
   /** The current value's key or index. The root has index 0. */
-  key(level: Level | undefined = this.levels.at(-1)): Key {
+  key(level: Level | undefined = this.levels[this.levels.length - 1]): Key {
     if (!level) return 0;
     return level.closer === OPEN_ARRAY + TO_CLOSE ? level.index : this.decodeString(level.keyStart, level.keyEnd);
   }
@@ -108,7 +112,10 @@ export class Scanner {
       }
       level.index++;
       if (level.closer === OPEN_ARRAY + TO_CLOSE) level.keyEnd = 0;
-      else i = this.skipKey(i, level);
+      else {
+        const skips = visitor.skips?.(state);
+        i = this.skipKey((skips && this.match(skips, i)) || i, level);
+      }
     }
   }
 
@@ -153,6 +160,12 @@ export class Scanner {
 
   private skipScalar(start: number): number {
     const { text } = this;
+    if (this.isValid && this.syntax === 'json' && text.charCodeAt(start) !== QUOTE) {
+      let end = start + 1;
+      for (let code = text.charCodeAt(end); code > 32 && code !== COMMA && (code | 32) !== 125;)
+        code = text.charCodeAt(++end);
+      return end;
+    }
     const end = this.skipString(start) || this.match(SCALAR, start);
     if (end) {
       if (text.charCodeAt(end - 1) > 57 || !/[\d.eE]/.test(text.charAt(end))) return end;
@@ -179,6 +192,8 @@ export class Scanner {
     const { text } = this;
     const delimiter = text.charCodeAt(start);
     if (delimiter !== QUOTE && (delimiter !== APOSTROPHE || this.syntax !== 'lenient')) return 0;
+    const quoteAt = this.isValid && delimiter === QUOTE ? text.indexOf('"', start + 1) : 0;
+    if (quoteAt > 0 && text.charCodeAt(quoteAt - 1) !== BACKSLASH) return quoteAt + 1;
     for (let i = start + 1; i < text.length; i++) {
       const code = text.charCodeAt(i);
       if (code === delimiter) return i + 1;

@@ -8,6 +8,14 @@ interface Frame {
   readonly record?: (end: number) => void;
 }
 
+/** A run of members whose values are plain strings, literals, or what `more` allows. */
+function membersOf(more: string): RegExp {
+  return new RegExp(`(?:"[^"\\\\]*"\\s*:\\s*(?:"[^"\\\\]*"|true|false|null|\\[]${more})\\s*,\\s*(?=")){1,64}`, 'y');
+}
+
+const WITHOUT_NUMBERS = membersOf('');
+const WITH_SHORT_INTEGERS = membersOf('|\\d{1,15}');
+
 const NOWHERE: Frame = { holder: undefined };
 
 /**
@@ -40,7 +48,7 @@ export class Spellings {
     const keep = (holder: Holder, key: Key, spelling: string): void => {
       table.set(holder, (table.get(holder) ?? new Map<Key, string>()).set(key, spelling));
     };
-    new Scanner(text, this.syntax).scan<Frame>(
+    new Scanner(text, this.syntax, Infinity, true).scan<Frame>(
       { holder: this.root },
       {
         value({ holder }, scanner) {
@@ -64,6 +72,7 @@ export class Spellings {
           }
           return NOWHERE;
         },
+        skips: ({ holder }) => (everything ? undefined : table.has(holder!) ? WITHOUT_NUMBERS : WITH_SHORT_INTEGERS),
         close: (frame, end) => frame.record?.(end),
       },
     );

@@ -56,6 +56,9 @@ function sharedFor(settings: Settings): SharedRegistry {
 export class Engine {
   static readonly standard: Engine = new Engine(DEFAULT_SETTINGS, sharedFor(DEFAULT_SETTINGS));
 
+  /** Calls in a loop tend to pass the same options, which then need no second check. */
+  private latest: { entries: readonly [string, unknown][]; engine: Engine } | undefined;
+
   private constructor(
     readonly settings: Settings,
     private readonly shared: SharedRegistry,
@@ -67,7 +70,21 @@ export class Engine {
 
   with(options: JsonOptions | undefined): Engine {
     if (options === undefined) return this;
+    if (this.latest && isSame(options, this.latest.entries)) return this.latest.engine;
     const { settings, changesContracts } = mergeOptions(this.settings, options);
-    return new Engine(settings, changesContracts ? sharedFor(settings) : this.shared);
+    const engine = new Engine(settings, changesContracts ? sharedFor(settings) : this.shared);
+    const entries = Object.entries(options);
+    // An object among the options may change between calls, and a context must not outlive its call.
+    if (entries.every(([name, value]) => name === 'type' || Object(value) !== value)) this.latest = { entries, engine };
+    return engine;
   }
+}
+
+function isSame(options: JsonOptions, entries: readonly [string, unknown][]): boolean {
+  let count = 0;
+  for (const name in options) {
+    const entry = entries[count++];
+    if (entry?.[0] !== name || entry[1] !== options[name as keyof JsonOptions]) return false;
+  }
+  return count > 0 && count === entries.length;
 }

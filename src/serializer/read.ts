@@ -36,6 +36,8 @@ function toText(input: unknown, { maxLength, encoding }: Settings): string {
 function convert(bound: Bound, json: unknown, settings: Settings, text: string | undefined, depth: number): unknown {
   const root = [json];
   const run = new Run(settings, text, root);
+  // Each level takes two brackets, and a copy was checked as it was made.
+  run.mayBeTooDeep = text !== undefined && text.length / 2 + depth > settings.maxDepth;
   let problems: readonly Problem[];
   try {
     if (settings.references === 'preserve') (run.references = new ReferenceTable()).index(json, settings.maxDepth);
@@ -72,7 +74,7 @@ export function readPlain(bound: Bound, input: unknown, settings: Settings): unk
 }
 
 export function readerOf(engine: Engine, type: Type): Bound {
-  if (typeof type !== 'function' && (typeof type === 'string' || asBytes(type))) {
+  if (typeof type === 'string' || ArrayBuffer.isView(type) || type instanceof ArrayBuffer) {
     throw setupError('The arguments are in the wrong order: the input comes first, then the type.');
   }
   return engine.registry.prepare(type, 'read');

@@ -1,0 +1,72 @@
+// The whole benchmark, on this Node and on the newest: npm run bench -- [corpus folder]
+// With a corpus it also rewrites the results, and the tables and the chart of docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join, resolve } from 'node:path';
+import { buildModels } from './build.mjs';
+import { publish, tables } from './report.mjs';
+import { median } from './timing.mjs';
+import { WORKLOADS, many, order } from './workloads.mjs';
+
+const CONTENDERS = [
+  'jsonwright',
+  'standard decorators',
+  'compile: false',
+  'Deepkit',
+  'class-transformer',
+  'TypedJSON',
+  'Zod compiled',
+  'Zod',
+  'fast-json-stringify',
+];
+const PEERS = ['@deepkit/type', 'class-transformer', 'typedjson', 'zod', 'fast-json-stringify'];
+
+const here = import.meta.dirname;
+const corpus = process.argv[2] && resolve(process.argv[2]);
+const workloads = Object.keys(WORKLOADS).filter((name) => corpus || !WORKLOADS[name].needsCorpus);
+
+function measureOn(node, bigFile) {
+  const output = (...args) => execFileSync(node, args, { cwd: here, encoding: 'utf8' }).trim();
+  const run = (...args) => JSON.parse(output(...args.filter(Boolean)));
+  const repeated = (count, ...args) => Array.from({ length: count }, () => run(...args));
+  const version = output('--version');
+  const ratios = {};
+  for (const contender of CONTENDERS) {
+    console.error(`Node ${version}: ${contender}`);
+    ratios[contender] = Object.fromEntries(
+      workloads.map((name) => [name, run('measure.mjs', name, contender, corpus)]),
+    );
+  }
+  const firstUse = (contender) => {
+    const times = repeated(21, 'first-use.mjs', contender);
+    return { load: median(times.map(({ load }) => load)), use: median(times.map(({ use }) => use)) };
+  };
+  return {
+    version,
+    ratios,
+    exactIds: corpus && run('measure.mjs', 'twitter', 'exact ids', corpus),
+    stream: run('stream.mjs'),
+    firstUse: { jsonwright: firstUse('jsonwright'), TypedJSON: firstUse('TypedJSON') },
+    memory:
+      median(repeated(3, 'memory.mjs', 'jsonwright', bigFile)) / median(repeated(3, 'memory.mjs', 'native', bigFile)),
+  };
+}
+
+buildModels();
+const folder = mkdtempSync(join(tmpdir(), 'jsonwright-bench-'));
+try {
+  const bigFile = join(folder, 'orders.json');
+  writeFileSync(bigFile, many(147_000, order));
+  const results = {
+    machine: `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}`,
+    peers: PEERS.map(
+      (name) => `${name} ${JSON.parse(readFileSync(join(here, 'node_modules', name, 'package.json'))).version}`,
+    ),
+    nodes: [process.execPath, join(here, 'node_modules/node/bin/node')].map((node) => measureOn(node, bigFile)),
+  };
+  console.log(tables(results));
+  if (corpus) publish(results);
+} finally {
+  rmSync(folder, { recursive: true });
+}

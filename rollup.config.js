@@ -3,7 +3,11 @@ import { dts } from 'rollup-plugin-dts';
 
 const input = {
   index: 'src/index.ts',
+  schema: 'src/schema/index.ts',
   events: 'src/events/index.ts',
+  temporal: 'src/integrations/temporal.ts',
+  'date-fns': 'src/integrations/date-fns.ts',
+  nestjs: 'src/integrations/nestjs.ts',
 };
 
 const external = (id) => !/^[./]|^src\//.test(id) && !id.startsWith(import.meta.dirname);
@@ -22,5 +26,11 @@ export default [
     plugins: [typescript({ noEmit: false, rootDir: 'src', outDir: 'dist', noEmitOnError: true })],
     output: [output('es', '.js'), output('cjs', '.cjs')],
   },
-  { input, external, plugins: [dts()], output: [output('es', '.d.ts'), output('es', '.d.cts')] },
+  {
+    input,
+    // The Standard Schema package holds only types, so they are built in and users need not install it.
+    external: (id) => external(id) && id !== '@standard-schema/spec',
+    plugins: [dts({ respectExternal: true })],
+    output: [output('es', '.d.ts'), output('es', '.d.cts')],
+  },
 ];

@@ -31,8 +31,9 @@ export function usesToJson(type: Class): boolean {
 function hooksOf({ members }: Annotations): ObjectModel['hooks'] {
   const hooks: ObjectModel['hooks'] = { afterRead: [], beforeWrite: [] };
   members.forEach((method, name) => {
-    const call = (instance: JsonObject, context: unknown): void =>
+    const call = (instance: JsonObject, context: unknown): void => {
       Reflect.apply((method.access ? method.access.get(instance) : instance[name]) as () => void, instance, [context]);
+    };
     method.hooks?.forEach((moment) => hooks[moment].push(call));
   });
   return hooks;

@@ -1,5 +1,6 @@
 import { builtInBase, classOf, extendsClass, isInstanceOf, nameOf } from '../contracts/classes';
 import { usesToJson } from '../contracts/object-contract';
+import type { ContractResolver } from '../contracts/resolver';
 import { ANY, type ClassShape, type Normal, shapeOf } from '../contracts/shape';
 import { type UnionModel, familyOf } from '../contracts/union-contract';
 import { setupError } from '../errors/json-error';
@@ -17,6 +18,27 @@ const WRITTEN_AS: Readonly<Record<string, Class>> = { Date, URL, Map, Set, Array
 export function unionConverter(union: UnionModel, scope: UnionScope, shape: Normal, binder: ObjectBinder): Bound {
   if (union.options.encoding === 'untagged') return untaggedConverter(union, scope, binder);
   return withReferences(new UnionConverter(union, scope, binder), shape, binder);
+}
+
+/** For a class that carries or inherits a `@JsonUnion`: that union, and the cases that are of this class. */
+export function familyScope(
+  { of: type, members }: ClassShape,
+  resolver: ContractResolver,
+): (UnionScope & { union: UnionModel }) | undefined {
+  const family = members ? undefined : familyOf(type);
+  if (!family) return undefined;
+  const union = resolver.union(family.shape, family.owner);
+  const cases = union.cases.filter(
+    ({ shape }) => type === family.owner || (shape.kind === 'class' && extendsClass(shape.of, type)),
+  );
+  if (cases.length === 0)
+    throw setupError(`${nameOf(type)} is not a case of ${union.label}. Add it to the list in @JsonUnion.`);
+  return {
+    union,
+    cases,
+    declared: cases.find((item) => item.type === type),
+    applied: resolver.converters(family.owner),
+  };
 }
 
 /** A platform class without a converter of its own. Its subclass, or its twin from another realm, can be written. */
@@ -39,17 +61,8 @@ function builtInConverter(type: Class, base: string, writer: Bound | undefined):
 /** The built-in converter of a class. `builtIn` gives that of another shape, without its line of converters. */
 export function classConverter(shape: ClassShape, binder: ObjectBinder, builtIn: (shape: Normal) => Bound): Bound {
   const { of: type } = shape;
-  const family = shape.members ? undefined : familyOf(type);
-  if (family) {
-    const union = binder.resolver.union(family.shape, family.owner);
-    const cases = union.cases.filter(
-      (item) => type === family.owner || (item.shape.kind === 'class' && extendsClass(item.shape.of, type)),
-    );
-    if (cases.length === 0)
-      throw setupError(`${nameOf(type)} is not a case of ${union.label}. Add it to the list in @JsonUnion.`);
-    const declared = cases.find((item) => item.type === type);
-    return unionConverter(union, { cases, declared, applied: binder.resolver.converters(family.owner) }, shape, binder);
-  }
+  const family = familyScope(shape, binder.resolver);
+  if (family) return unionConverter(family.union, family, shape, binder);
   const base = builtInBase(type) ?? 'Error';
   const writtenAs = WRITTEN_AS[base];
   if (writtenAs || (base !== 'Error' && !usesToJson(type)))

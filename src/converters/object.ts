@@ -91,11 +91,12 @@ export class ObjectConverter implements Embedded {
     return plan;
   }
 
-  /** The plan of `populate`, which needs no way to construct. */
+  /** The plan for reading into an instance that exists already, which needs no way to construct. */
   planOver(target: object): Plan {
     return this.planOf(
       this.binder.resolver.object(this.shape, {
         reading: true,
+        naming: this.layout.union?.fieldNaming,
         sample: this.shape.kind === 'class' ? target : undefined,
       }),
     );

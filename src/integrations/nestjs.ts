@@ -1,0 +1,2 @@
+export { JsonInterceptor } from './nestjs/interceptor';
+export { JsonPipe, type JsonPipeOptions } from './nestjs/pipe';

@@ -1,0 +1,95 @@
+import { buildEnumModel } from '../contracts/enum-contract';
+import type { ShapeOf } from '../contracts/shape';
+import type { Scope } from './scope';
+import { type JsonSchema, anyOf } from './spelling';
+
+export type LeafShape = ShapeOf<'string' | 'number' | 'bigint' | 'literal' | 'any' | 'date' | 'bytes' | 'url' | 'enum'>;
+
+const text = (pattern: string): JsonSchema => ({ type: 'string', pattern });
+export const NUMBER_TEXT: JsonSchema = text('^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$');
+export const NON_FINITE: readonly string[] = ['NaN', 'Infinity', '-Infinity'];
+const INTEGER_TEXT = text('^-?(0|[1-9][0-9]*)$');
+const SAFE_INTEGER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+
+const DATES = {
+  iso: { type: 'string', format: 'date-time' },
+  date: { type: 'string', format: 'date' },
+  'unix-seconds': { type: 'integer' },
+  'unix-ms': { type: 'integer' },
+  microsoft: text('^/Date\\(-?[0-9]+([+-][0-9]{4})?\\)/$'),
+};
+
+const BYTES = { base64: '^[A-Za-z0-9+/]*={0,2}$', base64url: '^[A-Za-z0-9_-]*={0,2}$', hex: '^([0-9a-fA-F]{2})*$' };
+
+function numberSchema(
+  shape: ShapeOf<'number' | 'bigint'>,
+  coerce: boolean,
+  { direction, spelling }: Scope,
+): JsonSchema {
+  const { kind, as } = shape;
+  const whole = kind === 'int' || kind === 'bigint';
+  const bare = kind === 'int' ? SAFE_INTEGER : { type: whole ? 'integer' : 'number' };
+  const quoted = whole ? INTEGER_TEXT : NUMBER_TEXT;
+  const readsBoth = direction === 'read' && (coerce || as === 'string' || kind === 'bigint' || kind === 'decimal');
+  const forms = readsBoth ? [bare, quoted] : [as === 'string' ? quoted : bare];
+  return anyOf('nonFinite' in shape && shape.nonFinite ? [...forms, spelling.values(NON_FINITE)] : forms);
+}
+
+function enumSchema(shape: ShapeOf<'enum'>, { direction, spelling }: Scope): JsonSchema {
+  const { read, written, byName } = buildEnumModel(shape);
+  const values = [...(direction === 'read' ? read.keys() : written.values())];
+  if (direction === 'read' && shape.fallback !== undefined) {
+    return anyOf([...new Set(values.map((value) => typeof value))].map((type) => ({ type })));
+  }
+  if (!shape.flags) return spelling.values(values);
+  const names = values
+    .filter((value) => typeof value === 'string')
+    .map((name) => name.replace(/[$()*+.?[\\\]^{|}/]/g, '\\$&'));
+  const list = text(`^(${names.join('|')})(, *(${names.join('|')}))*$`);
+  if (direction === 'read') return anyOf([list, { type: 'integer' }]);
+  return byName ? anyOf(written.has(0) ? [list] : [list, spelling.values([0])]) : { type: 'integer' };
+}
+
+/** `coerce` adds the other spellings that are then read. */
+export function leafSchema(shape: LeafShape, coerce: boolean, scope: Scope): JsonSchema {
+  const { spelling } = scope;
+  const orCoerced = (schema: JsonSchema, ...others: JsonSchema[]): JsonSchema =>
+    anyOf(coerce && scope.direction === 'read' ? [schema, ...others] : [schema]);
+  switch (shape.kind) {
+    case 'string':
+      return orCoerced({ type: 'string' }, { type: 'number' });
+    case 'boolean':
+      return orCoerced({ type: 'boolean' }, spelling.values([0, 1]), text('^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$'));
+    case 'number':
+    case 'int':
+    case 'bigint':
+    case 'decimal':
+      return numberSchema(shape, coerce, scope);
+    case 'literal':
+      return spelling.values(shape.values);
+    case 'enum':
+      return enumSchema(shape, scope);
+    case 'date':
+      return shape.format?.startsWith('unix')
+        ? orCoerced(DATES[shape.format], INTEGER_TEXT)
+        : DATES[shape.format ?? 'iso'];
+    case 'timeSpan':
+      return text('^-?([0-9]+\\.)?[0-9]{1,2}:[0-5][0-9](:[0-5][0-9](\\.[0-9]{1,7})?)?$');
+    case 'uuid':
+      return { type: 'string', format: 'uuid' };
+    case 'uri':
+      return { type: 'string', format: 'uri-reference' };
+    case 'url':
+      return { type: 'string', format: shape.base && scope.direction === 'read' ? 'uri-reference' : 'uri' };
+    case 'bytes': {
+      const { encoding = 'base64' } = shape;
+      const note = spelling.isOpenApi
+        ? encoding === 'base64' && { format: 'byte' }
+        : { contentEncoding: encoding === 'hex' ? 'base16' : encoding };
+      return { ...text(BYTES[encoding]), ...note };
+    }
+    case 'any':
+    case 'raw':
+      return {};
+  }
+}

@@ -1,0 +1,94 @@
+import { spareOf } from '../contracts/construction';
+import { ANY, shapeOf, unwrap } from '../contracts/shape';
+import { RESERVED } from '../converters/key-table';
+import type { ObjectConverter } from '../converters/object';
+import { type Plan, type Slot, getMember } from '../converters/plan';
+import type { Scope } from './scope';
+import { type JsonSchema, anyOf } from './spelling';
+
+/** A class whose constructor takes parameters shows its undecorated fields only on an instance, if one can be had. */
+export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
+  const { shape } = converter;
+  const plan = converter.plan(direction);
+  if (plan && (!plan.model.open || plan.form !== 'named')) return plan;
+  const { instance } = shape.kind === 'class' ? spareOf(shape.of) : {};
+  return instance ? converter.planOver(instance) : (plan ?? converter.planFor({}));
+}
+
+function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {
+  const schema = scope.describe(member.type, plan.model.coerce, member.converter);
+  return member.lenient || (optional && plan.form !== 'named') ? scope.spelling.nullable(schema) : schema;
+}
+
+function isRequired(slot: Slot, { model }: Plan, { direction }: Scope): boolean {
+  const { member } = slot;
+  if (direction === 'write') return (member.required || !slot.optional) && !member.omits && !member.writeIf;
+  if (!member.verified) return member.required;
+  // Whether it has a default shows only on an instance.
+  const { instance } = spareOf(model.type);
+  return instance ? getMember(slot, instance) === undefined : member.argument === undefined;
+}
+
+interface Members {
+  readonly properties: Map<string, JsonSchema>;
+  readonly required: string[];
+  /** What `required` cannot say: aliases, and flattened members that may be absent as a whole. */
+  readonly conditions: JsonSchema[];
+}
+
+function membersOf(plan: Plan, scope: Scope): Members {
+  const reading = scope.direction === 'read';
+  const members: Members = { properties: new Map(), required: [], conditions: [] };
+  const oneKeyOf = (keys: readonly string[]): JsonSchema => anyOf(keys.map((key) => ({ required: [key] })));
+  for (const slot of reading ? plan.read : plan.written) {
+    if (slot.embedded) {
+      const inner = membersOf(planOf(slot.embedded as ObjectConverter, scope), scope);
+      inner.properties.forEach((schema, key) => members.properties.set(key, schema));
+      const demands = [...(inner.required.length > 0 ? [{ required: inner.required }] : []), ...inner.conditions];
+      if (!slot.optional && (reading || (!slot.member.omits && !slot.member.writeIf))) {
+        members.required.push(...inner.required);
+        members.conditions.push(...inner.conditions);
+      } else if (demands.length > 0)
+        members.conditions.push(anyOf([{ allOf: demands }, { not: oneKeyOf([...inner.properties.keys()]) }]));
+      continue;
+    }
+    const keys = [slot.key, ...(reading ? slot.member.aliases : []).map((alias) => (plan.layout.prefix ?? '') + alias)];
+    for (const key of keys) members.properties.set(key, valueSchema(slot, plan, scope));
+    if (!isRequired(slot, plan, scope)) continue;
+    if (keys.length === 1) members.required.push(slot.key);
+    else members.conditions.push(oneKeyOf(keys));
+  }
+  return members;
+}
+
+/** The schema of the keys that are no member's, if they are restricted. */
+function otherKeys({ extension, model }: Plan, scope: Scope): JsonSchema | false | undefined {
+  if (!extension) return scope.direction === 'read' && model.unknownKeys === 'error' && !model.open ? false : undefined;
+  const { core } = unwrap(extension.member.type);
+  return 'item' in core && shapeOf(core.item) !== shapeOf(ANY) ? scope.describe(core.item, model.coerce) : undefined;
+}
+
+/** `tag` is the schema of a tag that stands among the fields. */
+export function objectSchema(plan: Plan, scope: Scope, tag?: JsonSchema, needsTag: boolean = true): JsonSchema {
+  const slots = scope.direction === 'read' ? plan.read : plan.written;
+  if (plan.form === 'single' || plan.form === 'whole') return slots[0] ? valueSchema(slots[0], plan, scope) : {};
+  if (plan.form === 'positional')
+    return scope.spelling.tuple([...(tag ? [tag] : []), ...slots.map((slot) => valueSchema(slot, plan, scope))]);
+
+  const { properties, required, conditions } = membersOf(plan, scope);
+  const additionalProperties = otherKeys(plan, scope);
+  const tagged = tag && plan.tagKey !== undefined ? [[plan.tagKey, tag] as const] : [];
+  // A getter's key is written and skipped on reading, so it must pass. An ignored member's name is never shown.
+  for (const [key, index] of additionalProperties === undefined ? [] : plan.table.exact) {
+    if (index === RESERVED && key !== plan.tagKey && !properties.has(key)) properties.set(key, { readOnly: true });
+  }
+  if (needsTag) required.unshift(...tagged.map(([key]) => key));
+  return {
+    type: 'object',
+    ...(plan.model.description !== undefined && { description: plan.model.description }),
+    properties: Object.fromEntries([...tagged, ...properties]),
+    ...(required.length > 0 && { required }),
+    ...(conditions.length > 0 && { allOf: conditions }),
+    ...(additionalProperties !== undefined && { additionalProperties }),
+  };
+}

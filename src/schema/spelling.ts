@@ -1,0 +1,60 @@
+/** A JSON Schema, as plain data. */
+export type JsonSchema = Record<string, unknown>;
+
+export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+
+export function anyOf(choices: readonly JsonSchema[], keyword: 'anyOf' | 'oneOf' = 'anyOf'): JsonSchema {
+  return choices.length === 1 ? choices[0]! : choices.length === 0 ? { not: {} } : { [keyword]: choices };
+}
+
+/** Spells what the three targets spell differently. */
+export class Spelling {
+  readonly isOpenApi: boolean;
+
+  constructor(private readonly target: Target) {
+    this.isOpenApi = target === 'openapi-3.0';
+  }
+
+  nullable(schema: JsonSchema): JsonSchema {
+    if (Object.keys(schema).length === 0) return schema;
+    if (typeof schema.type !== 'string' || 'enum' in schema || 'const' in schema || 'allOf' in schema) {
+      return anyOf([schema, this.values([null])]);
+    }
+    return this.isOpenApi ? { ...schema, nullable: true } : { ...schema, type: [...new Set([schema.type, 'null'])] };
+  }
+
+  /** Exactly one of these primitives. */
+  values(values: readonly unknown[]): JsonSchema {
+    const typeOf = (value: unknown): string => (value === null ? 'null' : typeof value);
+    return anyOf(
+      [...new Set(values.map(typeOf))].map((type) => {
+        const own = [...new Set(values.filter((value) => typeOf(value) === type))];
+        // OpenAPI 3.0 has no null type, and its `nullable` needs some other type beside it.
+        if (type === 'null') return this.isOpenApi ? { type: 'string', nullable: true, enum: own } : { type };
+        return own.length === 1 && !this.isOpenApi ? { type, const: own[0] } : { type, enum: own };
+      }),
+    );
+  }
+
+  tuple(items: readonly JsonSchema[]): JsonSchema {
+    const base = { type: 'array', minItems: items.length, maxItems: items.length };
+    if (this.isOpenApi) return { ...base, items: items.length > 0 ? anyOf(items) : {} };
+    return items.length === 0 ? base : { ...base, [this.target === 'draft-07' ? 'items' : 'prefixItems']: items };
+  }
+
+  reference(name: string): JsonSchema {
+    const place = { 'draft-2020-12': '$defs', 'draft-07': 'definitions', 'openapi-3.0': 'components/schemas' };
+    return { $ref: `#/${place[this.target]}/${name}` };
+  }
+
+  document(root: JsonSchema, definitions: ReadonlyMap<string, JsonSchema>): JsonSchema {
+    const schemas = definitions.size > 0 && Object.fromEntries(definitions);
+    if (this.target === 'draft-2020-12') {
+      return { $schema: 'https://json-schema.org/draft/2020-12/schema', ...root, ...(schemas && { $defs: schemas }) };
+    }
+    // The older drafts ignore whatever stands beside a $ref.
+    const body = '$ref' in root ? { allOf: [root] } : root;
+    if (this.isOpenApi) return { ...body, ...(schemas && { components: { schemas } }) };
+    return { $schema: 'http://json-schema.org/draft-07/schema#', ...body, ...(schemas && { definitions: schemas }) };
+  }
+}

@@ -16,12 +16,7 @@ const ours = (options) => ({
   write: (value) => serialize(value, options),
 });
 const peer = async (file, options) => (await import(`./peers/${file}.mjs`)).prepare(outline(type), options);
-const {
-  read,
-  write,
-  value: valueOf = read,
-  plain,
-} = await {
+const CONTENDERS = {
   jsonwright: ours,
   'standard decorators': ours,
   'exact ids': ours,
@@ -32,10 +27,11 @@ const {
   Zod: () => peer('zod', { compiled: false }),
   'Zod compiled': () => peer('zod', { compiled: true }),
   'fast-json-stringify': () => peer('fast-json-stringify'),
-}[contender]();
+};
+const { read, write, value: valueOf, plain } = await CONTENDERS[contender]();
 
 const data = JSON.parse(text);
-const value = valueOf(text);
+const value = (valueOf ?? read)(text);
 const first = Array.isArray(value) ? value[0] : value;
 // Some peers write a missing member as null, so null and absent count as the same here.
 const essence = (json) => JSON.parse(json, (_key, part) => part ?? undefined);

@@ -60,7 +60,10 @@ const define = (target: object, key: string, value: unknown) =>
 export class Dice {
   private classes = 0;
 
-  constructor(private readonly g: fc.GeneratorValue) {}
+  constructor(
+    private readonly g: fc.GeneratorValue,
+    private readonly avoided: readonly string[] = [],
+  ) {}
 
   int(min: number, max: number): number {
     return this.g((a, b) => fc.noBias(fc.integer({ min: a, max: b })), min, max);
@@ -71,7 +74,8 @@ export class Dice {
   }
 
   pick<T>(choices: readonly T[]): T {
-    return choices[this.int(0, choices.length - 1)];
+    const allowed = choices.filter((choice) => !this.avoided.includes(choice as string));
+    return allowed[this.int(0, allowed.length - 1)];
   }
 
   many<T>(min: number, max: number, draw: (index: number) => T): T[] {
@@ -277,7 +281,13 @@ export class Dice {
         ...(member.hasNull ? [] : [JsonRequired()]),
       ];
       if (this.chance(3)) own.push(this.pick(extras));
-      if (own.length === 1 && !member.hasNull && !Object.hasOwn(generic, member.name) && this.chance(8)) {
+      if (
+        !this.avoided.includes('converters without a wire') &&
+        own.length === 1 &&
+        !member.hasNull &&
+        !Object.hasOwn(generic, member.name) &&
+        this.chance(8)
+      ) {
         own.push(
           JsonConverter(
             defineConverter({

@@ -20,6 +20,14 @@ inBothModes('emitDecoratorMetadata', (json) => {
     expect(faultsOf(() => json.deserialize('{"age":"old"}', Person))).toEqual(['type age']);
   });
 
+  test("another library's decorator is enough to record it", () => {
+    const Column = (): PropertyDecorator => () => {};
+    class Row {
+      @Column() at!: Date;
+    }
+    expect(json.deserialize('{"at":"2024-01-10"}', Row).at).toEqual(new Date('2024-01-10'));
+  });
+
   test('a reflected type allows null and a missing key, which reflection cannot see', () => {
     expect(json.deserialize('{"born":null,"nickname":null}', Person)).toEqual({ born: null, nickname: null });
   });

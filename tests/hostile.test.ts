@@ -80,6 +80,13 @@ inBothModes('hostile input', (json) => {
     expect(json.serialize(node, { references: 'ignore' })).toBe('{"next":{"next":null}}');
   });
 
+  test("an object whose prototype is no class's is refused, and later objects are written as ever", () => {
+    const odd = [Object.create({ a: 1 }), new Map().keys(), (function* () {})()];
+    expect(faultsOf(() => json.serialize(odd))).toEqual(['type 0', 'type 1', 'type 2']);
+    expect(faultsOf(() => json.serialize(odd, { type: [TreeNode] }))).toEqual(['type 0', 'type 1', 'type 2']);
+    expect(json.serialize([{ a: 1 }, Object.create(new TreeNode())])).toBe('[{"a":1},{}]');
+  });
+
   test('a value met twice is no cycle', () => {
     const shared = new TreeNode();
     expect(json.serialize([shared, shared])).toBe('[{},{}]');

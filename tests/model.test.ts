@@ -101,6 +101,15 @@ inBothModes('the whole model', (json) => {
     );
   });
 
+  test('an asynchronous hook is a setup error', () => {
+    class Slow {
+      @JsonAfterRead() async load() {
+        throw new Error('unseen');
+      }
+    }
+    expect(setupErrorOf(() => json.deserialize('{}', Slow))).toContain('Slow.load: the hook is asynchronous');
+  });
+
   test('groups and versions select members, both ways', () => {
     class Profile {
       @JsonGroups('admin', 'self') email = 'e';

@@ -186,6 +186,9 @@ inBothModes('types', (json) => {
     expect(setupErrorOf(() => t.date({ fromat: 'iso' } as any))).toContain('Did you mean "format"?');
     expect(setupErrorOf(() => json.deserialize('1', Pet as any))).toContain('an enum needs t.enum');
     expect(setupErrorOf(() => json.deserialize('1', t.enum(Pet, { names: { Cat: 'Dog' } })))).toContain('both "Dog"');
+    const wrong = undefined as any;
+    for (const make of [() => t.object(wrong), () => t.generic(wrong, {}), () => t.withDefault(String, wrong)])
+      expect(setupErrorOf(make)).toContain('expected');
     expect(setupErrorOf(() => json.deserialize('{}', RegExp))).toContain('RegExp cannot be read');
   });
 });

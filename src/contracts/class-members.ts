@@ -1,10 +1,11 @@
-import { type JsonObject } from '../json/value';
+import { setupError } from '../errors/json-error';
+import type { JsonObject } from '../json/value';
 import type { ConverterSource } from '../metadata/annotations';
+import { reflectedProperty } from '../metadata/read';
 import { isConverter } from '../types/define-converter';
 import type { NamingPolicy } from '../types/descriptor-options';
-import type { AnyConverter, Type } from '../types/model';
+import type { AnyConverter, Class, Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import { setupError } from '../errors/json-error';
 import { type Candidate, initializerType, reflectedType } from './discover';
 import { applyNaming } from './naming';
 import type { Member } from './object-model';
@@ -47,6 +48,7 @@ function peek({ annotations: { access }, property }: Candidate, instance: object
 
 /** What the class as a whole knows about one member. */
 export interface Circumstances {
+  readonly owner: Class;
   readonly naming: NamingPolicy | undefined;
   /** An instance that holds the initializers' values. */
   readonly fresh: object | undefined;
@@ -67,7 +69,9 @@ export function createMember(candidate: Candidate, known: Circumstances): Member
   const declared = known.type ?? annotations.type ?? converter?.for;
   const value = fresh && readable && (known.freshIsTypical || !argument) ? peek(candidate, fresh) : undefined;
   const infer = (): Type | undefined =>
-    reflectedType(annotations.reflected) ?? reflectedType(argument?.reflected) ?? initializerType(value);
+    reflectedType(reflectedProperty(known.owner, property)) ??
+    reflectedType(argument?.reflected) ??
+    initializerType(value);
   const hasNoDefault = argument?.hasDefault === false;
   // Every field is set here, so that all members share one shape in the engine.
   return {

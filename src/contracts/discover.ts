@@ -74,7 +74,7 @@ export function discover(
   };
   for (const property of isError ? ERROR_FIELDS : []) {
     const access = accessors.has(property) ? undefined : errorAccess(property);
-    add(property, { included: true, access, reflected: property === 'cause' ? undefined : String });
+    add(property, { included: true, access });
   }
   if (isError) add('stack', { ignore: 'always' });
   // Without an instance, the arguments' order is the best guess at that of undecorated fields.

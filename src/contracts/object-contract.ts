@@ -1,4 +1,4 @@
-import { JsonContractError, setupError } from '../errors/json-error';
+import { JsonContractError, refuseAsync, setupError } from '../errors/json-error';
 import { messageOf, quote } from '../errors/message';
 import { type JsonObject, getOwn } from '../json/value';
 import { type Annotations, annotationsOf } from '../metadata/read';
@@ -28,11 +28,12 @@ export function usesToJson(type: Class): boolean {
   return typeof (type.prototype as JsonObject).toJSON === 'function' && !annotationsOf(type).annotated;
 }
 
-function hooksOf({ members }: Annotations): ObjectModel['hooks'] {
+function hooksOf({ members }: Annotations, label: string): ObjectModel['hooks'] {
   const hooks: ObjectModel['hooks'] = { afterRead: [], beforeWrite: [] };
   members.forEach((method, name) => {
     const call = (instance: JsonObject, context: unknown): void => {
-      Reflect.apply((method.access ? method.access.get(instance) : instance[name]) as () => void, instance, [context]);
+      const hook = (method.access ? method.access.get(instance) : instance[name]) as (context: unknown) => unknown;
+      refuseAsync(hook.call(instance, context), `${label}.${name}: the hook`);
     };
     method.hooks?.forEach((moment) => hooks[moment].push(call));
   });
@@ -162,6 +163,7 @@ export function buildClassModel(shape: ClassShape, settings: Settings, request: 
     (candidate) =>
       gather(faults, `${label}.${candidate.property}`, () =>
         createMember(candidate, {
+          owner: type,
           naming,
           fresh,
           freshIsTypical: spare.instance !== undefined,
@@ -175,7 +177,7 @@ export function buildClassModel(shape: ClassShape, settings: Settings, request: 
     kind: 'object',
     type,
     members,
-    hooks: hooksOf(annotations),
+    hooks: hooksOf(annotations, label),
     label,
     plain: false,
     hiddenKeys: candidates

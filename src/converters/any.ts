@@ -66,6 +66,10 @@ export function anyConverter(binder: Binder, { bigIntegers, bare }: AnyOptions):
 
   const writeInstance = (value: object, run: Run, depth: number): unknown => {
     const type = classOf(value);
+    // An iterator, or an object made by Object.create: its prototype is no class's.
+    if (type === Object || typeof type !== 'function') {
+      return run.expected('a plain object or an instance of a class', value, 'Copy it into an object or an array.');
+    }
     const isMap = hasTag(value, 'Map');
     const keys = isMap && !binder.settings.maps.format && [...(value as Map<unknown, unknown>).keys()];
     if (keys && keys.every((key) => typeof key === 'number'))

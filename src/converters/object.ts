@@ -40,6 +40,7 @@ export class ObjectConverter implements Embedded {
   private writePlan: Plan | undefined;
   /** The plan that fitted the first instance written. */
   private instancePlan: Plan | undefined;
+  private overPlan: Plan | undefined;
   private reads: number = 0;
   private writes: number = 0;
   private readonly variants = new Map<string, Plan>();
@@ -93,13 +94,11 @@ export class ObjectConverter implements Embedded {
 
   /** The plan for reading into an instance that exists already, which needs no way to construct. */
   planOver(target: object): Plan {
-    return this.planOf(
-      this.binder.resolver.object(this.shape, {
-        reading: true,
-        naming: this.layout.union?.fieldNaming,
-        sample: this.shape.kind === 'class' ? target : undefined,
-      }),
-    );
+    const modelOf = (sample?: object): ObjectModel =>
+      this.binder.resolver.object(this.shape, { reading: true, naming: this.layout.union?.fieldNaming, sample });
+    const usual = modelOf();
+    if (usual.open || hasOtherFields(usual, target)) return this.planOf(modelOf(target));
+    return (this.overPlan ??= this.planOf(usual));
   }
 
   private planOf(model: ObjectModel): Plan {
@@ -184,9 +183,10 @@ export class ObjectConverter implements Embedded {
     if (!isObject(value))
       return run.expected(shape.kind === 'class' ? `an instance of ${labelOf(shape)}` : 'an object', value);
     const isPlain = isPlainObject(value);
-    if (!isPlain && (shape.kind === 'object' || Object.getPrototypeOf(value) !== shape.of.prototype)) {
+    if (!isPlain && (shape.kind === 'object' || classOf(value).prototype !== shape.of.prototype)) {
       const type = classOf(value);
-      const isModel = this.binder.resolver.isRecord({ kind: 'class', of: type });
+      const isModel =
+        typeof type === 'function' && type !== Object && this.binder.resolver.isRecord({ kind: 'class', of: type });
       if (!isModel && !(shape.kind === 'class' && isInstanceOf(value, shape.of) && !this.layout.outer)) {
         return run.expected(shape.kind === 'class' ? `an instance of ${labelOf(shape)}` : 'a plain object', value);
       }

@@ -1,5 +1,5 @@
 import type { Problem } from '../errors/issue';
-import { setupError } from '../errors/json-error';
+import { refuseAsync } from '../errors/json-error';
 import { describe, messageOf } from '../errors/message';
 import type { Check } from '../metadata/annotations';
 import type { Bound } from './bound';
@@ -7,17 +7,13 @@ import { FAIL, type Run } from './run';
 
 interface StandardResult {
   readonly issues?: readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] }[];
-  readonly then?: (resolved: undefined, rejected: () => void) => unknown;
 }
 
 function problemsOf(check: Check, value: unknown, where: string): Problem[] {
   const standard = '~standard' in check;
   const result = (standard ? check['~standard'].validate(value) : check(value as never)) as
     StandardResult | boolean | string;
-  if (typeof result === 'object' && result?.then) {
-    result.then(undefined, () => undefined);
-    throw setupError(`${where}: its @JsonValidate check is asynchronous. Run such a check after reading.`);
-  }
+  refuseAsync(result, `${where}: its @JsonValidate check`);
   if (!standard) {
     const text = typeof result === 'string' ? messageOf(result) : `${describe(value)} fails its check.`;
     return result === true ? [] : [{ code: 'validation', path: [], text }];

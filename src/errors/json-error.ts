@@ -48,6 +48,14 @@ export function setupError(...messages: string[]): JsonContractError {
   return new JsonContractError(messages.map((message) => ({ code: 'setup', path: [], message })));
 }
 
+/** Nothing would wait for a promise from the user's code, so its failure would go unseen. */
+export function refuseAsync(result: unknown, what: string): void {
+  const promise = result as PromiseLike<unknown> | undefined;
+  if (typeof promise?.then !== 'function') return;
+  promise.then(undefined, () => undefined);
+  throw setupError(`${what} is asynchronous. Do such work before or after the call.`);
+}
+
 /** Carries problems out of code that cannot return them. The public calls turn it into a `JsonError`. */
 export class Refusal extends Error {
   constructor(readonly problems: readonly Problem[]) {

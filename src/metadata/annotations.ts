@@ -52,8 +52,6 @@ export interface MemberAnnotations {
   hooks?: readonly ('afterRead' | 'beforeWrite')[];
   /** The only way to reach a `#private` member. */
   access?: Access;
-  /** The type that `emitDecoratorMetadata` recorded. */
-  reflected?: unknown;
 }
 
 export interface ClassAnnotations {

@@ -1,5 +1,5 @@
 import { setupError } from '../errors/json-error';
-import type { ClassAnnotations, MemberAnnotations } from './annotations';
+import type { Access, ClassAnnotations, MemberAnnotations } from './annotations';
 import { recordOn } from './store';
 
 /** What a decorator does in each place where it may stand. */
@@ -50,11 +50,15 @@ function legacySite(target: object, name: string | symbol | undefined, descripto
 
 /** Records how to reach a `#private` member. For a field, returns an initializer that notes where it is declared. */
 function capturePrivate(member: MemberAnnotations, context: ClassMemberDecoratorContext): unknown {
+  // An earlier draft of the standard, which Deno's compiler follows, passes the instance as `this`.
+  const { get, set } = context.access as { get?: (...args: unknown[]) => unknown; set?: (...args: unknown[]) => void };
   // A getter and a setter each bring their half.
-  member.access = { ...member.access, ...context.access } as MemberAnnotations['access'];
+  const access = (member.access ??= {} as Access);
+  if (get) access.get = (owner) => get.call(owner, owner);
+  if (set) access.set = (owner, value) => (set.length === 1 ? set.call(owner, value) : set(owner, value));
   if (context.kind !== 'field') return undefined;
   return function (this: object, value: unknown): unknown {
-    member.access!.position ??= Object.keys(this).length;
+    access.position ??= Object.keys(this).length;
     return value;
   };
 }

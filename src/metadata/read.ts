@@ -46,11 +46,7 @@ function collect(type: Class): Annotations {
         let property = name;
         // A #private member never overrides a parent's of the same name.
         while (member.access && members.has(property)) property = `#${property}`;
-        const reflected: unknown = member.type
-          ? undefined
-          : Reflect.getOwnMetadata('design:type', owner.prototype as object, name);
-        const own = reflected ? mergeMember(member, { reflected }) : member;
-        members.set(property, members.has(property) ? mergeMember(members.get(property)!, own) : own);
+        members.set(property, members.has(property) ? mergeMember(members.get(property)!, member) : member);
       });
     }
   }
@@ -64,6 +60,11 @@ export function annotationsOf(type: Class): Annotations {
   let entry = collected.get(type);
   if (entry?.revision !== revision) collected.set(type, (entry = { revision, annotations: collect(type) }));
   return entry.annotations;
+}
+
+/** The type that `emitDecoratorMetadata` recorded for a property. Any library's decorator makes it do so. */
+export function reflectedProperty(type: Class, property: string): unknown {
+  return Reflect.getMetadata('design:type', type.prototype as object, property);
 }
 
 /** The parameter types that `emitDecoratorMetadata` recorded for a constructor or a static method. */

@@ -75,7 +75,9 @@ export function readPlain(bound: Bound, input: unknown, settings: Settings): unk
 
 export function readerOf(engine: Engine, type: Type): Bound {
   if (typeof type === 'string' || ArrayBuffer.isView(type) || type instanceof ArrayBuffer) {
-    throw setupError('The arguments are in the wrong order: the input comes first, then the type.');
+    throw setupError(
+      'Expected a type such as a class. If the arguments are in the wrong order: the input comes first.',
+    );
   }
   return engine.registry.prepare(type, 'read');
 }

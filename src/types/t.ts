@@ -10,6 +10,7 @@ import {
   type Rules,
   UNION_RULES,
   anything,
+  callable,
   checkOptions,
   choice,
   flag,
@@ -31,6 +32,14 @@ interface Spelt {
 }
 
 const SPELT_RULES: Rules = { as: choice('number', 'string') };
+
+const PART_RULES: Rules = { members: rule('an object of types', isObject), of: callable, create: callable };
+
+/** Parts that are no types, and so are not checked at first use. */
+function checked(kind: Kind, parts: Record<string, unknown>): object {
+  for (const [name, part] of Object.entries(parts)) checkOptions(`t.${kind}`, { [name]: part ?? null }, PART_RULES);
+  return parts;
+}
 
 const bare = new Map<Kind, Descriptor<never>>();
 
@@ -131,15 +140,16 @@ export const t = {
   ): Descriptor<Map<Infer<K>, Infer<V>>> => make('map', { key, item }, options, MAP_RULES),
 
   /** A plain object with these members. */
-  object: <const M extends Members>(members: M): Descriptor<InferMembers<M>> => make('object', { members }),
+  object: <const M extends Members>(members: M): Descriptor<InferMembers<M>> =>
+    make('object', checked('object', { members })),
 
   /**
    * A generic class with the types of some members filled in.
    * @example
    * t.generic(Page<User>, { items: [User] })
    */
-  generic: <T>(of: Class<T>, members: { readonly [K in keyof NoInfer<T>]?: Type }): Descriptor<T> =>
-    make('generic', { of, members }),
+  generic: <C extends Class>(of: C, members: { readonly [K in keyof Infer<C>]?: Type }): Descriptor<Infer<C>> =>
+    make('generic', checked('generic', { of, members })),
 
   /** `T` or `null`. The key must still be there. */
   nullable: <const T extends Type>(inner: T): Descriptor<Infer<T> | null> => make('nullable', { inner }),
@@ -152,7 +162,7 @@ export const t = {
 
   /** `T`, with `create()` standing in for `null` and for a missing key. */
   withDefault: <const T extends Type>(inner: T, create: () => NoInfer<Infer<T>>): Descriptor<Infer<T>> =>
-    make('withDefault', { inner, create }),
+    make('withDefault', { inner, ...checked('withDefault', { create }) }),
 
   /** JSON text, kept and written verbatim. */
   raw: (): Descriptor<string> => make('raw'),

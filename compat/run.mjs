@@ -1,0 +1,114 @@
+// Uses the packed library as its users do: npm run test:compat -- [part of a check's name]
+import assert from 'node:assert/strict';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { violationsInBrowser } from './browser.mjs';
+import { COMPILERS, TYPESCRIPTS, compilerOptions, tsc } from './compilers.mjs';
+import { checkout, expectOk, install, project, run, scratch, setUp, tool } from './consumer.mjs';
+
+let [passed, failed, builds] = [0, 0, 0];
+async function check(name, action) {
+  if (!name.includes(process.argv[2] ?? '')) return;
+  try {
+    await action();
+    passed++;
+    console.log(`ok      ${name}`);
+  } catch (error) {
+    failed++;
+    console.log(`FAILED  ${name}\n${error.message}`);
+  }
+}
+
+const { tarball, installed } = setUp();
+const node = process.execPath;
+await check('installing brings only reflect-metadata', () =>
+  assert.deepEqual(installed, ['jsonwright', 'reflect-metadata']),
+);
+
+for (const { title, dialects, compile } of COMPILERS) {
+  for (const dialect of dialects) {
+    for (const define of [true, false]) {
+      await check(`${title}, ${dialect}, useDefineForClassFields ${define ? 'on' : 'off'}`, () => {
+        const folder = join(project, `build-${builds++}`);
+        compile(folder, { dialect, define });
+        expectOk(node, [join(folder, `${dialect}.js`)]);
+      });
+    }
+  }
+}
+
+for (const name of TYPESCRIPTS) {
+  for (const dialect of ['standard', 'legacy']) {
+    await check(`type tests: ${name}, ${dialect}`, () =>
+      tsc(name, ['types.ts'], { ...compilerOptions({ dialect }), noEmit: true }),
+    );
+  }
+}
+
+await check('CommonJS from tsc', () => {
+  for (const name of ['model', 'legacy']) {
+    writeFileSync(
+      join(project, `${name}.cts`),
+      readFileSync(join(project, `${name}.ts`), 'utf8').replace('model.js', 'model.cjs'),
+    );
+  }
+  tsc('typescript-6', ['legacy.cts'], { ...compilerOptions({ dialect: 'legacy' }), outDir: 'commonjs' });
+  expectOk(node, ['commonjs/legacy.cjs']);
+});
+
+const RUNTIMES = {
+  Node: [node],
+  'the newest Node': [tool('node/bin/node')],
+  Bun: [tool('.bin/bun'), '--no-install'],
+  Deno: [
+    tool('.bin/deno'),
+    'run',
+    '--quiet',
+    '--allow-read',
+    '--allow-env',
+    '--node-modules-dir=manual',
+    '--unstable-sloppy-imports',
+  ],
+};
+for (const [name, [command, ...flags]] of Object.entries(RUNTIMES)) {
+  const title = `${name} (${run(command, ['--version']).match(/\d[\d.]+/)[0]})`;
+  await check(`${title}: plain JavaScript, ESM and CommonJS in one process`, () =>
+    expectOk(command, [...flags, 'plain.mjs']),
+  );
+  for (const dialect of ['standard', 'reflected']) {
+    await check(`${title}: the model, ${dialect}`, () => {
+      tsc('typescript-6', [`${dialect}.ts`], { ...compilerOptions({ dialect }), outDir: 'runtime' });
+      expectOk(command, [...flags, `runtime/${dialect}.js`]);
+      // These two also compile TypeScript themselves, by the same tsconfig.json.
+      if (name === 'Bun' || name === 'Deno') expectOk(command, [...flags, `${dialect}.ts`]);
+    });
+  }
+}
+await check('the pipe on NestJS 12', () => expectOk(tool('node/bin/node'), ['nestjs.mjs']));
+
+await check('Chromium without unsafe-eval: right results, after one refused attempt', async () =>
+  assert.equal((await violationsInBrowser({})).length, 1),
+);
+await check('Chromium without unsafe-eval: no violation with compile: false', async () =>
+  assert.deepEqual(await violationsInBrowser({ compile: false }), []),
+);
+
+await check('publint', () => run(node, [tool('.bin/publint'), '--strict', tarball]));
+await check('Are the Types Wrong', () => run(node, [tool('.bin/attw'), '--no-definitely-typed', tarball]));
+
+await check("an install from a git URL runs the README's example", () => {
+  const folder = join(scratch, 'from-git');
+  install(folder, `git+${pathToFileURL(checkout)}`);
+  const [, example] = /```ts\n([^]*?)```/.exec(readFileSync(join(checkout, 'README.md'), 'utf8'));
+  writeFileSync(join(folder, 'main.ts'), example);
+  run(node, [tool('typescript-6/bin/tsc'), '--target', 'es2022', '--module', 'nodenext', 'main.ts'], folder);
+  assert.equal(
+    run(node, ['main.js'], folder),
+    [...example.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(''),
+  );
+});
+
+rmSync(scratch, { recursive: true });
+console.log(`compat: ${passed} passed, ${failed} failed`);
+process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const LABELS = {
   'standard decorators': 'jsonwright, standard decorators',
@@ -88,6 +88,7 @@ ${panels.join('\n')}
 
 export function publish(results) {
   const path = (name) => new URL(name, import.meta.url);
+  mkdirSync(path('results'), { recursive: true });
   writeFileSync(
     path('results/latest.json'),
     `${JSON.stringify(results, (_key, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value), 1)}\n`,

@@ -1,0 +1,43 @@
+// Holds the built type declarations against api.txt. After a deliberate change: npm run check:api -- --write
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import ts from 'typescript';
+
+const files = readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.d.ts'));
+const program = ts.createProgram(
+  files.map((name) => `dist/${name}`),
+  { module: ts.ModuleKind.NodeNext, types: [] },
+);
+const checker = program.getTypeChecker();
+const printer = ts.createPrinter({ removeComments: true });
+
+const exported = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports).flatMap(([path, target]) => {
+  if (!target.import) return [];
+  const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(target.import.types)));
+  const isValue = (symbol) => checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value;
+  return [
+    `# jsonwright${path.slice(1)}`,
+    ...symbols.map((symbol) => `${isValue(symbol) ? '' : 'type '}${symbol.name}`).sort(),
+    '',
+  ];
+});
+
+const declarations = files.flatMap((name) => {
+  const file = program.getSourceFile(`dist/${name}`);
+  return (
+    file.statements
+      .filter((statement) => !ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement))
+      // These are the Standard Schema package's, built in.
+      .filter((statement) => !/^Standard\w+V1$/.test(statement.name?.text ?? ''))
+      .map((statement) => printer.printNode(ts.EmitHint.Unspecified, statement, file))
+  );
+});
+
+const listing = `${[...exported, '# Declarations', ...declarations.sort()].join('\n')}\n`;
+if (process.argv.includes('--write')) writeFileSync('api.txt', listing);
+const isCurrent = readFileSync('api.txt', 'utf8') === listing;
+console.log(
+  isCurrent
+    ? 'API: api.txt is current.'
+    : 'The public API differs from api.txt. If that is meant, run: npm run check:api -- --write',
+);
+process.exitCode = isCurrent ? 0 : 1;

@@ -66,19 +66,13 @@ test('what is written reads back, as text and as plain values, in both modes', (
   });
 });
 
-test('damaged input gives the same value or the same issues in both modes', () => {
+test('damaged input gives the same value or the same issues in both modes, and never throws', () => {
   forRandomModels(1000, ({ dice, type, text, plain, compiled }) => {
     // A class with constructor arguments learns its other fields from the first instance, so both modes get one.
     for (const json of [plain, compiled]) json.deserialize(text, type);
     const damaged = dice.mutate(dice.mutate(JSON.parse(text)));
     const input = JSON.stringify(damaged);
-    try {
-      plain.tryDeserialize(input, type);
-    } catch (error) {
-      // A type behind a converter is checked only when the converter first asks for it.
-      expect(error).toBeInstanceOf(JsonContractError);
-      return;
-    }
+    plain.tryDeserialize(input, type);
     compiled.tryDeserialize(input, type);
     const [expected, actual] = [plain, compiled].map((json) => json.tryDeserialize(input, type));
     expect(actual.ok ? shown(actual) : actual).toEqual(expected.ok ? shown(expected) : expected);

@@ -104,6 +104,10 @@ inBothModes('unions', (json) => {
     }
     const type = shapes({ ...options, fallback: Unknown });
     expect(json.serialize(json.deserialize(text, type), { type })).toBe(text);
+    const preserving = json.codec(type, { references: 'preserve' });
+    expect(preserving.deserialize(preserving.serialize(json.deserialize(text, type)))).toEqual(
+      json.deserialize(text, type),
+    );
     expect(json.deserialize(text, shapes({ ...options, fallback: Dot }), { unknownKeys: 'error' })).toBeInstanceOf(Dot);
   });
 
@@ -154,7 +158,14 @@ inBothModes('unions', (json) => {
       expect(faultsOf(() => json.serialize(new Rect(), { type: t.oneOf(Circle, Rect), omitDefaults: true }))).toEqual([
         'ambiguous',
       ]);
+      expect(faultsOf(() => json.toPlain(5n, { type: t.oneOf(BigInt, String) }))).toEqual(['ambiguous']);
       expect(json.serialize([[], [1]], { type: [t.oneOf([String], [Number])] })).toBe('[[],[1]]');
+    });
+
+    test('a plain object with a fault is not written as a case that would drop the faulty key', () => {
+      const type = t.oneOf(t.object({ size: Number }), t.object({ note: t.optional(String) }));
+      expect(faultsOf(() => json.serialize({ size: 'big' }, { type }))).toEqual(['type size']);
+      expect(json.serialize({ note: 'a' }, { type })).toBe('{"note":"a"}');
     });
 
     test.each(['error', 'preserve'] as const)(

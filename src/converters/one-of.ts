@@ -3,7 +3,8 @@ import { type ShapeOf, shapeOf } from '../contracts/shape';
 import { setupError } from '../errors/json-error';
 import { isObject } from '../json/value';
 import type { Binder, Bound } from './bound';
-import { type Alternative, byShapeConverter } from './by-shape';
+import { byShapeConverter } from './by-shape';
+import type { Alternative } from './choose';
 
 /** Their values are their JSON, so it does not matter which of two such cases reads it. */
 const SELF_WRITTEN = /^(string|number|int|boolean|literal|uuid|uri|any)$/;

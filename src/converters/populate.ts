@@ -45,7 +45,7 @@ function collectChanges(
           binder,
           embedded.plan('write')!.layout,
         );
-      const nested = converter && collectChanges(converter.planOver(inner), inner, json, binder, run);
+      const nested = converter && collectChanges(converter.plans.over(inner), inner, json, binder, run);
       if (Array.isArray(nested)) changes.push(...nested);
       else note(slot, undefined, nested || slot.bound.read(json, run, 0));
     }
@@ -91,7 +91,7 @@ function applyChanges(changes: readonly Change[], plan: Plan, target: object, ru
 
 /** Reads into `target` and not into a new instance. */
 export function populating(converter: ObjectConverter, target: object, binder: ObjectBinder): Bound {
-  const plan = converter.planOver(target);
+  const plan = converter.plans.over(target);
   return {
     passing: 0,
     write: (value, run, depth) => converter.write(value, run, depth),

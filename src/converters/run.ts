@@ -34,7 +34,6 @@ export class Run {
   choices: Choices | undefined = undefined;
   /** Containers that `ctx.write` returned, which are JSON already. */
   finished: Set<unknown> | undefined = undefined;
-  private sketching: Run | undefined = undefined;
   private spellings: Spellings | undefined = undefined;
 
   /** `text` is the document being read, and `root` holds its value. When writing, `''` says that text will be made. */
@@ -45,13 +44,6 @@ export class Run {
   ) {
     this.maxDepth = settings.maxDepth;
     this.reuse = (root !== undefined || text !== undefined) && settings.references !== 'preserve';
-  }
-
-  /** A run for reading back what this one wrote. Its choices are kept, so nested unions are looked at once. */
-  forSketches(): Run {
-    this.sketching ??= new Run(this.settings, undefined);
-    this.sketching.choices ??= { made: new Map(), replaying: false };
-    return this.sketching;
   }
 
   /** Whether an object's unclaimed keys need a look although all its members are there. */

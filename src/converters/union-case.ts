@@ -46,7 +46,7 @@ export class CaseConverter {
   /** The plan for reading, or for writing `value`. Nothing if a converter decides what the JSON is. */
   plan(value?: object): Plan | undefined {
     if (this.bound !== this.object) return undefined;
-    return value ? this.object.planFor(value) : this.object.plan('read');
+    return value ? this.object.plans.forValue(value) : this.object.plan('read');
   }
 
   isFieldless(value?: object): boolean {

@@ -78,6 +78,10 @@ export class FallbackConverter {
         stray,
         run.fail('value', `this encoding has no place for the key. Put it under ${quote(content)}.`),
       );
-    return this.encoding.join(tag, this.isKeyed() ? rest : getOwn(rest, content));
+    if (this.isKeyed()) return this.encoding.join(tag, rest);
+    const fields = getOwn(rest, content);
+    // Fields that follow their tag in one array share that array's $id.
+    const isListed = this.encoding.inline && run.references && isObject(fields);
+    return this.encoding.join(tag, isListed ? (fields.$values ?? fields) : fields);
   }
 }

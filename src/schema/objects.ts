@@ -12,7 +12,7 @@ export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
   const plan = converter.plan(direction);
   if (plan && (!plan.model.open || plan.form !== 'named')) return plan;
   const { instance } = shape.kind === 'class' ? spareOf(shape.of) : {};
-  return instance ? converter.planOver(instance) : (plan ?? converter.planFor({}));
+  return instance ? converter.plans.over(instance) : (plan ?? converter.plans.forValue({}));
 }
 
 function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {

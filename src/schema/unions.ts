@@ -14,6 +14,25 @@ function object(properties: [string, JsonSchema][], required: string[], more?: J
   return { type: 'object', properties: Object.fromEntries(properties), required, ...more };
 }
 
+function adjacent(
+  options: UnionModel['options'],
+  tag: JsonSchema,
+  fields: JsonSchema,
+  hasFields: boolean,
+  scope: Scope,
+): JsonSchema {
+  const isClosed = scope.direction === 'read' && scope.registry.settings.unknownKeys === 'error';
+  const required = hasFields ? [options.tag, options.content] : [options.tag];
+  return object(
+    [
+      [options.tag, tag],
+      [options.content, fields],
+    ],
+    required,
+    isClosed ? { additionalProperties: false } : {},
+  );
+}
+
 /** The forms of one case: the long one, the bare tag, or both. */
 function caseForms(
   converter: CaseConverter,
@@ -44,14 +63,7 @@ function caseForms(
   if (bare && (!reading || options.encoding === 'untagged')) return [tag];
 
   const forms = bare ? [tag] : [];
-  if (options.encoding === 'adjacent') {
-    const properties: [string, JsonSchema][] = [
-      [options.tag, tag],
-      [options.content, fields],
-    ];
-    const closed = reading && registry.settings.unknownKeys === 'error' ? { additionalProperties: false } : {};
-    return [...forms, object(properties, fieldless ? [options.tag] : [options.tag, options.content], closed)];
-  }
+  if (options.encoding === 'adjacent') return [...forms, adjacent(options, tag, fields, !fieldless, scope)];
   if (options.encoding === 'external') {
     return [
       ...forms,
@@ -68,7 +80,8 @@ function caseForms(
 }
 
 /** Whatever has a tag that is no case's. */
-function unknownForms({ options, cases }: UnionModel, known: readonly unknown[], { spelling }: Scope): JsonSchema[] {
+function unknownForms({ options, cases }: UnionModel, known: readonly unknown[], scope: Scope): JsonSchema[] {
+  const { spelling } = scope;
   const tag = known.length > 0 ? { ...ANY_TAG, not: spelling.values(known) } : ANY_TAG;
   const forms = options.unwrapFieldless ? [tag] : [];
   if (options.encoding === 'external') {
@@ -78,8 +91,8 @@ function unknownForms({ options, cases }: UnionModel, known: readonly unknown[],
       { type: 'object', minProperties: 1, maxProperties: 1, ...(cases.length > 1 && { not: isKnown }) },
     ];
   }
-  if (options.encoding === 'adjacent' || options.fields === 'named')
-    return [...forms, object([[options.tag, tag]], [options.tag])];
+  if (options.encoding === 'adjacent') return [...forms, adjacent(options, tag, {}, false, scope)];
+  if (options.fields === 'named') return [...forms, object([[options.tag, tag]], [options.tag])];
   const { maxItems: _any, ...list } = spelling.tuple([tag]);
   return [...forms, spelling.isOpenApi ? { ...list, items: {} } : list];
 }

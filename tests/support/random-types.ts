@@ -1,6 +1,7 @@
 // Draws a random type, and values of it, from every descriptor, union option and decorator.
 import fc from 'fast-check';
 import {
+  type Descriptor,
   JsonAfterRead,
   JsonBeforeWrite,
   JsonConstructor,
@@ -34,6 +35,8 @@ export interface Drawn {
   value(): any;
   /** Whether `null` is among its JSON values. A wrapper around such a type could not tell the two apart. */
   hasNull?: boolean;
+  /** Only these get a converter without a wire: setup errors and ambiguity behind one cannot be seen in advance. */
+  isSimple?: boolean;
 }
 
 const NAMES = [
@@ -59,6 +62,8 @@ const define = (target: object, key: string, value: unknown) =>
 
 export class Dice {
   private classes = 0;
+  /** Once a choice by shape is drawn, no more converters are: a writer cannot tell what JSON those would take. */
+  private choosesByShape = false;
 
   constructor(
     private readonly g: fc.GeneratorValue,
@@ -174,13 +179,14 @@ export class Dice {
       () => ({ type: t.any(), value: () => this.pick([1, 'a', [null, { b: [] }], { c: null }]), hasNull: true }),
       () => ({ type: t.raw(), value: () => this.pick(['{"a":[1,2]}', '"x"', '7']), hasNull: true }),
     ];
-    return this.pick(leaves)();
+    const leaf = this.pick(leaves)();
+    return { ...leaf, isSimple: !/bigint|decimal|raw/.test((leaf.type as Descriptor).kind) };
   }
 
   private container(depth: number): Drawn {
     const item = this.type(depth);
     const items = () => this.many(0, 3, item.value);
-    switch (this.int(0, 6)) {
+    switch (this.int(0, this.choosesByShape ? 5 : 6)) {
       case 0:
         return { type: this.chance(2) ? [item.type] : t.array(() => item.type), value: items };
       case 1:
@@ -283,10 +289,12 @@ export class Dice {
       if (this.chance(3)) own.push(this.pick(extras));
       if (
         !this.avoided.includes('converters without a wire') &&
+        !this.choosesByShape &&
+        member.isSimple &&
         own.length === 1 &&
         !member.hasNull &&
         !Object.hasOwn(generic, member.name) &&
-        this.chance(8)
+        this.chance(4)
       ) {
         own.push(
           JsonConverter(
@@ -357,6 +365,7 @@ export class Dice {
       fieldNaming: this.pick(POLICIES),
       tagCaseInsensitive: this.chance(3),
     };
+    this.choosesByShape ||= options.encoding === 'untagged';
     const base = Object.assign(class {}, { isUnion: true });
     const decorated = this.chance(3);
     const cases = this.many(1, 3, (index) =>
@@ -385,6 +394,7 @@ export class Dice {
 
   /** Its cases are of different JSON kinds or are classes, so that a value belongs to one only. */
   private oneOf(depth: number): Drawn {
+    this.choosesByShape = true;
     const list = this.type(depth);
     const cases: Drawn[] = [
       { type: Date, value: () => new Date(0) },
@@ -401,7 +411,7 @@ export class Dice {
   mutate(json: any): any {
     const keys = typeof json === 'object' && json !== null ? Object.keys(json) : [];
     if (keys.length === 0 || this.chance(6))
-      return this.pick([null, 'wrong', 7, 1.5, true, [], {}, [null], { stray: 1 }]);
+      return this.pick([null, 'wrong', 3, 1.5, true, [], {}, [null], { stray: 1 }]);
     const key = this.pick(keys);
     const entries = Object.entries(json).flatMap(([name, value]): [string, unknown][] => {
       if (name !== key) return [[name, value]];

@@ -42,6 +42,12 @@ export function builtInBase(type: Class): string | undefined {
   )?.name;
 }
 
+/** The same, unless it is `Error`, the one platform class that is read and written by members. */
+export function opaqueBase(type: Class): string | undefined {
+  const base = builtInBase(type);
+  return base === 'Error' ? undefined : base;
+}
+
 /** The class whose constructor takes the arguments of `new type(...)`: the nearest that does not just pass them on. */
 export function constructorOwner(type: Class): Class {
   const chain = lineage(type);

@@ -2,7 +2,7 @@ import { annotationsOf } from '../metadata/read';
 import type { AnyConverter, Class, Contract, ConverterFactory, Resolver, Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import { converterFrom } from './class-members';
-import { builtInBase, extendsClass } from './classes';
+import { opaqueBase, extendsClass } from './classes';
 import { constructionOf } from './construction';
 import { type ObjectRequest, buildClassModel, buildPlainModel, usesToJson } from './object-contract';
 import type { ObjectModel } from './object-model';
@@ -96,7 +96,7 @@ export class ContractResolver implements Resolver {
     return (
       !union &&
       !usesToJson(shape.of) &&
-      (builtInBase(shape.of) ?? 'Error') === 'Error' &&
+      !opaqueBase(shape.of) &&
       ![...members.values()].some((member) => member.soleValue) &&
       this.converters(shape.of).every((converter) => this.converters(Object).includes(converter))
     );

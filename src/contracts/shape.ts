@@ -23,6 +23,8 @@ export type ObjectShape = ShapeOf<'class' | 'object'>;
 export type WrapperShape = ShapeOf<'nullable' | 'withDefault'>;
 
 export const ANY: Type = t.any();
+/** For JSON that is kept only to be written back. */
+export const EXACT_ANY: Type = t.any({ bigIntegers: true });
 
 const SHORTHANDS = new Map<unknown, Type>([
   [String, t.string()],
@@ -103,6 +105,12 @@ export function unwrap(type: Type): { wrappers: WrapperShape[]; core: Normal } {
     wrappers.push(core);
   }
   return { wrappers, core };
+}
+
+/** The type of a container's items, unless that is unknown. */
+export function knownItemType(type: Type): Type | undefined {
+  const { core } = unwrap(type);
+  return 'item' in core && shapeOf(core.item) !== shapeOf(ANY) ? core.item : undefined;
 }
 
 /** The class that a converter's `for` must name to serve this shape. */

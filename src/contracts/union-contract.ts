@@ -5,7 +5,7 @@ import { annotationsOf } from '../metadata/read';
 import type { NamingPolicy, Tag, UnionDefaults } from '../types/descriptor-options';
 import type { Class, Type, UnionContract } from '../types/model';
 import { t } from '../types/t';
-import { builtInBase, nameOf } from './classes';
+import { opaqueBase, nameOf } from './classes';
 import { applyNaming } from './naming';
 import { type ObjectShape, type ShapeOf, callThunk, labelOf, remember, shapeOf, unthunk } from './shape';
 
@@ -78,7 +78,7 @@ function listCases(shape: ShapeOf<'union'>, outer: readonly object[]): Type[] {
 function toCases(type: Type, options: UnionSettings, isFallback: boolean): UnionCase[] {
   const shape = shapeOf(type);
   const named = (tag: Tag): Tag => (typeof tag === 'string' ? applyNaming(options.tagNaming, tag) : tag);
-  if (shape.kind === 'class' && (builtInBase(shape.of) ?? 'Error') === 'Error') {
+  if (shape.kind === 'class' && !opaqueBase(shape.of)) {
     return [{ type, shape, tags: annotationsOf(shape.of).tags ?? [named(shape.of.name)] }];
   }
   if (shape.kind !== 'object') {

@@ -1,16 +1,13 @@
 import { gather } from '../contracts/checks';
 import type { Member, ObjectModel } from '../contracts/object-model';
-import { ANY, type ObjectShape, shapeOf, unwrap } from '../contracts/shape';
+import { EXACT_ANY, type ObjectShape, knownItemType, shapeOf, unwrap } from '../contracts/shape';
 import { setupError } from '../errors/json-error';
 import { quote } from '../errors/message';
-import { t } from '../types/t';
 import type { Binder, Bound } from './bound';
 import { HIDDEN, KeyTable, RESERVED } from './key-table';
 import type { Embedded, Layout, Plan, Slot } from './plan';
 import { validated } from './validated';
 import { inferredConverter, neverOmitted } from './wrappers';
-
-const EXACT_ANY = t.any({ bigIntegers: true });
 
 function isOptional({ type, lenient, converter }: Member): boolean {
   const { wrappers, core } = unwrap(type);
@@ -18,11 +15,8 @@ function isOptional({ type, lenient, converter }: Member): boolean {
 }
 
 function bindMember(member: Member, model: ObjectModel, binder: Binder): Bound {
+  if (member.role === 'extensionData') return binder.bind(knownItemType(member.type) ?? EXACT_ANY, model.coerce);
   const shape = shapeOf(member.type);
-  if (member.role === 'extensionData') {
-    const { core } = unwrap(member.type);
-    return binder.bind('item' in core && shapeOf(core.item) !== shapeOf(ANY) ? core.item : EXACT_ANY, model.coerce);
-  }
   const bound = binder.bind(member.type, model.coerce, member.converter);
   const typed = member.lenient && shape.kind !== 'any' ? inferredConverter(bound, shape.kind !== 'option') : bound;
   const present = member.required && isOptional(member) ? neverOmitted(typed) : typed;

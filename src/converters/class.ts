@@ -1,4 +1,4 @@
-import { builtInBase, classOf, extendsClass, isInstanceOf, nameOf } from '../contracts/classes';
+import { opaqueBase, classOf, extendsClass, isInstanceOf, nameOf } from '../contracts/classes';
 import { usesToJson } from '../contracts/object-contract';
 import type { ContractResolver } from '../contracts/resolver';
 import { ANY, type ClassShape, type Normal, shapeOf } from '../contracts/shape';
@@ -63,10 +63,11 @@ export function classConverter(shape: ClassShape, binder: ObjectBinder, builtIn:
   const { of: type } = shape;
   const family = familyScope(shape, binder.resolver);
   if (family) return unionConverter(family.union, family, shape, binder);
-  const base = builtInBase(type) ?? 'Error';
-  const writtenAs = WRITTEN_AS[base];
-  if (writtenAs || (base !== 'Error' && !usesToJson(type)))
+  const base = opaqueBase(type);
+  const writtenAs = base === undefined ? undefined : WRITTEN_AS[base];
+  if (base !== undefined && (writtenAs || !usesToJson(type))) {
     return builtInConverter(type, base, writtenAs && builtIn(shapeOf(writtenAs)));
+  }
   const object = new ObjectConverter(shape, binder);
   const bound = withReferences(object, shape, binder);
   if (shape.members || !usesToJson(type)) return bound;

@@ -19,7 +19,6 @@ export class ObjectPlans {
   private writePlan: Plan | undefined;
   /** The plan that fitted the first instance written. */
   private instancePlan: Plan | undefined;
-  private overPlan: Plan | undefined;
   private readonly variants = new Map<string, Plan>();
 
   constructor(
@@ -72,8 +71,7 @@ export class ObjectPlans {
     const modelOf = (sample?: object): ObjectModel =>
       this.binder.resolver.object(this.shape, { reading: true, naming: this.layout.union?.fieldNaming, sample });
     const usual = modelOf();
-    if (usual.open || hasOtherFields(usual, target)) return this.planOf(modelOf(target));
-    return (this.overPlan ??= this.planOf(usual));
+    return this.planOf(usual.open || hasOtherFields(usual, target) ? modelOf(target) : usual);
   }
 
   private planOf(model: ObjectModel): Plan {

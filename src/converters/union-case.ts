@@ -11,7 +11,9 @@ import type { Encoding } from './union-encodings';
 /** Reads and writes the fields of one case, and its tag where that stands among them. */
 export class CaseConverter {
   readonly object: ObjectConverter;
-  /** `object`, behind any converters of the case's own class. */
+  /** Those of the case's own class. */
+  readonly converters: readonly AnyConverter[];
+  /** `object`, behind `converters`. */
   readonly bound: Bound;
 
   /** `applied` are the converters that already stand before the whole union. */
@@ -25,6 +27,7 @@ export class CaseConverter {
     const { options } = union;
     const [tag] = item.tags;
     const converters = binder.resolver.converters(item.type).filter((converter) => !applied.includes(converter));
+    this.converters = converters;
     const holdsTag = encoding?.inline && converters.length === 0;
     this.object = new ObjectConverter(item.shape, binder, {
       union: holdsTag || !encoding?.inline ? options : { ...options, encoding: 'adjacent', unwrapSingleField: false },

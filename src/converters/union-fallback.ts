@@ -1,14 +1,12 @@
+import { EXACT_ANY } from '../contracts/shape';
 import type { UnionModel } from '../contracts/union-contract';
 import { setupError } from '../errors/json-error';
 import { quote } from '../errors/message';
 import { type JsonObject, getOwn, isObject } from '../json/value';
-import { t } from '../types/t';
 import type { Bound } from './bound';
 import { type ObjectBinder, ObjectConverter } from './object';
 import { FAIL, type Run } from './run';
 import type { Encoding, Parts } from './union-encodings';
-
-const EXACT_ANY = t.any({ bigIntegers: true });
 
 /** Whether a union's fallback has a place for the tag, so that it can write back what it read. */
 export function keepsTag({ fallback, options }: UnionModel, binder: ObjectBinder): boolean {
@@ -72,13 +70,13 @@ export class FallbackConverter {
     const { [tagKey]: tag = this.union.fallback!.tags[0], ...rest } = json;
     if (isKnown(tag)) return run.invalid('the fallback to hold an unknown tag', tag, 'Use the case of that tag.');
     if (unwrapFieldless && Object.values(rest).every((field) => field === undefined)) return tag;
-    const stray = this.isKeyed() ? undefined : Object.keys(rest).find((key) => key !== content);
+    if (this.isKeyed()) return this.encoding.join(tag, rest);
+    const stray = Object.keys(rest).find((key) => key !== content);
     if (stray !== undefined)
       return run.under(
         stray,
         run.fail('value', `this encoding has no place for the key. Put it under ${quote(content)}.`),
       );
-    if (this.isKeyed()) return this.encoding.join(tag, rest);
     const fields = getOwn(rest, content);
     // Fields that follow their tag in one array share that array's $id.
     const isListed = this.encoding.inline && run.references && isObject(fields);

@@ -1,4 +1,4 @@
-import { builtInBase } from '../contracts/classes';
+import { opaqueBase } from '../contracts/classes';
 import { usesToJson } from '../contracts/object-contract';
 import { writtenKind } from '../contracts/overlap';
 import { ANY, type ClassShape, type Normal, type ShapeOf, isWrapper, shapeOf } from '../contracts/shape';
@@ -126,7 +126,7 @@ export class Describer implements Scope {
   }
 
   private isOpaque({ of }: ClassShape): boolean {
-    return (builtInBase(of) ?? 'Error') !== 'Error' || (this.direction === 'write' && usesToJson(of));
+    return opaqueBase(of) !== undefined || (this.direction === 'write' && usesToJson(of));
   }
 
   private mapSchema(shape: ShapeOf<'map'>, key: JsonSchema, item: JsonSchema): JsonSchema {

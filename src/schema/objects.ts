@@ -1,5 +1,5 @@
 import { spareOf } from '../contracts/construction';
-import { ANY, shapeOf, unwrap } from '../contracts/shape';
+import { knownItemType } from '../contracts/shape';
 import { RESERVED } from '../converters/key-table';
 import type { ObjectConverter } from '../converters/object';
 import { type Plan, type Slot, getMember } from '../converters/plan';
@@ -64,8 +64,8 @@ function membersOf(plan: Plan, scope: Scope): Members {
 /** The schema of the keys that are no member's, if they are restricted. */
 function otherKeys({ extension, model }: Plan, scope: Scope): JsonSchema | false | undefined {
   if (!extension) return scope.direction === 'read' && model.unknownKeys === 'error' && !model.open ? false : undefined;
-  const { core } = unwrap(extension.member.type);
-  return 'item' in core && shapeOf(core.item) !== shapeOf(ANY) ? scope.describe(core.item, model.coerce) : undefined;
+  const item = knownItemType(extension.member.type);
+  return item && scope.describe(item, model.coerce);
 }
 
 /** `tag` is the schema of a tag that stands among the fields. */

@@ -34,19 +34,13 @@ function adjacent(
 }
 
 /** The forms of one case: the long one, the bare tag, or both. */
-function caseForms(
-  converter: CaseConverter,
-  union: UnionModel,
-  { declared, applied }: UnionScope,
-  scope: Scope,
-): JsonSchema[] {
-  const { item } = converter;
+function caseForms(converter: CaseConverter, union: UnionModel, { declared }: UnionScope, scope: Scope): JsonSchema[] {
+  const { item, converters } = converter;
   const { options } = union;
   const { registry, spelling } = scope;
   const reading = scope.direction === 'read';
   const tags = reading ? item.tags : item.tags.slice(0, 1);
   const tag = spelling.values(tags);
-  const converters = registry.resolver.converters(item.type).filter((other) => !applied.includes(other));
   const plan = planOf(converter.object, scope);
   if (plan.form === 'whole') return [objectSchema(plan, scope)];
 

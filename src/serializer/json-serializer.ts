@@ -1,7 +1,7 @@
 import type { Infer, JsonOptions, Resolver, Type } from '../types/model';
 import { Engine } from './engine';
 import { type Result, orThrow, toResult } from './failure';
-import { populateTarget, readPlain, readText, readerOf } from './read';
+import { populateTarget, readPlain, readText, readerOf, wrongOrder } from './read';
 import { type StreamSource, readStream } from './read-stream';
 import { write } from './write';
 import { writeStream } from './write-stream';
@@ -111,10 +111,7 @@ export class JsonSerializer {
   #readPlain(json: unknown, type: Type, options: JsonOptions | undefined): unknown {
     const engine = this.#engine.with(options);
     // A class can be no input, so the caller has swapped the two.
-    return readPlain(
-      readerOf(engine, typeof json === 'function' && typeof type !== 'function' ? ('' as never) : type),
-      json,
-      engine.settings,
-    );
+    if (typeof json === 'function' && typeof type !== 'function') throw wrongOrder();
+    return readPlain(readerOf(engine, type), json, engine.settings);
   }
 }

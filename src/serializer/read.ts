@@ -73,12 +73,12 @@ export function readPlain(bound: Bound, input: unknown, settings: Settings): unk
   return convert(bound, json, settings, undefined, 0);
 }
 
+export function wrongOrder(): Error {
+  return setupError('Expected a type such as a class. If the arguments are in the wrong order: the input comes first.');
+}
+
 export function readerOf(engine: Engine, type: Type): Bound {
-  if (typeof type === 'string' || ArrayBuffer.isView(type) || type instanceof ArrayBuffer) {
-    throw setupError(
-      'Expected a type such as a class. If the arguments are in the wrong order: the input comes first.',
-    );
-  }
+  if (typeof type === 'string' || ArrayBuffer.isView(type) || type instanceof ArrayBuffer) throw wrongOrder();
   return engine.registry.prepare(type, 'read');
 }
 

@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
@@ -19,12 +20,22 @@ const output = (format, extension) => ({
   chunkFileNames: `internal/[name]${extension}`,
 });
 
+/**
+ * `model` is what declaring a class needs. It is the one chunk in package.json's `sideEffects`, since reflect-metadata
+ * and `Symbol.metadata` must be there before any class is defined. A bundler can leave `engine` out, or load it later.
+ */
+function manualChunks(id) {
+  const file = relative(import.meta.dirname, id).replaceAll('\\', '/');
+  if (/^src\/(errors|types|metadata|decorators)\/|^src\/json\/(value|limits)\.ts$/.test(file)) return 'model';
+  return /^src\/(json|contracts|converters|compiler|serializer)\//.test(file) ? 'engine' : undefined;
+}
+
 export default [
   {
     input,
     external,
     plugins: [typescript({ noEmit: false, rootDir: 'src', outDir: 'dist', noEmitOnError: true })],
-    output: [output('es', '.js'), output('cjs', '.cjs')],
+    output: [output('es', '.js'), output('cjs', '.cjs')].map((options) => ({ ...options, manualChunks })),
   },
   {
     input,

@@ -4,7 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { violationsInBrowser } from './browser.mjs';
-import { COMPILERS, TYPESCRIPTS, compilerOptions, tsc } from './compilers.mjs';
+import { COMPILERS, TYPESCRIPTS, compilerOptions, esbuild, tsc } from './compilers.mjs';
 import { checkout, expectOk, install, project, run, scratch, setUp, tool } from './consumer.mjs';
 
 let [passed, failed, builds] = [0, 0, 0];
@@ -45,6 +45,13 @@ for (const name of TYPESCRIPTS) {
     );
   }
 }
+
+await check('bundled, with the serializer loaded after the classes', () => {
+  const setting = { dialect: 'reflected' };
+  tsc('typescript-6', ['lazy.ts'], { ...compilerOptions(setting), outDir: 'lazy' });
+  esbuild('lazy/lazy.js', undefined, setting, { splitting: true, minify: true, outdir: join(project, 'split') });
+  expectOk(node, ['split/lazy.js']);
+});
 
 await check('CommonJS from tsc', () => {
   for (const name of ['model', 'legacy']) {

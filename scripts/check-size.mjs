@@ -1,25 +1,31 @@
-// Bundles the whole main entry point, and checks its size and what it loads.
+// Bundles the main entry point as apps import it, and checks each bundle's size and what it loads.
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-/** The aim is 30 kB, which is not met. This ceiling keeps the size from growing; lower it when the size falls. */
-const CEILING_KB = 52;
+const MODEL = 'JsonIgnore, JsonName, JsonType, t';
 
-const { outputFiles, metafile } = buildSync({
-  entryPoints: ['dist/index.js'],
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  metafile: true,
-  write: false,
-});
-const size = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
-const strangers = Object.keys(metafile.inputs).filter(
-  (file) => !/^dist\/(index\.js|internal\/)|^node_modules\/reflect-metadata\//.test(file),
-);
+/** Ceilings in kB. The aim for the whole is 30, which is not met. They keep the sizes from growing. */
+const BUNDLES = [
+  { title: 'The whole entry point', names: '*', ceiling: 52 },
+  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 47 },
+  { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 7.5 },
+];
 
-console.log(
-  `Size: ${size.toFixed(1)} kB minified and gzipped, with reflect-metadata. The ceiling is ${CEILING_KB} kB.`,
-);
-if (strangers.length > 0) console.log(`The main entry point loads ${strangers.join(', ')}.`);
-process.exitCode = size > CEILING_KB || strangers.length > 0 ? 1 : 0;
+console.log('Minified and gzipped, with reflect-metadata:');
+for (const { title, names, ceiling } of BUNDLES) {
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents: `export ${names} from 'jsonwright';`, resolveDir: '.' },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    metafile: true,
+    write: false,
+  });
+  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
+  const strangers = Object.keys(metafile.inputs).filter(
+    (file) => !/^<stdin>$|^dist\/(index\.js|internal\/)|^node_modules\/reflect-metadata\//.test(file),
+  );
+  console.log(`${title}: ${size.toFixed(1)} kB. The ceiling is ${ceiling} kB.`);
+  if (strangers.length > 0) console.log(`It loads ${strangers.join(', ')}.`);
+  if (size > ceiling || strangers.length > 0) process.exitCode = 1;
+}

@@ -30,9 +30,11 @@ export {
   tryDeserialize,
   tryFromPlain,
 } from './serializer/calls';
+export type { Codec } from './serializer/codec';
 export type { Result } from './serializer/failure';
-export { type Codec, type JsonInput, JsonSerializer } from './serializer/json-serializer';
+export { JsonSerializer } from './serializer/json-serializer';
 export { presets } from './serializer/presets';
+export type { JsonInput } from './serializer/read';
 export type { StreamSource } from './serializer/read-stream';
 export { defineConverter } from './types/define-converter';
 export type { DateOptions, EnumOptions, MapOptions, NamingPolicy } from './types/descriptor-options';

@@ -1,4 +1,4 @@
-import type { JsonInput } from '../serializer/json-serializer';
+import type { JsonInput } from '../serializer/read';
 import type { JsonOptions } from '../types/model';
 
 /** An event as a store takes it. */

@@ -1,16 +1,22 @@
+// These do not go through a `JsonSerializer`, whose methods no bundler can drop: an app pays for the calls it imports.
 import type { Infer, JsonOptions, Type } from '../types/model';
-import type { Result } from './failure';
-import { type Codec, type JsonInput, JsonSerializer } from './json-serializer';
-import type { StreamSource } from './read-stream';
+import { type Codec, createCodec } from './codec';
+import { Engine } from './engine';
+import { type Result, orThrow, toResult } from './failure';
+import { populateTarget } from './populate';
+import { type JsonInput, readDocument, readParsed } from './read';
+import { type StreamSource, readStream } from './read-stream';
+import { write } from './write';
+import { writeStream } from './write-stream';
 
-const standard = new JsonSerializer();
+const { standard } = Engine;
 
 /**
  * Writes a value as JSON text.
  * @throws `JsonDataError` if the value could not be read back.
  */
 export function serialize(value: unknown, options?: JsonOptions): string {
-  return standard.serialize(value, options);
+  return orThrow(write(standard.with(options), value, true));
 }
 
 /**
@@ -20,7 +26,7 @@ export function serialize(value: unknown, options?: JsonOptions): string {
  * const users = deserialize(text, [User]);
  */
 export function deserialize<const T extends Type>(input: JsonInput, type: T, options?: JsonOptions): Infer<T> {
-  return standard.deserialize(input, type, options);
+  return orThrow(readDocument(standard.with(options), input, type));
 }
 
 /** As {@link deserialize}, but bad input gives `{ ok: false, issues }`. Only a setup error is thrown. */
@@ -29,27 +35,27 @@ export function tryDeserialize<const T extends Type>(
   type: T,
   options?: JsonOptions,
 ): Result<Infer<T>> {
-  return standard.tryDeserialize(input, type, options);
+  return toResult(readDocument(standard.with(options), input, type));
 }
 
 /** Writes a value as plain JSON values, which share no container with it. */
 export function toPlain(value: unknown, options?: JsonOptions): unknown {
-  return standard.toPlain(value, options);
+  return orThrow(write(standard.with(options), value, false));
 }
 
 /** Reads parsed JSON as a type. The argument is not changed, and the result shares no container with it. */
 export function fromPlain<const T extends Type>(json: unknown, type: T, options?: JsonOptions): Infer<T> {
-  return standard.fromPlain(json, type, options);
+  return orThrow(readParsed(standard.with(options), json, type));
 }
 
 /** As {@link fromPlain}, but bad input gives `{ ok: false, issues }`. Only a setup error is thrown. */
 export function tryFromPlain<const T extends Type>(json: unknown, type: T, options?: JsonOptions): Result<Infer<T>> {
-  return standard.tryFromPlain(json, type, options);
+  return toResult(readParsed(standard.with(options), json, type));
 }
 
 /** Sets those members of `target` that are present in text, bytes or a parsed object. A failure changes nothing. */
 export function populate<T extends object>(target: T, input: JsonInput | object, options?: JsonOptions): T {
-  return standard.populate(target, input, options);
+  return orThrow(populateTarget(standard.with(options), target, input));
 }
 
 /**
@@ -58,7 +64,7 @@ export function populate<T extends object>(target: T, input: JsonInput | object,
  * const staff = await readFile(path).then(codec(Staff).deserialize);
  */
 export function codec<const T extends Type>(type: T, options?: JsonOptions): Codec<Infer<T>> {
-  return standard.codec(type, options);
+  return createCodec(standard, type, options);
 }
 
 /**
@@ -71,7 +77,7 @@ export function deserializeStream<const T extends Type>(
   type: T,
   options?: JsonOptions,
 ): AsyncIterable<Infer<T>> {
-  return standard.deserializeStream(source, type, options);
+  return readStream(standard.with(options), source, type);
 }
 
 /** Writes values as a JSON array, or as JSON Lines, one chunk for each. The `type` option is that of an item. */
@@ -79,5 +85,5 @@ export function serializeStream(
   values: Iterable<unknown> | AsyncIterable<unknown>,
   options?: JsonOptions,
 ): AsyncIterable<string> {
-  return standard.serializeStream(values, options);
+  return writeStream(standard.with(options), values);
 }

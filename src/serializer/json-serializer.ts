@@ -1,22 +1,12 @@
 import type { Infer, JsonOptions, Resolver, Type } from '../types/model';
+import { type Codec, createCodec } from './codec';
 import { Engine } from './engine';
 import { type Result, orThrow, toResult } from './failure';
-import { populateTarget, readPlain, readText, readerOf, wrongOrder } from './read';
+import { populateTarget } from './populate';
+import { type JsonInput, readDocument, readParsed } from './read';
 import { type StreamSource, readStream } from './read-stream';
 import { write } from './write';
 import { writeStream } from './write-stream';
-
-/** JSON as text or as bytes. */
-export type JsonInput = string | Uint8Array | ArrayBuffer;
-
-/** The calls for one type. Each takes one argument, so it is safe to pass to `.map` and `.then`. */
-export interface Codec<T> {
-  readonly serialize: (value: T) => string;
-  readonly deserialize: (input: JsonInput) => T;
-  readonly tryDeserialize: (input: JsonInput) => Result<T>;
-  readonly toPlain: (value: T) => unknown;
-  readonly fromPlain: (json: unknown) => T;
-}
 
 /**
  * An immutable set of options, with every top-level call as a method. A call's own options go over these.
@@ -56,24 +46,22 @@ export class JsonSerializer {
 
   /** See {@link deserialize}. */
   deserialize<const T extends Type>(input: JsonInput, type: T, options?: JsonOptions): Infer<T> {
-    const engine = this.#engine.with(options);
-    return orThrow(readText(readerOf(engine, type), input, engine.settings));
+    return orThrow(readDocument(this.#engine.with(options), input, type));
   }
 
   /** See {@link tryDeserialize}. */
   tryDeserialize<const T extends Type>(input: JsonInput, type: T, options?: JsonOptions): Result<Infer<T>> {
-    const engine = this.#engine.with(options);
-    return toResult(readText(readerOf(engine, type), input, engine.settings));
+    return toResult(readDocument(this.#engine.with(options), input, type));
   }
 
   /** See {@link fromPlain}. */
   fromPlain<const T extends Type>(json: unknown, type: T, options?: JsonOptions): Infer<T> {
-    return orThrow(this.#readPlain(json, type, options));
+    return orThrow(readParsed(this.#engine.with(options), json, type));
   }
 
   /** See {@link tryFromPlain}. */
   tryFromPlain<const T extends Type>(json: unknown, type: T, options?: JsonOptions): Result<Infer<T>> {
-    return toResult(this.#readPlain(json, type, options));
+    return toResult(readParsed(this.#engine.with(options), json, type));
   }
 
   /** See {@link populate}. */
@@ -83,14 +71,7 @@ export class JsonSerializer {
 
   /** See {@link codec}. */
   codec<const T extends Type>(type: T, options?: JsonOptions): Codec<Infer<T>> {
-    const json = this.with(options ?? {}).with({ type });
-    return {
-      serialize: (value) => json.serialize(value),
-      deserialize: (input) => json.deserialize(input, type),
-      tryDeserialize: (input) => json.tryDeserialize(input, type),
-      toPlain: (value) => json.toPlain(value),
-      fromPlain: (plain) => json.fromPlain(plain, type),
-    };
+    return createCodec(this.#engine, type, options);
   }
 
   /** See {@link deserializeStream}. */
@@ -99,19 +80,11 @@ export class JsonSerializer {
     type: T,
     options?: JsonOptions,
   ): AsyncIterable<Infer<T>> {
-    const engine = this.#engine.with(options);
-    return readStream(readerOf(engine, type), source, engine.settings);
+    return readStream(this.#engine.with(options), source, type);
   }
 
   /** See {@link serializeStream}. */
   serializeStream(values: Iterable<unknown> | AsyncIterable<unknown>, options?: JsonOptions): AsyncIterable<string> {
     return writeStream(this.#engine.with(options), values);
-  }
-
-  #readPlain(json: unknown, type: Type, options: JsonOptions | undefined): unknown {
-    const engine = this.#engine.with(options);
-    // A class can be no input, so the caller has swapped the two.
-    if (typeof json === 'function' && typeof type !== 'function') throw wrongOrder();
-    return readPlain(readerOf(engine, type), json, engine.settings);
   }
 }

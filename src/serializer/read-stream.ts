@@ -5,9 +5,11 @@ import { Decoder, SIGNATURE_LENGTH, asBytes, withoutMark } from '../json/decode'
 import { shift } from '../json/position';
 import { placeIn, split } from '../json/split';
 import { StreamCursor } from '../json/stream-cursor';
+import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
+import type { Engine } from './engine';
 import { Failure } from './failure';
-import { readText } from './read';
+import { readText, readerOf } from './read';
 
 type Chunk = string | Uint8Array | ArrayBuffer;
 
@@ -96,7 +98,9 @@ async function* readItems<T>(texts: AsyncIterable<string>, bound: Bound, setting
   }
 }
 
-export function readStream<T>(bound: Bound, source: StreamSource, settings: Settings): AsyncIterable<T> {
+export function readStream<T>(engine: Engine, source: StreamSource, type: Type): AsyncIterable<T> {
+  const { settings } = engine;
+  const bound = readerOf(engine, type);
   if (settings.format === 'lines' && settings.at.length > 0)
     throw setupError("Options: at works only with format: 'array'.");
   return readItems(decodeChunks(chunksOf(source), settings.encoding), bound, settings);

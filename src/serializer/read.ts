@@ -1,12 +1,6 @@
-import { classOf } from '../contracts/classes';
-import { shapeOf, unwrap } from '../contracts/shape';
 import type { Bound } from '../converters/bound';
-import { ObjectConverter } from '../converters/object';
-import { populating } from '../converters/populate';
 import { ReferenceTable } from '../converters/reference-table';
-import { withReferences } from '../converters/references';
 import { FAIL, Run } from '../converters/run';
-import { familyOf } from '../contracts/union-contract';
 import type { Problem } from '../errors/issue';
 import { Refusal, setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
@@ -15,11 +9,14 @@ import { Decoder, asBytes, withoutMark } from '../json/decode';
 import { tooLong } from '../json/limits';
 import { locate } from '../json/locate';
 import { parse } from '../json/parse';
-import { isObject, isPlainObject } from '../json/value';
+import { isObject } from '../json/value';
 import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Engine } from './engine';
 import { Failure, problemsOf } from './failure';
+
+/** JSON as text or as bytes. */
+export type JsonInput = string | Uint8Array | ArrayBuffer;
 
 function toText(input: unknown, { maxLength, encoding }: Settings): string {
   const data = typeof input === 'string' ? input : asBytes(input);
@@ -73,7 +70,7 @@ export function readPlain(bound: Bound, input: unknown, settings: Settings): unk
   return convert(bound, json, settings, undefined, 0);
 }
 
-export function wrongOrder(): Error {
+function wrongOrder(): Error {
   return setupError('Expected a type such as a class. If the arguments are in the wrong order: the input comes first.');
 }
 
@@ -82,29 +79,12 @@ export function readerOf(engine: Engine, type: Type): Bound {
   return engine.registry.prepare(type, 'read');
 }
 
-export function populateTarget(engine: Engine, target: object, input: unknown): unknown {
-  const { registry, settings } = engine;
-  const shape = isObject(target)
-    ? unwrap(settings.type ?? (isPlainObject(target) ? Object : classOf(target))).core
-    : shapeOf(Object);
-  if (shape.kind !== 'class' && shape.kind !== 'object') {
-    throw setupError(
-      `populate takes an instance first, or a plain object with the type option; found ${describe(target)}.`,
-    );
-  }
-  // A case's tag may be sent along, and is no unknown key.
-  const family = shape.kind === 'class' ? familyOf(shape.of) : undefined;
-  const union = family && registry.resolver.union(family.shape, family.owner);
-  const tag =
-    union?.options.encoding === 'internal' ? union.cases.find((item) => item.shape === shape)?.tags[0] : undefined;
-  const layout =
-    tag === undefined ? {} : { tag, union: { ...union!.options, fields: 'named' as const, unwrapRecord: false } };
-  const bound = withReferences(
-    populating(new ObjectConverter(shape, registry, layout), target, registry),
-    shape,
-    registry,
-  );
-  return typeof input === 'string' || asBytes(input)
-    ? readText(bound, input, settings)
-    : readPlain(bound, input, settings);
+export function readDocument(engine: Engine, input: unknown, type: Type): unknown {
+  return readText(readerOf(engine, type), input, engine.settings);
+}
+
+export function readParsed(engine: Engine, json: unknown, type: Type): unknown {
+  // A class can be no input, so the caller has swapped the two.
+  if (typeof json === 'function' && typeof type !== 'function') throw wrongOrder();
+  return readPlain(readerOf(engine, type), json, engine.settings);
 }

@@ -44,6 +44,13 @@ for (const name of TYPESCRIPTS) {
       tsc(name, ['types.ts'], { ...compilerOptions({ dialect }), noEmit: true }),
     );
   }
+  await check(`inferred exports with declaration: true: ${name}`, () =>
+    tsc(name, ['declarations.ts'], {
+      ...compilerOptions({ dialect: 'standard' }),
+      declaration: true,
+      outDir: 'declared',
+    }),
+  );
 }
 
 await check('bundled, with the serializer loaded after the classes', () => {

@@ -10,9 +10,13 @@ const program = ts.createProgram(
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
 
+const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file));
+const publicSymbols = new Set();
+
 const exported = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports).flatMap(([path, target]) => {
   if (!target.import) return [];
-  const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(target.import.types)));
+  const symbols = exportsOf(program.getSourceFile(target.import.types));
+  for (const symbol of symbols) publicSymbols.add(checker.getAliasedSymbol(symbol));
   const isValue = (symbol) => checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value;
   return [
     `# jsonwright${path.slice(1)}`,
@@ -32,6 +36,18 @@ const declarations = files.flatMap((name) => {
   );
 });
 
+// A project with `declaration: true` must name each type that it infers. The compiler can spell out a private alias
+// instead, but not an interface, nor a type that it finds exported from an internal file.
+const unnameable = files.flatMap((name) => {
+  const file = program.getSourceFile(`dist/${name}`);
+  return [
+    ...file.statements.filter(ts.isInterfaceDeclaration).map(({ name }) => checker.getSymbolAtLocation(name)),
+    ...exportsOf(file).map((symbol) => checker.getAliasedSymbol(symbol)),
+  ].flatMap((symbol) => (publicSymbols.has(symbol) ? [] : symbol.name));
+});
+if (unnameable.length > 0)
+  console.log(`Users cannot name ${[...new Set(unnameable)].join(', ')}. Export each, or make it a private alias.`);
+
 const listing = `${[...exported, '# Declarations', ...declarations.sort()].join('\n')}\n`;
 if (process.argv.includes('--write')) writeFileSync('api.txt', listing);
 const isCurrent = readFileSync('api.txt', 'utf8') === listing;
@@ -40,4 +56,4 @@ console.log(
     ? 'API: api.txt is current.'
     : 'The public API differs from api.txt. If that is meant, run: npm run check:api -- --write',
 );
-process.exitCode = isCurrent ? 0 : 1;
+process.exitCode = isCurrent && unnameable.length === 0 ? 0 : 1;

@@ -15,6 +15,12 @@ export {
   JsonVersion,
 } from './decorators/members';
 export { JsonConverter, JsonName } from './decorators/shared';
+export type {
+  JsonClassDecorator,
+  JsonMemberDecorator,
+  JsonMethodDecorator,
+  JsonTypeDecorator,
+} from './decorators/signatures';
 export type { Issue, IssueCode } from './errors/issue';
 export { JsonContractError, JsonDataError, JsonError, JsonSyntaxError } from './errors/json-error';
 export type { JsonObjectOptions } from './metadata/annotations';
@@ -37,8 +43,18 @@ export { presets } from './serializer/presets';
 export type { JsonInput } from './serializer/read';
 export type { StreamSource } from './serializer/read-stream';
 export { defineConverter } from './types/define-converter';
-export type { DateOptions, EnumOptions, MapOptions, NamingPolicy } from './types/descriptor-options';
 export type {
+  DateOptions,
+  EnumDefaults,
+  EnumLike,
+  EnumOptions,
+  MapOptions,
+  NamingPolicy,
+  Tag,
+  UnionDefaults,
+} from './types/descriptor-options';
+export type {
+  AnyConverter,
   Class,
   Contract,
   Converter,

@@ -6,9 +6,9 @@ export type IgnoreCondition<Value = never, Owner = never, Context = never> =
   'always' | 'reading' | 'writing' | 'null' | 'default' | ((value: Value, owner: Owner, context: Context) => boolean);
 
 /** The part of a Standard Schema (Zod, Valibot, ArkType…) that `@JsonValidate` uses. */
-export interface StandardValidator {
+export type StandardValidator = {
   readonly '~standard': { readonly validate: (value: unknown) => unknown };
-}
+};
 
 export type Check = StandardValidator | ((value: never) => boolean | string);
 

@@ -14,13 +14,13 @@ import { readText, readerOf } from './read';
 type Chunk = string | Uint8Array | ArrayBuffer;
 
 /** The part of a web stream that is used where it is not async iterable. */
-interface WebStream {
+type WebStream = {
   getReader(): {
     read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
     cancel(): Promise<void>;
     releaseLock(): void;
   };
-}
+};
 
 /** A Node stream, a web stream, or any iterable of bytes or strings. */
 export type StreamSource = AsyncIterable<Chunk> | Iterable<Chunk> | WebStream;

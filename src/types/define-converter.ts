@@ -6,16 +6,18 @@ import { anything, callable, checkOptions, flag, rule } from './option-rules';
 type WireOf<W, HandlesNull> = Infer<W> | (HandlesNull extends true ? null : never);
 
 /** What `defineConverter` takes. A missing `read` or `write` falls to the next converter in line. */
-export interface ConverterDefinition<T, W, HandlesNull> extends Pick<Converter, 'schema'> {
+export type ConverterDefinition<T, W, HandlesNull> = {
   /** In the `converters` option: the class it serves, with its subclasses. Without it, it serves every type. */
   readonly for?: StringConstructor | NumberConstructor | BooleanConstructor | BigIntConstructor | Class;
   /** The JSON side; any JSON value by default. */
   readonly wire?: W;
   /** Whether `null` reaches `read` and `write`. */
   readonly handlesNull?: HandlesNull;
+  /** The JSON Schema of the JSON side, where `wire` does not say enough. */
+  readonly schema?: Converter['schema'];
   readonly read?: (json: WireOf<W, HandlesNull>, ctx: ConverterContext) => T;
   readonly write?: (value: T, ctx: ConverterContext) => WireOf<W, HandlesNull>;
-}
+};
 
 /**
  * Makes a converter, for use in the `converters` option, in `@JsonConverter` or as a type.

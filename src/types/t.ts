@@ -26,10 +26,10 @@ type InferMembers<M> = Merged<
   }
 >;
 
-interface Spelt {
+type Spelt = {
   /** `'string'` writes the digits in quotes. */
   readonly as?: 'number' | 'string';
-}
+};
 
 const SPELT_RULES: Rules = { as: choice('number', 'string') };
 

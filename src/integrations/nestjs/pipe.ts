@@ -3,11 +3,11 @@ import { formatPath, toIssue } from '../../errors/message';
 import { type Issue, type JsonOptions, JsonSerializer, type Type } from '../../index';
 
 /** The part of class-validator's `ValidationError` that is used. */
-interface ValidationError {
+type ValidationError = {
   readonly property: string;
   readonly constraints?: Readonly<Record<string, string>>;
   readonly children?: readonly ValidationError[];
-}
+};
 
 /** Options of `JsonPipe`. `type` stands in for the parameter's own, which reflection cannot see inside an array. */
 export interface JsonPipeOptions extends JsonOptions {

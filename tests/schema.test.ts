@@ -1,7 +1,18 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { JsonIgnore, JsonInclude, JsonName, JsonObject, JsonType, JsonUnion, defineConverter, t } from 'jsonwright';
+import {
+  JsonConstructor,
+  JsonIgnore,
+  JsonInclude,
+  JsonName,
+  JsonObject,
+  JsonType,
+  JsonUnion,
+  defineConverter,
+  deserialize,
+  t,
+} from 'jsonwright';
 import { toJsonSchema, toStandardSchema } from 'jsonwright/schema';
-import { make, setupErrorOf } from './support/modes';
+import { faultsOf, make, setupErrorOf } from './support/modes';
 
 @JsonObject({ description: 'A folder' })
 class Folder {
@@ -56,6 +67,26 @@ test('each target has its own spelling of null, tuples, constants and definition
     },
     components: { schemas: empty },
   });
+});
+
+test('a member whose getter throws until it is set is required, by the schema and by reading', () => {
+  @JsonConstructor('id')
+  class Account {
+    @JsonType(Number) id: number;
+    #name?: string;
+    constructor(id: number) {
+      this.id = id;
+    }
+    @JsonType(String) get name(): string {
+      if (this.#name === undefined) throw new Error('not set');
+      return this.#name;
+    }
+    set name(name) {
+      this.#name = name;
+    }
+  }
+  expect(toJsonSchema(Account).required).toEqual(['id', 'name']);
+  expect(faultsOf(() => deserialize('{"id":1}', Account))).toEqual(['missing name']);
 });
 
 test('a tagged union is a oneOf', () => {

@@ -2,22 +2,24 @@ import { unwrap } from '../contracts/shape';
 import type { Problem } from '../errors/issue';
 import { type JsonObject, hasTag, isObject, setOwn } from '../json/value';
 import { HIDDEN } from './key-table';
-import { type Plan, type Slot, getMember, setMember } from './plan';
+import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
 import { FAIL, type Run } from './run';
 
 function entriesOf(data: unknown): [unknown, unknown][] {
   return hasTag(data, 'Map') ? [...(data as Map<unknown, unknown>)] : isObject(data) ? Object.entries(data) : [];
 }
 
-/** The unknown keys of `json`, after those that `before` holds, in a new container of the member's kind. */
+/** The unknown keys of `json`, after those that `owner` holds, in a new container of the member's kind. */
 export function readExtensionData(
   slot: Slot,
-  before: unknown,
+  owner: object | undefined,
   json: JsonObject,
   unknown: readonly string[],
   run: Run,
   depth: number,
 ): unknown {
+  const before = owner && tryGetMember(slot, owner, run);
+  if (before === FAIL) return FAIL;
   const entries = entriesOf(before);
   let problems: Problem[] | undefined;
   for (const key of unknown) {
@@ -29,17 +31,31 @@ export function readExtensionData(
   return unwrap(slot.member.type).core.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
 }
 
-/** Stores what `readExtensionData` gave. A getter without a setter has its own container filled. */
-export function storeExtensionData(slot: Slot, owner: object, data: unknown): void {
-  if (slot.member.readable) return setMember(slot, owner, data);
-  const target = getMember(slot, owner) as object;
-  for (const [key, value] of entriesOf(data)) {
-    if (target instanceof Map) target.set(key, value);
-    else setOwn(target, key as string, value);
+function fill(container: object, entries: readonly [unknown, unknown][]): void {
+  for (const [key, value] of entries) {
+    if (container instanceof Map) container.set(key, value);
+    else setOwn(container, key as string, value);
   }
 }
 
+/** Stores what `readExtensionData` gave. A getter without a setter has its own container filled. */
+export function storeExtensionData(slot: Slot, owner: object, data: unknown): void {
+  if (slot.member.readable) setMember(slot, owner, data);
+  else fill(getMember(slot, owner) as object, entriesOf(data));
+}
+
+/** Returns a function that gives `container` back the entries that it has now. */
+export function saveEntries(container: object): () => void {
+  const entries = entriesOf(container);
+  return () => {
+    if (container instanceof Map) container.clear();
+    else for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
+    fill(container, entries);
+  };
+}
+
 export function writeExtensionData(plan: Plan, data: unknown, result: JsonObject, run: Run, depth: number): unknown {
+  if (data === FAIL) return FAIL;
   if (data !== undefined && data !== null && !isObject(data)) return run.expected('an object of extension data', data);
   let problems: Problem[] | undefined;
   for (const [name, value] of entriesOf(data)) {

@@ -4,7 +4,7 @@ import type { Hook } from '../types/model';
 import { passes } from './bound';
 import { readExtensionData, storeExtensionData } from './extension-data';
 import { type Match, hasAnyKey, matchKeys, missingKey, unknownKey } from './match-keys';
-import { type Plan, type Slot, getMember, setMember } from './plan';
+import { type Plan, type Slot, lacksDefault, setMember } from './plan';
 import { FAIL, type Run } from './run';
 
 /** The key is missing, and the member stays as it is. */
@@ -132,8 +132,7 @@ export function readObject(
     try {
       if (value !== ABSENT) {
         if (instance && value !== FAIL) setMember(slot, instance, value);
-      } else if (instance && member.verified && getMember(slot, instance) === undefined)
-        value = missingKey(slot, match, run);
+      } else if (instance && member.verified && lacksDefault(slot, instance)) value = missingKey(slot, match, run);
     } catch (error) {
       value = run.threw(error, 'the setter');
     }
@@ -142,14 +141,7 @@ export function readObject(
 
   const { extension } = plan;
   if (extension && instance && keepsArgument === undefined && match.unknown?.length) {
-    const data = readExtensionData(
-      extension,
-      getMember(extension, instance),
-      json as JsonObject,
-      match.unknown,
-      run,
-      depth,
-    );
+    const data = readExtensionData(extension, instance, json as JsonObject, match.unknown, run, depth);
     try {
       if (data === FAIL) problems = run.collect(problems);
       else storeExtensionData(extension, instance, data);

@@ -2,7 +2,7 @@ import type { Problem } from '../errors/issue';
 import { type JsonObject, getOwn, setOwn } from '../json/value';
 import { passes } from './bound';
 import { writeExtensionData } from './extension-data';
-import { type Plan, type Slot, getMember } from './plan';
+import { type Plan, type Slot, getMember, tryGetMember } from './plan';
 import { FAIL, type Run } from './run';
 
 /** A member's JSON, or `undefined` to leave it out. `isInstance` is false for a plain object given a declared class. */
@@ -60,7 +60,7 @@ function writeNamed(plan: Plan, owner: object, isInstance: boolean, run: Run, de
   }
   const { extension } = plan;
   if (extension?.member.writable) {
-    const data = isInstance ? getMember(extension, owner) : getOwn(owner, extension.member.property);
+    const data = isInstance ? tryGetMember(extension, owner, run) : getOwn(owner, extension.member.property);
     if (writeExtensionData(plan, data, result, run, depth) === FAIL) problems = run.collect(problems);
   }
   return problems ? run.reject(problems) : result;

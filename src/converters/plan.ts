@@ -5,6 +5,7 @@ import { type JsonObject, getOwn, setOwn } from '../json/value';
 import type { Tag } from '../types/descriptor-options';
 import type { Bound, Direction } from './bound';
 import type { KeyTable } from './key-table';
+import type { Run } from './run';
 
 /** Where an object stands, as far as that changes its JSON. */
 export interface Layout {
@@ -62,6 +63,24 @@ export function getMember({ member, direct }: Slot, owner: object): unknown {
   return member.accessor || !(member.property in Object.prototype)
     ? (owner as JsonObject)[member.property]
     : getOwn(owner, member.property);
+}
+
+/** A member's value, or `FAIL` if its getter throws. */
+export function tryGetMember(slot: Slot, owner: object, run: Run): unknown {
+  try {
+    return getMember(slot, owner);
+  } catch (error) {
+    return run.threw(error, `getting ${slot.member.property}`);
+  }
+}
+
+/** Whether a new instance has no default for a member. A getter that throws until it is set shows none. */
+export function lacksDefault(slot: Slot, instance: object): boolean {
+  try {
+    return getMember(slot, instance) === undefined;
+  } catch {
+    return true;
+  }
 }
 
 export function setMember({ member, direct }: Slot, owner: object, value: unknown): void {

@@ -2,41 +2,48 @@ import { classOf } from '../contracts/classes';
 import type { Problem } from '../errors/issue';
 import { type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../json/value';
 import type { Bound } from './bound';
-import { readExtensionData } from './extension-data';
+import { readExtensionData, saveEntries, storeExtensionData } from './extension-data';
 import { hasAnyKey, matchKeys } from './match-keys';
 import { type ObjectBinder, ObjectConverter } from './object';
 import { ABSENT, checkUnknown, readPresent, runHooks } from './object-reader';
-import { type Plan, type Slot, getMember, setMember } from './plan';
+import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
 import { FAIL, type Run } from './run';
 
 interface Change {
   readonly slot: Slot;
-  readonly owner: object;
   readonly key: Key | undefined;
   readonly value: unknown;
 }
 
-/** Reads all that was sent and changes nothing. A flattened member is followed, as its keys are its parent's. */
-function collectChanges(
+/** What was sent for one object: the target, or a member that is flattened into it. */
+interface Update {
+  readonly plan: Plan;
+  readonly owner: object;
+  readonly changes: readonly Change[];
+}
+
+/** Reads all that was sent and changes nothing. A flattened member is followed, and comes before its owner. */
+function collectUpdates(
   plan: Plan,
   owner: object,
   json: JsonObject,
   binder: ObjectBinder,
   run: Run,
-): Change[] | typeof FAIL {
+): Update[] | typeof FAIL {
   const match = matchKeys(plan, json, run, 0);
+  const updates: Update[] = [];
   const changes: Change[] = [];
   let problems: Problem[] | undefined = match.problems;
   const note = (slot: Slot, key: Key | undefined, value: unknown): void => {
     if (value === FAIL) problems = run.collect(problems, key);
-    else if (value !== ABSENT) changes.push({ slot, owner, key, value });
+    else if (value !== ABSENT) changes.push({ slot, key, value });
   };
   for (const slot of plan.read) {
     const { embedded } = slot;
     const key = match.keys[slot.index]!;
     if (!embedded) note(slot, key, readPresent(plan, slot, json, key, run, 0));
     else if (hasAnyKey(embedded.plan('write')!, json)) {
-      const inner = getMember(slot, owner);
+      const inner = tryGetMember(slot, owner, run);
       const { shape } = embedded as ObjectConverter;
       const converter =
         isObject(inner) &&
@@ -45,47 +52,58 @@ function collectChanges(
           binder,
           embedded.plan('write')!.layout,
         );
-      const nested = converter && collectChanges(converter.plans.over(inner), inner, json, binder, run);
-      if (Array.isArray(nested)) changes.push(...nested);
-      else note(slot, undefined, nested || slot.bound.read(json, run, 0));
+      const nested = converter && collectUpdates(converter.plans.over(inner), inner, json, binder, run);
+      if (Array.isArray(nested)) updates.push(...nested);
+      else note(slot, undefined, nested || inner === FAIL ? FAIL : slot.bound.read(json, run, 0));
     }
   }
   const { extension } = plan;
   if (extension && match.unknown?.length) {
-    note(extension, undefined, readExtensionData(extension, getMember(extension, owner), json, match.unknown, run, 0));
+    note(extension, undefined, readExtensionData(extension, owner, json, match.unknown, run, 0));
   }
   problems = checkUnknown(plan, match, problems, run);
-  return problems ? run.reject(problems) : changes;
+  return problems ? run.reject(problems) : [...updates, { plan, owner, changes }];
 }
 
-/** Makes every change and runs the hooks, or undoes what it did. */
-function applyChanges(changes: readonly Change[], plan: Plan, target: object, run: Run): unknown {
-  const undo: (() => void)[] = [];
-  const before = Object.getOwnPropertyDescriptors(target);
-  let result: unknown = target;
-  for (const { slot, owner, key, value } of changes) {
+/** Returns a function that gives `owner` back the own properties that it has now. */
+function saveProperties(owner: object): () => void {
+  const before = Object.getOwnPropertyDescriptors(owner);
+  return () => {
+    for (const key of Reflect.ownKeys(owner)) if (!getOwn(before, key as string)) Reflect.deleteProperty(owner, key);
+    Object.defineProperties(owner, before);
+  };
+}
+
+/** Makes one object's changes and runs its hooks. Adds to `undo` how to take each step back. */
+function applyUpdate({ plan, owner, changes }: Update, undo: (() => void)[], run: Run): unknown {
+  for (const { slot, key, value } of changes) {
     try {
-      const { property, accessor, access } = slot.member;
       const old = getMember(slot, owner);
-      const existed = accessor || access || Object.hasOwn(owner, property);
-      setMember(slot, owner, value);
-      undo.push(() => (existed ? setMember(slot, owner, old) : Reflect.deleteProperty(owner, property)));
+      if (slot.member.readable) {
+        setMember(slot, owner, value);
+        undo.push(() => setMember(slot, owner, old));
+      } else {
+        undo.push(saveEntries(old as object));
+        storeExtensionData(slot, owner, value);
+      }
     } catch (error) {
-      result = run.under(key, run.threw(error, 'the setter'));
-      break;
+      return run.under(key, run.threw(error, 'the setter'));
     }
   }
-  if (result !== FAIL) result = runHooks(plan.model.hooks.afterRead, target, run);
-  if (result !== FAIL) return target;
+  return runHooks(plan.model.hooks.afterRead, owner, run);
+}
+
+/** Applies every update, or undoes what it did. */
+function applyUpdates(updates: readonly Update[], target: object, run: Run): unknown {
+  const undo = updates.map(({ owner }) => saveProperties(owner));
+  if (updates.every((update) => applyUpdate(update, undo, run) !== FAIL)) return target;
   for (const step of undo.reverse()) {
     try {
       step();
     } catch {
-      // A setter may refuse the value that it started with. The fields behind it are restored below.
+      // A setter may refuse the value that it started with. The fields behind it are restored last.
     }
   }
-  for (const key of Reflect.ownKeys(target)) if (!getOwn(before, key as string)) Reflect.deleteProperty(target, key);
-  Object.defineProperties(target, before);
   return FAIL;
 }
 
@@ -102,11 +120,11 @@ export function populating(converter: ObjectConverter, target: object, binder: O
         const value = sole.bound.read(json, run, 0, holder, 0);
         return value === FAIL
           ? FAIL
-          : applyChanges([{ slot: sole, owner: target, key: undefined, value }], plan, target, run);
+          : applyUpdates([{ plan, owner: target, changes: [{ slot: sole, key: undefined, value }] }], target, run);
       }
       if (!isObject(json)) return run.expected('an object', json);
-      const changes = collectChanges(plan, target, json, binder, run);
-      return changes === FAIL ? FAIL : applyChanges(changes, plan, target, run);
+      const updates = collectUpdates(plan, target, json, binder, run);
+      return updates === FAIL ? FAIL : applyUpdates(updates, target, run);
     },
   };
 }

@@ -2,7 +2,7 @@ import { spareOf } from '../contracts/construction';
 import { knownItemType } from '../contracts/shape';
 import { RESERVED } from '../converters/key-table';
 import type { ObjectConverter } from '../converters/object';
-import { type Plan, type Slot, getMember } from '../converters/plan';
+import { type Plan, type Slot, lacksDefault } from '../converters/plan';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
 
@@ -26,7 +26,7 @@ function isRequired(slot: Slot, { model }: Plan, { direction }: Scope): boolean 
   if (!member.verified) return member.required;
   // Whether it has a default shows only on an instance.
   const { instance } = spareOf(model.type);
-  return instance ? getMember(slot, instance) === undefined : member.argument === undefined;
+  return instance ? lacksDefault(slot, instance) : member.argument === undefined;
 }
 
 interface Members {

@@ -22,7 +22,7 @@ const output = (format, extension) => ({
 
 /**
  * `model` is what declaring a class needs. It is the one chunk in package.json's `sideEffects`, since reflect-metadata
- * and `Symbol.metadata` must be there before any class is defined. A bundler can leave `engine` out, or load it later.
+ * and `Symbol.metadata` must be there before any class is defined. A bundler can leave `engine` out.
  */
 function manualChunks(id) {
   const file = relative(import.meta.dirname, id).replaceAll('\\', '/');

@@ -53,11 +53,11 @@ for (const name of TYPESCRIPTS) {
   );
 }
 
-await check('bundled, with the serializer loaded after the classes', () => {
+await check('a bundle of models alone keeps their design:type', () => {
   const setting = { dialect: 'reflected' };
-  tsc('typescript-6', ['lazy.ts'], { ...compilerOptions(setting), outDir: 'lazy' });
-  esbuild('lazy/lazy.js', undefined, setting, { splitting: true, minify: true, outdir: join(project, 'split') });
-  expectOk(node, ['split/lazy.js']);
+  tsc('typescript-6', ['model-only.ts'], { ...compilerOptions(setting), outDir: 'models' });
+  esbuild('models/model-only.js', join(project, 'models/bundle.js'), setting, { minify: true });
+  expectOk(node, ['models/bundle.js']);
 });
 
 await check('CommonJS from tsc', () => {

@@ -1,8 +1,8 @@
 import { type Issue, JsonContractError, JsonError, JsonSerializer } from 'jsonwright';
 
 /** Declares the same tests with generated code and without. */
-export function inBothModes(title: string, tests: (json: JsonSerializer) => void) {
-  describe.each([true, false])(`${title} (compile: %s)`, (compile) => tests(new JsonSerializer({ compile })));
+export function inBothModes(title: string, tests: (json: JsonSerializer, compile: boolean) => void) {
+  describe.each([true, false])(`${title} (compile: %s)`, (compile) => tests(new JsonSerializer({ compile }), compile));
 }
 
 export function errorOf(action: () => unknown): JsonError {

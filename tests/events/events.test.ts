@@ -1,6 +1,6 @@
 import { JsonAfterRead, JsonName, JsonType, JsonUnion, presets, t } from 'jsonwright';
 import { eventCodec } from 'jsonwright/events';
-import { errorOf, faultsOf, make, setupErrorOf } from './support/modes';
+import { errorOf, faultsOf, make, setupErrorOf } from '../support/modes';
 
 @JsonUnion(() => [Added, Cleared], { encoding: 'adjacent', fields: 'positional' })
 class CartEvent {}

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { JsonContractError, JsonDataError, JsonSerializer } from 'jsonwright';
-import { Dice } from './support/random-types';
-import { seeded } from './support/seeded';
+import { Dice } from '../support/random-types';
+import { seeded } from '../support/seeded';
 
 /** Shows classes, member order aside, and every value in full. */
 const shown = (value: unknown) => inspect(value, { depth: null, sorted: true, maxArrayLength: null });

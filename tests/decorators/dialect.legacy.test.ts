@@ -1,5 +1,5 @@
 import { JsonConstructor, JsonInclude } from 'jsonwright';
-import { faultsOf, inBothModes } from './support/modes';
+import { faultsOf, inBothModes } from '../support/modes';
 
 class Address {
   city = '';

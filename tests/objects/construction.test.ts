@@ -1,7 +1,7 @@
 import { JsonConstructor, JsonInclude, JsonObject, JsonType, JsonValue, t } from 'jsonwright';
-import { Author } from './support/author';
-import { Book } from './support/book';
-import { faultsOf, inBothModes, setupErrorOf } from './support/modes';
+import { Author } from '../support/author';
+import { Book } from '../support/book';
+import { faultsOf, inBothModes, setupErrorOf } from '../support/modes';
 
 inBothModes('construction', (json) => {
   test('members that are no arguments are assigned afterwards, decorated or not', () => {

@@ -1,5 +1,5 @@
 import { JsonExtensionData, t } from 'jsonwright';
-import { faultsOf, inBothModes, issueOf } from './support/modes';
+import { faultsOf, inBothModes, issueOf } from '../support/modes';
 
 inBothModes('exact numbers and raw JSON', (json) => {
   test.each([

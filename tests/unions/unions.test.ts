@@ -8,7 +8,7 @@ import {
   presets,
   t,
 } from 'jsonwright';
-import { errorOf, faultsOf, inBothModes, issueOf, make, setupErrorOf } from './support/modes';
+import { errorOf, faultsOf, inBothModes, issueOf, make, setupErrorOf } from '../support/modes';
 
 class Dot {}
 class Circle {

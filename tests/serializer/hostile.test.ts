@@ -1,5 +1,5 @@
 import { JsonExtensionData, JsonName, JsonType, JsonUnion, type Type, annotate, t } from 'jsonwright';
-import { faultsOf, inBothModes, issueOf, make } from './support/modes';
+import { faultsOf, inBothModes, issueOf, make } from '../support/modes';
 
 class TreeNode {
   @JsonType(t.optional(t.nullable(() => TreeNode))) next?: TreeNode | null;

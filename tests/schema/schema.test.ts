@@ -12,7 +12,7 @@ import {
   t,
 } from 'jsonwright';
 import { toJsonSchema, toStandardSchema } from 'jsonwright/schema';
-import { faultsOf, make, setupErrorOf } from './support/modes';
+import { faultsOf, make, setupErrorOf } from '../support/modes';
 
 @JsonObject({ description: 'A folder' })
 class Folder {

@@ -7,7 +7,7 @@ import {
   defineConverter,
   t,
 } from 'jsonwright';
-import { faultsOf, inBothModes, issueOf, make, setupErrorOf } from './support/modes';
+import { faultsOf, inBothModes, issueOf, make, setupErrorOf } from '../support/modes';
 
 class Money {
   constructor(readonly digits: string) {}

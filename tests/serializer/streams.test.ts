@@ -1,7 +1,7 @@
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type JsonError, type JsonOptions, JsonType, t } from 'jsonwright';
-import { collect, inBothModes, make } from './support/modes';
+import { collect, inBothModes, make } from '../support/modes';
 
 class Item {
   @JsonType(BigInt) id = 0n;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { JsonError, type JsonOptions, deserialize, deserializeStream, serialize, serializeStream, t } from 'jsonwright';
-import { Refusal } from '../src/errors/json-error';
-import { parseOwn } from '../src/json/parse';
-import { collect } from './support/modes';
-import { seeded } from './support/seeded';
+import { Refusal } from '../../src/errors/json-error';
+import { parseOwn } from '../../src/json/parse';
+import { collect } from '../support/modes';
+import { seeded } from '../support/seeded';
 
 const space = fc.constantFrom('', '', ' ', '\n', '\r\n', '\t');
 const numberText = fc.stringMatching(/^-?(0|[1-9]\d{0,25})(\.\d{1,20})?([eE][+-]?\d{1,2})?$/);

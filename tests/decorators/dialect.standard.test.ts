@@ -1,5 +1,5 @@
 import { JsonAfterRead, JsonInclude, JsonName, JsonType } from 'jsonwright';
-import { inBothModes } from './support/modes';
+import { inBothModes } from '../support/modes';
 
 inBothModes('standard decorators', (json) => {
   test('a #private field round-trips in its declared place', () => {

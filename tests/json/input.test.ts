@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { JsonSyntaxError, type JsonOptions, deserialize, deserializeStream, fromPlain, t } from 'jsonwright';
-import { Order } from '../examples/order-model';
-import { collect, errorOf, faultsOf, issueOf, setupErrorOf } from './support/modes';
+import { Order } from '../../examples/order-model';
+import { collect, errorOf, faultsOf, issueOf, setupErrorOf } from '../support/modes';
 
 describe('syntax errors name their cause and place', () => {
   test.each<[string, number, number, RegExp]>([

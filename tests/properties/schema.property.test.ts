@@ -4,8 +4,8 @@ import Ajv2020 from 'ajv/dist/2020';
 import fc from 'fast-check';
 import { JsonError, JsonSerializer } from 'jsonwright';
 import { toJsonSchema } from 'jsonwright/schema';
-import { Dice } from './support/random-types';
-import { seeded } from './support/seeded';
+import { Dice } from '../support/random-types';
+import { seeded } from '../support/seeded';
 
 const settings = { strict: false, ownProperties: true, code: { optimize: false } };
 const VALIDATORS = {

@@ -1,7 +1,5 @@
-import fc from 'fast-check';
-import { type Descriptor, type JsonOptions, type Type, none, some, t } from 'jsonwright';
-import { faultsOf, inBothModes, issueOf, setupErrorOf } from './support/modes';
-import { seeded } from './support/seeded';
+import { type JsonOptions, type Type, t } from 'jsonwright';
+import { inBothModes, issueOf } from '../support/modes';
 
 enum Pet {
   Cat,
@@ -44,24 +42,6 @@ const ROUND_TRIPS: [Type, unknown, string][] = [
   [t.enum(Colour, { as: 'name' }), Colour.DarkBlue, '"DarkBlue"'],
   [t.enum(Access, { flags: true }), 2 ** 40 + 3, '"ReadWrite, Admin"'],
   [t.enum(Access, { flags: true }), 0, '"None"'],
-  [t.set(Date), new Set([NOON]), '["2024-01-10T12:00:00.000Z"]'],
-  [t.tuple(String, Number), ['a', 1], '["a",1]'],
-  [t.tuple(), [], '[]'],
-  [t.record(t.option(Number)), { a: some(1), b: none }, '{"a":1,"b":null}'],
-  [t.map(Boolean, Number), new Map([[true, 1]]), '{"true":1}'],
-  [t.map(BigInt, Number), new Map([[2n ** 64n, 1]]), '{"18446744073709551616":1}'],
-  [t.map(t.enum(Pet), Number), new Map([[Pet.Dog, 1]]), '{"Dog":1}'],
-  [t.map([Number], Number), new Map(), '[]'],
-  [
-    t.map(t.oneOf(String, Number), Number),
-    new Map<unknown, number>([
-      ['1', 1],
-      [1, 2],
-    ]),
-    '[["1",1],[1,2]]',
-  ],
-  [Map, new Map([[1, 2]]), '[[1,2]]'],
-  [t.object({ a: Number, b: t.optional(String) }), { a: 1 }, '{"a":1}'],
 ];
 
 const REFUSED: [Type, string, RegExp][] = [
@@ -92,13 +72,9 @@ const REFUSED: [Type, string, RegExp][] = [
   [t.enum(Pet, { fallback: Pet.Cat }), '{}', /found an object/],
   [t.enum(Access, { flags: true }), '"Read, Fly"', /or a combination/],
   [t.enum(Access, { flags: true }), '4', /or a combination/],
-  [[Number], '{"0":1}', /expected an array, found an object/],
-  [t.tuple(Number, Number), '[1,2,3]', /an array of 2 items, found 3/],
-  [t.record(Number), '[]', /Set coerce: true/],
-  [t.map(t.int(), String), '{"x":"a"}', /^\$\.x .*expected an integer/],
 ];
 
-inBothModes('types', (json) => {
+inBothModes('scalars', (json) => {
   test.each(ROUND_TRIPS)('%j: %p is %s', (type, value, text) => {
     expect(json.serialize(value, { type })).toBe(text);
     expect(json.deserialize(text, type)).toEqual(value);
@@ -126,69 +102,5 @@ inBothModes('types', (json) => {
       path: [0],
       message: expect.stringMatching(message),
     });
-  });
-
-  test('coerce accepts only what loses nothing', () => {
-    const read = (text: string, type: Type) => json.tryDeserialize(text, type, { coerce: true });
-    const accepted = [
-      read('"12"', Number),
-      read('1.50', String),
-      read('"TRUE"', Boolean),
-      read('0', Boolean),
-      read('[]', t.record(Number)),
-    ];
-    expect(accepted).toEqual([12, '1.50', true, false, {}].map((value) => ({ ok: true, value })));
-    for (const text of ['""', '" 1"', '"0x10"', '"007"', '"9007199254740993"', '"0.10000000000000000001"', 'true']) {
-      expect(read(text, Number).ok).toBe(false);
-    }
-    expect([read('2', Boolean).ok, read('"yes"', Boolean).ok, read('true', String).ok]).toEqual([false, false, false]);
-  });
-
-  test('the dates, enums and maps options are defaults beneath a descriptor', () => {
-    const type = t.tuple(Date, t.date({ format: 'date' }), t.enum(Pet), t.map(String, Number));
-    const options: JsonOptions = {
-      type,
-      dates: { format: 'unix-ms' },
-      enums: { as: 'value' },
-      maps: { format: 'pairs' },
-    };
-    expect(json.serialize([NOON, NOON, Pet.Dog, new Map([['a', 1]])], options)).toBe(
-      '[1704888000000,"2024-01-10",1,[["a",1]]]',
-    );
-  });
-
-  test('a descriptor can be recursive', () => {
-    const tree: Descriptor = t.array(() => tree);
-    expect(json.deserialize('[[],[[]]]', tree)).toEqual([[], [[]]]);
-    expect(faultsOf(() => json.deserialize('[[],[[1]]]', tree))).toEqual(['type 1.0.0']);
-  });
-
-  test('every date is written as toISOString would, and reads back', () => {
-    const near = { min: new Date('0000-01-01'), max: new Date('9999-12-31'), noInvalidDate: true };
-    fc.assert(
-      fc.property(fc.oneof(fc.date(near), fc.date({ noInvalidDate: true })), (date) => {
-        expect(json.toPlain(date)).toBe(date.toISOString());
-        expect(json.fromPlain(date.toISOString(), Date)).toEqual(date);
-      }),
-      seeded(1000),
-    );
-  });
-
-  test('a date with any one character replaced is refused', () => {
-    const text = '2024-01-10T16:39:19.123Z';
-    for (const [index] of [...text].entries()) {
-      for (const stray of ['/', 'x', ';'])
-        expect(json.tryFromPlain(text.slice(0, index) + stray + text.slice(index + 1), Date).ok).toBe(false);
-    }
-  });
-
-  test('a wrong descriptor is a setup error', () => {
-    expect(setupErrorOf(() => t.date({ fromat: 'iso' } as any))).toContain('Did you mean "format"?');
-    expect(setupErrorOf(() => json.deserialize('1', Pet as any))).toContain('an enum needs t.enum');
-    expect(setupErrorOf(() => json.deserialize('1', t.enum(Pet, { names: { Cat: 'Dog' } })))).toContain('both "Dog"');
-    const wrong = undefined as any;
-    for (const make of [() => t.object(wrong), () => t.generic(wrong, {}), () => t.withDefault(String, wrong)])
-      expect(setupErrorOf(make)).toContain('expected');
-    expect(setupErrorOf(() => json.deserialize('{}', RegExp))).toContain('RegExp cannot be read');
   });
 });

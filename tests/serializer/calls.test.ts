@@ -14,7 +14,7 @@ import {
   tryDeserialize,
   tryFromPlain,
 } from 'jsonwright';
-import { errorOf, inBothModes, setupErrorOf } from './support/modes';
+import { errorOf, inBothModes, setupErrorOf } from '../support/modes';
 
 class Line {
   @JsonType(t.int()) quantity = 1;

@@ -1,5 +1,5 @@
 import { JsonConstructor, JsonType, type Type, t } from 'jsonwright';
-import { faultsOf, inBothModes, issueOf, make } from './support/modes';
+import { faultsOf, inBothModes, issueOf, make } from '../support/modes';
 
 class Person {
   @JsonType(t.optional(() => Person)) boss?: Person;

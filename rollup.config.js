@@ -27,7 +27,7 @@ const output = (format, extension) => ({
 function manualChunks(id) {
   const file = relative(import.meta.dirname, id).replaceAll('\\', '/');
   if (/^src\/(errors|types|metadata|decorators)\/|^src\/json\/(value|limits)\.ts$/.test(file)) return 'model';
-  return /^src\/(json|contracts|converters|compiler|serializer)\//.test(file) ? 'engine' : undefined;
+  return /^src\/(json|contracts|runtime|converters|compiler|serializer)\//.test(file) ? 'engine' : undefined;
 }
 
 export default [

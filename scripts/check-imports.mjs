@@ -11,6 +11,12 @@ const ORDER = [
   ['metadata'],
   ['decorators'],
   ['contracts'],
+  ['runtime'],
+  ['converters/scalars'],
+  ['converters/collections'],
+  ['converters/custom'],
+  ['converters/objects'],
+  ['converters/unions'],
   ['converters'],
   ['compiler'],
   ['serializer'],
@@ -19,7 +25,7 @@ const ORDER = [
 ];
 
 const root = process.argv[2] ?? 'src';
-const folderOf = (file) => file.split('/')[0];
+const folderOf = (file) => /^converters\/\w+(?=\/)|^[^/]+/.exec(file)[0];
 const rowOf = (file) => ORDER.findIndex((row) => row.includes(folderOf(file)));
 const faults = [];
 const graph = new Map();

@@ -37,7 +37,7 @@ export {
   tryFromPlain,
 } from './serializer/calls';
 export type { Codec } from './serializer/codec';
-export type { Result } from './serializer/failure';
+export type { Result } from './serializer/result';
 export { JsonSerializer } from './serializer/json-serializer';
 export { presets } from './serializer/presets';
 export type { JsonInput } from './serializer/read';

@@ -1,5 +1,5 @@
-import type { Optimizer } from '../converters/object';
-import type { Plan } from '../converters/plan';
+import type { Optimizer } from '../converters/objects/object-converter';
+import type { Plan } from '../converters/objects/plan';
 import { compileReader } from './reader';
 import { compileWriter } from './writer';
 
@@ -10,13 +10,13 @@ const HOT = 200;
 let forbidden = false;
 
 /** Generated code handles objects of named members with nothing of `Object.prototype` in the way. */
-function isOrdinary({ form, extension, layout, read, written, tagKey }: Plan): boolean {
+function isOrdinary({ form, extension, placement, read, written, tagKey }: Plan): boolean {
   const names = [...read, ...written].flatMap(({ key, member }) => [key, member.property]);
   return (
     form === 'named' &&
     !extension &&
-    !layout.outer &&
-    ![...read, ...written].some((slot) => slot.embedded) &&
+    !placement.outer &&
+    ![...read, ...written].some((slot) => slot.flattened) &&
     ![...names, tagKey ?? ''].some((name) => name in Object.prototype)
   );
 }
@@ -37,7 +37,7 @@ export function createOptimizer(compile: boolean | 'auto'): Optimizer | undefine
   if (!compile) return undefined;
   return {
     threshold: compile === true ? 0 : HOT,
-    reader: (plan, plain) => attempt(plan, () => compileReader(plan, plain)),
+    reader: (plan, plain, plans) => attempt(plan, () => compileReader(plan, plain, plans)),
     writer: (plan, plain, afterHooks) => attempt(plan, () => compileWriter(plan, plain, afterHooks)),
   };
 }

@@ -1,81 +1,115 @@
-import type { Read } from '../converters/bound';
-import { runHooks } from '../converters/object-reader';
-import { type Plan, type Slot, setMember } from '../converters/plan';
-import { FAIL, type Run } from '../converters/run';
+import { runHooks } from '../converters/objects/member-reader';
+import { type Plan, type Slot, setMember } from '../converters/objects/plan';
+import type { ObjectPlans } from '../converters/objects/plans';
+import { assignShownMembers } from '../converters/objects/read';
+import { isPresent } from '../json/foreign';
 import { pathPastDepth } from '../json/limits';
 import type { JsonObject } from '../json/value';
+import { type Call, FAIL } from '../runtime/call';
+import type { Read } from '../runtime/converter';
 import { Source, literal, passingTest } from './source';
 
-/** Whether the keys that no member reads can be passed over with nothing to do but count them. */
-function skipsOtherKeys(plan: Plan, json: JsonObject, run: Run, depth: number): boolean {
+/** How many keys are unknown, if those that no member reads need nothing but counting. Otherwise -1. */
+function countUnknownKeys(plan: Plan, json: JsonObject, call: Call, depth: number): number {
   let unknown = 0;
   for (const key in json) {
     const index = plan.table.exact.get(key);
     if (index !== undefined && plan.keys[index] === key) continue;
-    if (index === undefined && (plan.model.unknownKeys === 'error' || plan.table.find(key) !== undefined)) return false;
+    if (call.isForeign && (key === '$id' || !isPresent(json, key))) return -1;
+    if (index === undefined && (plan.contract.unknownKeys === 'error' || plan.table.find(key) !== undefined)) return -1;
     if (index === undefined) unknown++;
-    if (index! >= 0 || pathPastDepth(json[key], run.maxDepth - depth - 1)) return false;
+    if (index! >= 0 || (call.mayBeTooDeep && pathPastDepth(json[key], call.maxDepth - depth - 1))) return -1;
   }
-  run.penalty += unknown;
-  return true;
+  return unknown;
+}
+
+function staysAbsent({ member }: Slot): boolean {
+  return member.presence.whenMissing === 'nothing';
+}
+
+/** Fetches each member's JSON into a variable, and leaves for `plain` if the object is unusual in any way. */
+function addFetching(source: Source, plan: Plan, plain: Read): void {
+  const { read: slots, tagKey } = plan;
+  const use = (value: unknown): string => source.constant(value);
+  const bail = `return ${use(plain)}(json,call,depth)`;
+  const expected = slots.map((slot) => (staysAbsent(slot) ? `(v${slot.index}===undefined?0:1)` : '1'));
+  // Other keys matter only if one may stand for an absent member, is to be refused or counted, or may nest too deeply.
+  const keysMatter = [
+    plan.contract.unknownKeys === 'error',
+    'call.watchesKeys',
+    ...slots.filter(staysAbsent).map(({ index }) => `v${index}===undefined`),
+  ];
+  source.add(
+    `if(typeof json!=="object"||json===null||Array.isArray(json)||depth>=call.maxDepth)${bail};`,
+    `if(call.isForeign&&Object.getPrototypeOf(json)!==Object.prototype)${bail};`,
+    `let ${['problems', 'o', 'unknown=0', ...slots.map(({ index }) => `v${index}`)].join()};`,
+    `try{${slots.map(({ key, index }) => `v${index}=json[${literal(key)}];`).join('')}}catch{${bail}}`,
+    ...slots.map((slot) => !staysAbsent(slot) && `if(v${slot.index}===undefined)${bail};`),
+    `if(${keysMatter.join('||')}){let count=0;for(const key in json)count++;`,
+    tagKey !== undefined && `if(json[${literal(tagKey)}]!==undefined)count--;`,
+    `if(count!==${expected.join('+') || 0}&&(unknown=${use(countUnknownKeys)}(${use(plan)},json,call,depth))<0)${bail}}`,
+  );
+}
+
+function collect({ key }: Slot): string {
+  return `if(call.isFull(problems=call.collect(problems,${literal(key)})))return call.reject(problems)`;
+}
+
+/** Converts a slot's variable in place, and does `then` if that went well. */
+function conversion(source: Source, slot: Slot, then: string): string {
+  const value = `v${slot.index}`;
+  const read = `${source.constant(slot.converter)}.read(${value},call,depth+1,json,${literal(slot.key)})`;
+  const code = `if(${passingTest(slot.converter.passing, value)}||(${value}=${read})!==${source.constant(FAIL)}){${then}}else ${collect(slot)};`;
+  return staysAbsent(slot) ? `if(${value}!==undefined){${code}}` : code;
+}
+
+function addConstruction(source: Source, plan: Plan, plans: ObjectPlans): void {
+  const { contract, placement } = plan;
+  const use = (value: unknown): string => source.constant(value);
+  const args = new Array<string>(contract.creation.argumentCount ?? 0).fill('undefined');
+  for (const { member, index } of plan.arguments) args[member.storage.argument!] = `v${index}`;
+  const tag = placement.literal === undefined ? '' : `[${literal(placement.union!.tag)}]:${use(placement.literal)}`;
+  const create = contract.plain
+    ? `{${tag}}`
+    : contract.creation.hasFactory
+      ? `${use(contract.creation)}.create([${args.join()}])`
+      : `new ${use(contract.type)}(${args.join()})`;
+  source.add(
+    'const entry=call.references?.claim();',
+    ...plan.arguments.map((slot) => conversion(source, slot, '')),
+    `try{if(!problems)o=${create}}catch(error){call.threw(error,${use(`the constructor of ${contract.label}`)});problems=call.collect(problems)}`,
+    'if(entry!==undefined)entry.value=o;',
+    plan !== plans.declared('read') &&
+      `if(o===undefined||${use(plans)}.completedBy(o)!==${use(plan)})return ${use(assignShownMembers)}(${use(plans)},json,call,depth,o,[${args.join()}],problems);`,
+    'call.penalty+=unknown;',
+  );
+}
+
+function addAssignments(source: Source, { read, contract }: Plan): void {
+  const use = (value: unknown): string => source.constant(value);
+  for (const slot of read) {
+    const { storage, property } = slot.member;
+    if (storage.argument !== undefined) continue;
+    const value = `v${slot.index}`;
+    const assign = storage.access ? `${use(setMember)}(${use(slot)},o,${value})` : `o[${literal(property)}]=${value}`;
+    const guarded = `try{if(o!==undefined)${assign}}catch(error){call.threw(error,"the setter");${collect(slot)}}`;
+    source.add(conversion(source, slot, guarded));
+  }
+  const { afterRead } = contract.hooks;
+  const result = afterRead.length > 0 ? `${use(runHooks)}(${use(afterRead)},o,call)` : 'o';
+  source.add(`return problems?call.reject(problems):${result};`);
 }
 
 /** `readObject` for one plan. All that is unusual goes to `plain`, and does so before any code of the user's has run. */
-export function compileReader(plan: Plan, plain: Read): Read {
-  const { model, read: slots, tagKey, layout } = plan;
+export function compileReader(plan: Plan, plain: Read, plans: ObjectPlans): Read | undefined {
+  // Before the instance exists, a field's key could be taken for that of an argument in another case.
+  const declared = plans.declared('read');
+  const takesArgumentKey = ({ member, key }: Slot): boolean =>
+    member.storage.argument === undefined && declared.arguments.includes(declared.read[declared.table.find(key)!]!);
+  if (plan.read.some(takesArgumentKey)) return undefined;
   const source = new Source();
-  const use = (value: unknown): string => source.constant(value);
-  const fail = use(FAIL);
-  const bail = `return ${use(plain)}(json,run,depth)`;
-  const staysAbsent = ({ member }: Slot): boolean => !member.required && !member.fill && !member.verified;
-  const collect = (key: string): string =>
-    `if(run.isFull(problems=run.collect(problems,${literal(key)})))return run.reject(problems)`;
-  /** Converts the slot's variable in place, then does `then` if that went well. */
-  const convert = ({ bound, key, index }: Slot, then: string): string =>
-    `if(${passingTest(bound.passing, `v${index}`)}||(v${index}=${use(bound)}.read(v${index},run,depth+1,json,${literal(key)}))!==${fail}){${then}}else ${collect(key)};`;
-
-  const expected = slots.map((slot) => (staysAbsent(slot) ? `(v${slot.index}===undefined?0:1)` : '1'));
-  source.add(
-    `if(typeof json!=="object"||json===null||Array.isArray(json)||depth>=run.maxDepth)${bail};`,
-    ...slots.map(({ key, index }) => `let v${index}=json[${literal(key)}];`),
-    ...slots.map((slot) => !staysAbsent(slot) && `if(v${slot.index}===undefined)${bail};`),
-    // Other keys matter only if one may stand for an absent member, is to be refused or counted, or may nest too deeply.
-    `let problems,o;if(${[model.unknownKeys === 'error', 'run.watchesKeys', ...slots.filter(staysAbsent).map(({ index }) => `v${index}===undefined`)].join('||')}){`,
-    'let count=0;for(const key in json)count++;',
-    tagKey !== undefined && `if(json[${literal(tagKey)}]!==undefined)count--;`,
-    `if(count!==${expected.join('+') || 0}&&!${use(skipsOtherKeys)}(${use(plan)},json,run,depth))${bail}}`,
-  );
-
-  source.add('const entry=run.references?.claim();');
-  const args = new Array<string>(model.argumentCount ?? 0).fill('undefined');
-  for (const slot of slots) {
-    if (slot.member.argument === undefined) continue;
-    args[slot.member.argument] = `v${slot.index}`;
-    source.add(`if(v${slot.index}!==undefined){${convert(slot, '')}}`);
-  }
-  const tag = layout.literal === undefined ? '' : `[${literal(layout.union!.tag)}]:${use(layout.literal)}`;
-  const create = model.plain
-    ? `{${tag}}`
-    : model.hasFactory
-      ? `${use(model)}.create([${args.join()}])`
-      : `new ${use(model.type)}(${args.join()})`;
-  source.add(
-    `try{if(!problems)o=${create}}catch(error){run.threw(error,${use(`the constructor of ${model.label}`)});problems=run.collect(problems)}`,
-    'if(entry!==undefined)entry.value=o;',
-  );
-
-  for (const slot of slots) {
-    const { member, index, key } = slot;
-    if (member.argument !== undefined) continue;
-    const assign = member.access
-      ? `${use(setMember)}(${use(slot)},o,v${index})`
-      : `o[${literal(member.property)}]=v${index}`;
-    const guarded = `try{if(o!==undefined)${assign}}catch(error){run.threw(error,"the setter");${collect(key)}}`;
-    source.add(staysAbsent(slot) ? `if(v${index}!==undefined){${convert(slot, guarded)}}` : convert(slot, guarded));
-  }
-  const { afterRead } = model.hooks;
-  source.add(
-    `return problems?run.reject(problems):${afterRead.length > 0 ? `${use(runHooks)}(${use(afterRead)},o,run)` : 'o'};`,
-  );
-  return source.build('generatedRead(json,run,depth)');
+  addFetching(source, plan, plain);
+  addConstruction(source, plan, plans);
+  addAssignments(source, plan);
+  return source.build('generatedRead(json,call,depth)');
 }

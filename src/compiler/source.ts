@@ -1,4 +1,4 @@
-import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from '../converters/bound';
+import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from '../runtime/converter';
 
 /** A user's key or property name as a string literal. It is the only way that users' text enters generated code. */
 export function literal(text: string): string {

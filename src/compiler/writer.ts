@@ -1,8 +1,8 @@
-import type { Write } from '../converters/bound';
-import { runHooks } from '../converters/object-reader';
-import { type Plan, getMember } from '../converters/plan';
-import { FAIL } from '../converters/run';
+import { runHooks } from '../converters/objects/member-reader';
+import { type Plan, getMember } from '../converters/objects/plan';
 import type { JsonObject } from '../json/value';
+import { FAIL } from '../runtime/call';
+import type { Write } from '../runtime/converter';
 import { Source, literal, passingTest } from './source';
 
 function dropUndefined(json: JsonObject): JsonObject {
@@ -12,53 +12,62 @@ function dropUndefined(json: JsonObject): JsonObject {
 
 /** `writeObject` for one plan. Other classes go to `plain`, and instances with other fields to `afterHooks`. */
 export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Write {
-  const { model, written: slots, tagKey } = plan;
+  const { contract, written: slots, tagKey } = plan;
   const source = new Source();
   const use = (value: unknown): string => source.constant(value);
   const fail = use(FAIL);
-  const { beforeWrite } = model.hooks;
+  const { beforeWrite } = contract.hooks;
   source.add(
-    `if(typeof o!=="object"||o===null||o.constructor!==${use(model.type)})return ${use(plain)}(o,run,depth);`,
+    `if(typeof o!=="object"||o===null||o.constructor!==${use(contract.type)})return ${use(plain)}(o,call,depth);`,
     beforeWrite.length > 0 &&
-      `if(!run.ancestors.includes(o)&&${use(runHooks)}(${use(beforeWrite)},o,run)===${fail})return ${fail};`,
+      `if(!call.ancestors.includes(o)&&${use(runHooks)}(${use(beforeWrite)},o,call)===${fail})return ${fail};`,
   );
-  if (model.properties) {
+  const otherPlan = `return ${use(afterHooks)}(o,call,depth);`;
+  if (plan.fields) {
+    const holdsOther = [...plan.fields].map(
+      ([key, isFunction]) => `||typeof o[${literal(key)}]${isFunction ? '!' : '='}=="function"`,
+    );
     source.add(
-      `let next=0;for(const key in o)if(key===${use([...model.properties])}[next])next++;`,
-      `else if((next=${use([...model.properties])}.indexOf(key)+1)===0)return ${use(afterHooks)}(o,run,depth);`,
+      `let next=0;for(const key in o)if(key!==${use([...plan.fields.keys()])}[next++])${otherPlan}`,
+      `try{if(next!==${plan.fields.size}${holdsOther.join('')})next=-1}catch{next=-1}if(next<0)${otherPlan}`,
+    );
+  } else if (contract.properties) {
+    source.add(
+      `let next=0;for(const key in o)if(key===${use([...contract.properties])}[next])next++;`,
+      `else if((next=${use([...contract.properties])}.indexOf(key)+1)===0)${otherPlan}`,
     );
   }
   // An object of primitives and other leaves cannot be part of a cycle.
-  const isLeaf = slots.every(({ bound }) => !bound.parts);
+  const isLeaf = slots.every(({ converter }) => !converter.parts);
   const leave = (json: string): string =>
-    isLeaf ? `problems?run.reject(problems):${json}` : `run.leave(${json},problems)`;
+    isLeaf ? `problems?call.reject(problems):${json}` : `call.leave(${json},problems)`;
   source.add(
     isLeaf
-      ? 'if(depth>=run.maxDepth)return run.tooDeep();'
-      : 'const instead=run.enter(o,depth);if(instead!==undefined)return instead;',
+      ? 'if(depth>=call.maxDepth)return call.tooDeep();'
+      : 'const instead=call.enter(o,depth);if(instead!==undefined)return instead;',
     'let problems,gaps=false;',
   );
   slots.forEach((slot, index) => {
-    const { member, bound, key } = slot;
+    const { member, converter, key } = slot;
     const value = `v${index}`;
     const omitted = [
-      member.omits && `${use(member.omits)}(${value})`,
-      member.writeIf && `!${use(member)}.writeIf(${value},o,run.settings.context)`,
+      member.presence.omits && `${use(member.presence.omits)}(${value})`,
+      member.writeIf && `!${use(member)}.writeIf(${value},o,call.settings.context)`,
     ].filter(Boolean);
-    const get = member.access ? `${use(getMember)}(${use(slot)},o)` : `o[${literal(member.property)}]`;
+    const get = member.storage.access ? `${use(getMember)}(${use(slot)},o)` : `o[${literal(member.property)}]`;
     source.add(
       `let ${value};s${index}:{`,
       `try{${value}=${get};${omitted.length > 0 ? `if(${omitted.join('||')}){${value}=undefined;gaps=true;break s${index}}` : ''}}`,
-      `catch(error){${value}=run.threw(error,${use(`getting ${member.property}`)})}`,
-      `if(${passingTest(bound.passing, value)})break s${index};`,
-      `if(${value}!==${fail})${value}=${use(bound)}.write(${value},run,depth+1);`,
+      `catch(error){${value}=call.threw(error,${use(`getting ${member.property}`)})}`,
+      `if(${passingTest(converter.passing, value)})break s${index};`,
+      `if(${value}!==${fail})${value}=${use(converter)}.write(${value},call,depth+1);`,
       `if(${value}===undefined)gaps=true;`,
-      `else if(${value}===${fail}&&run.isFull(problems=run.collect(problems,${literal(key)})))return ${leave('o')}}`,
+      `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)})))return ${leave('o')}}`,
     );
   });
   const entries = slots.map(({ key }, index) => `${literal(key)}:v${index}`);
-  if (tagKey !== undefined) entries.unshift(`${literal(tagKey)}:${use(plan.layout.tag)}`);
+  if (tagKey !== undefined) entries.unshift(`${literal(tagKey)}:${use(plan.placement.tag)}`);
   // JSON.stringify leaves out undefined by itself; any other reader of the result must not see it.
-  source.add(`const json={${entries.join()}};return ${leave(`gaps&&!run.reuse?${use(dropUndefined)}(json):json`)};`);
-  return source.build('generatedWrite(o,run,depth)');
+  source.add(`const json={${entries.join()}};return ${leave(`gaps&&!call.reuse?${use(dropUndefined)}(json):json`)};`);
+  return source.build('generatedWrite(o,call,depth)');
 }

@@ -2,11 +2,12 @@ import { JsonContractError } from '../errors/json-error';
 import { quote } from '../errors/message';
 import type { Settings } from '../types/settings';
 import { extendsClass, nameOf } from './classes';
-import type { Member, ObjectModel } from './object-model';
-import { ANY, shapeOf, unwrap, valueClassOf } from './shape';
+import { ANY, descriptorOf, unwrap, valueClassOf } from './descriptors';
+import { type Member, takesAllOrRest } from './member';
+import type { ObjectContract } from './object-contract';
 
 /** Gives a member's fault, if it has one. */
-type Check = (member: Member, model: ObjectModel, settings: Settings) => string | false | undefined;
+type Check = (member: Member, contract: ObjectContract, settings: Settings) => string | false | undefined;
 
 /** Runs `step`, and files a setup error that it throws under `where`, so that all faults can be listed at once. */
 export function gather<T>(faults: string[], where: string, step: () => T): T | undefined {
@@ -25,7 +26,7 @@ function reads(member: Member, key: string): boolean {
 
 /** A getter may share its key with a setter; two members that are both read, or both written, may not. */
 function sharedKey(member: Member, other: Member): string | undefined {
-  if (other.flatten || other.role) return undefined;
+  if (other.role) return undefined;
   if (member.name === other.name && member.writable && other.writable) return member.name;
   const takes = (reader: Member, writer: Member): boolean =>
     reads(reader, writer.name) && (writer.readable || reader.writable);
@@ -36,7 +37,7 @@ function sharedKey(member: Member, other: Member): string | undefined {
 
 const distinctKeys: Check = (member, { members }) => {
   if (typeof member.name !== 'string') return 'its name must be a string.';
-  for (let i = 0; members[i] !== member && !member.flatten && !member.role; i++) {
+  for (let i = 0; members[i] !== member && !member.role; i++) {
     const key = sharedKey(member, members[i]!);
     if (key !== undefined)
       return `its key ${quote(key)} is also the key of ${members[i]!.property}. Rename one with @JsonName.`;
@@ -45,8 +46,7 @@ const distinctKeys: Check = (member, { members }) => {
 };
 
 const singleRoles: Check = (member, { members }) => {
-  if (!member.role) return false;
-  if (member.flatten) return '@JsonFlatten cannot be combined with @JsonValue or @JsonExtensionData.';
+  if (!takesAllOrRest(member)) return false;
   const first = members.find(({ role }) => role === member.role)!;
   const decorator = member.role === 'soleValue' ? '@JsonValue' : '@JsonExtensionData';
   return first !== member && `only one member can have ${decorator}, and ${first.property} has it.`;
@@ -55,7 +55,7 @@ const singleRoles: Check = (member, { members }) => {
 const extensionDataIsKeyed: Check = ({ role, kind }) =>
   role === 'extensionData' && !/^(any|record|map)$/.test(kind!) && '@JsonExtensionData needs a plain object or a Map.';
 
-const converterFitsType: Check = ({ converter, type }) => {
+const converterFitsType: Check = ({ conversion: { converter }, type }) => {
   if (!converter?.for) return false;
   const { core } = unwrap(type);
   const own = valueClassOf(core);
@@ -66,20 +66,20 @@ const converterFitsType: Check = ({ converter, type }) => {
   );
 };
 
-const typeIsKnown: Check = ({ lenient, readable, role, type }, _model, { requireTypes }) => {
-  if (!requireTypes || !lenient || !readable || role === 'extensionData') return false;
+const typeIsKnown: Check = ({ conversion, readable, role, type }, _contract, { requireTypes }) => {
+  if (!requireTypes || !conversion.isInferred || !readable || role === 'extensionData') return false;
   const { core } = unwrap(type);
-  const unknown = core.kind === 'any' || ('item' in core && shapeOf(core.item) === shapeOf(ANY));
+  const unknown = core.kind === 'any' || ('item' in core && descriptorOf(core.item) === descriptorOf(ANY));
   return unknown && 'its type is unknown, and requireTypes is set. Add @JsonType; t.any() allows any JSON value.';
 };
 
 const CHECKS = [distinctKeys, singleRoles, extensionDataIsKeyed, converterFitsType, typeIsKnown];
 
-export function checkMembers(model: ObjectModel, settings: Settings, faults: string[]): void {
-  model.members.forEach((member) =>
+export function checkMembers(contract: ObjectContract, settings: Settings, faults: string[]): void {
+  contract.members.forEach((member) =>
     CHECKS.forEach((check) => {
-      const fault = check(member, model, settings);
-      if (fault) faults.push(`${model.label}.${member.property}: ${fault}`);
+      const fault = check(member, contract, settings);
+      if (fault) faults.push(`${contract.label}.${member.property}: ${fault}`);
     }),
   );
 }

@@ -1,24 +1,17 @@
 import { setupError } from '../errors/json-error';
-import type { JsonObject } from '../json/value';
-import type { ConverterSource } from '../metadata/annotations';
+import { type JsonObject, getOwn } from '../json/value';
+import type { MemberAnnotations } from '../metadata/annotations';
 import { reflectedProperty } from '../metadata/read';
-import { isConverter } from '../types/define-converter';
 import type { NamingPolicy } from '../types/descriptor-options';
-import type { AnyConverter, Class, Type } from '../types/model';
+import type { Class, Type } from '../types/model';
 import type { Settings } from '../types/settings';
+import type { Argument, Construction } from './construction';
+import { ANY, unthunk } from './descriptors';
 import { type Candidate, initializerType, reflectedType } from './discover';
+import { type Defaults, type Member, type Role, newMember } from './member';
 import { applyNaming } from './naming';
-import type { Member } from './object-model';
-import { ANY, remember, unthunk } from './shape';
-
-const converterInstances = new WeakMap<object, AnyConverter>();
-
-/** A converter class is built once, wherever it is named. */
-export function converterFrom(source: ConverterSource): AnyConverter {
-  const converter = typeof source === 'function' ? remember(converterInstances, source, () => new source()) : source;
-  if (!isConverter(converter)) throw setupError('A converter needs a read or a write function.');
-  return converter;
-}
+import { isRepeatable } from './spare';
+import { converterFrom } from './user-converters';
 
 export function keysOf({ annotations, property }: Candidate, naming: NamingPolicy | undefined): readonly string[] {
   return annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)];
@@ -36,66 +29,88 @@ export function takesPart(candidate: Candidate, optIn: boolean, settings: Settin
   return !optIn && !access && (!accessor || (canGet && settings.includeGetters));
 }
 
-function peek({ annotations: { access }, property }: Candidate, instance: object): unknown {
+/** A getter may need members that a new instance lacks. Then it shows no value. */
+export function orUndefined(get: () => unknown): unknown {
   try {
-    const value = access ? access.get(instance) : (instance as JsonObject)[property];
-    return typeof value === 'function' ? undefined : value;
+    return get();
   } catch {
-    // A getter may need members that a fresh instance lacks; then it has no default.
     return undefined;
   }
 }
 
-/** What the class as a whole knows about one member. */
-export interface Circumstances {
-  readonly owner: Class;
-  readonly naming: NamingPolicy | undefined;
-  /** An instance that holds the initializers' values. */
-  readonly fresh: object | undefined;
-  /** Whether the same values will be in every instance that is read. */
-  readonly freshIsTypical: boolean;
-  /** From `t.generic`. */
-  readonly type: Type | undefined;
-  readonly argument: { readonly index: number; readonly hasDefault: boolean; readonly reflected: unknown } | undefined;
+function peek({ annotations: { access }, property }: Candidate, instance: object): unknown {
+  const value = orUndefined(() => (access ? access.get(instance) : (instance as JsonObject)[property]));
+  return typeof value === 'function' ? undefined : value;
 }
 
-export function createMember(candidate: Candidate, known: Circumstances): Member {
+/** What the class as a whole knows when a member is made. */
+export interface ClassFacts {
+  readonly owner: Class;
+  readonly naming: NamingPolicy | undefined;
+  readonly construction: Construction;
+  /** The member types that `t.generic` filled in. */
+  readonly filledIn: Readonly<Record<string, Type>>;
+  /** It holds the defaults that every instance starts with. */
+  readonly spare: object | undefined;
+  /** An instance that was just built from input. Its values tell types, but they are no defaults. */
+  readonly built: object | undefined;
+}
+
+function roleOf({ flatten, extensionData, soleValue }: MemberAnnotations): Role | undefined {
+  const role = extensionData ? 'extensionData' : soleValue ? 'soleValue' : undefined;
+  if (flatten && role) throw setupError('@JsonFlatten cannot be combined with @JsonValue or @JsonExtensionData.');
+  return flatten ? 'flattened' : role;
+}
+
+/** The type of a member that declares none: by `design:type`, by `design:paramtypes`, or by its initializer. */
+function inferType(candidate: Candidate, argument: Argument | undefined, facts: ClassFacts): Type | undefined {
+  // An argument's value in an instance that was built from input is the input's, and tells nothing.
+  const witness = facts.spare ?? (argument ? undefined : facts.built);
+  return (
+    reflectedType(reflectedProperty(facts.owner, candidate.property)) ??
+    reflectedType(argument?.reflected) ??
+    initializerType(witness && peek(candidate, witness))
+  );
+}
+
+function defaultsOf(
+  candidate: Candidate,
+  argument: Argument | undefined,
+  readable: boolean,
+  facts: ClassFacts,
+): Defaults {
+  const { ignore, required } = candidate.annotations;
+  const { owner, spare } = facts;
+  const hasNone = argument?.hasDefault === false;
+  return {
+    initial: hasNone || spare ? { value: !hasNone && readable ? peek(candidate, spare!) : undefined } : undefined,
+    isRepeatable: () => isRepeatable(owner, (instance) => peek(candidate, instance)),
+    isDemanded: required,
+    omitted: ignore === 'null' || ignore === 'default' ? ignore : undefined,
+  };
+}
+
+export function createMember(candidate: Candidate, facts: ClassFacts): Member {
   const { property, annotations } = candidate;
   const { ignore } = annotations;
-  const { fresh, argument } = known;
-  const keys = keysOf(candidate, known.naming);
-  const readable = (candidate.canSet || !!argument) && ignore !== 'reading';
-  const converter = known.type || !annotations.converter ? undefined : converterFrom(annotations.converter);
-  const declared = known.type ?? annotations.type ?? converter?.for;
-  const value = fresh && readable && (known.freshIsTypical || !argument) ? peek(candidate, fresh) : undefined;
-  const infer = (): Type | undefined =>
-    reflectedType(reflectedProperty(known.owner, property)) ??
-    reflectedType(argument?.reflected) ??
-    initializerType(value);
-  const hasNoDefault = argument?.hasDefault === false;
-  // Every field is set here, so that all members share one shape in the engine.
-  return {
+  const keys = keysOf(candidate, facts.naming);
+  const argument = facts.construction.argument(property);
+  const readable = (candidate.canSet || argument !== undefined) && ignore !== 'reading';
+  const filledIn = getOwn(facts.filledIn, property) as Type | undefined;
+  const converter = filledIn || !annotations.converter ? undefined : converterFrom(annotations.converter);
+  const declared = filledIn ?? annotations.type ?? converter?.for;
+  return newMember({
     property,
     name: keys[0]!,
     aliases: keys.slice(1),
-    type: unthunk(declared ?? (readable ? infer() : undefined) ?? ANY),
-    kind: undefined,
+    type: unthunk(declared ?? (readable ? inferType(candidate, argument, facts) : undefined) ?? ANY),
     readable,
     writable: candidate.canGet && ignore !== 'writing',
-    required: false,
     writeIf: typeof ignore === 'function' ? (...args) => !ignore(...(args as [never, never, never])) : undefined,
-    lenient: !declared && !converter,
-    converter,
-    access: annotations.access,
-    accessor: candidate.accessor,
-    argument: argument?.index,
-    checks: annotations.checks,
-    flatten: annotations.flatten,
-    role: annotations.extensionData ? 'extensionData' : annotations.soleValue ? 'soleValue' : undefined,
-    ignore,
-    initial: hasNoDefault ? { value: undefined } : fresh && known.freshIsTypical ? { value } : undefined,
-    fill: undefined,
-    omits: undefined,
-    verified: false,
-  };
+    role: roleOf(annotations),
+    prefix: annotations.flatten?.prefix,
+    storage: { access: annotations.access, isAccessor: candidate.accessor, argument: argument?.index },
+    conversion: { isInferred: !declared && !converter, converter, checks: annotations.checks },
+    defaults: defaultsOf(candidate, argument, readable, facts),
+  });
 }

@@ -1,13 +1,18 @@
-import { messageOf } from '../errors/message';
 import { type Annotations, reflectedParameters } from '../metadata/read';
 import type { Class } from '../types/model';
-import type { Circumstances } from './class-members';
 import { constructorOwner, extendsClass, nameOf } from './classes';
-import { remember } from './shape';
 
 type Constructor = new (...args: readonly unknown[]) => object;
 
-/** How instances of a class come to be. */
+/** A member as a parameter of the constructor or factory. */
+export interface Argument {
+  readonly index: number;
+  readonly hasDefault: boolean;
+  /** Its entry in `design:paramtypes`. */
+  readonly reflected: unknown;
+}
+
+/** What a class's constructor and `@JsonConstructor` say. */
 export interface Construction {
   /** The members that are passed as arguments; absent without `@JsonConstructor`. */
   readonly members: readonly string[] | undefined;
@@ -15,20 +20,7 @@ export interface Construction {
   readonly parameterless: boolean;
   readonly hasFactory: boolean;
   readonly create: (args: readonly unknown[]) => object;
-  argument(property: string): Circumstances['argument'];
-}
-
-const spares = new WeakMap<Class, { instance?: object; fault?: string }>();
-
-/** The one spare instance, from which fields, their order and their defaults are learnt. */
-export function spareOf(type: Class): { instance?: object; fault?: string } {
-  return remember(spares, type, () => {
-    try {
-      return { instance: new (type as Constructor)() };
-    } catch (error) {
-      return { fault: messageOf(error) };
-    }
-  });
+  argument(property: string): Argument | undefined;
 }
 
 export function constructionOf(type: Class, { construct, constructOwner }: Annotations): Construction {

@@ -5,7 +5,7 @@ import type { Class, Type } from '../types/model';
 import { isOption } from '../types/option';
 import { t } from '../types/t';
 import { accessorsOf, builtInBase, classOf } from './classes';
-import { ANY } from './shape';
+import { ANY } from './descriptors';
 
 /** A property that may become a member. */
 export interface Candidate {

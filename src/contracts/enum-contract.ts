@@ -1,12 +1,12 @@
 import { setupError } from '../errors/json-error';
 import { quote } from '../errors/message';
 import { getOwn, isObject } from '../json/value';
+import type { DescriptorOf } from './descriptors';
 import { applyNaming } from './naming';
-import type { ShapeOf } from './shape';
 
 type EnumValue = string | number;
 
-export interface EnumModel {
+export interface EnumContract {
   /** What is written for each value. */
   readonly written: ReadonlyMap<EnumValue, EnumValue>;
   /** The value of everything that is read. */
@@ -14,8 +14,8 @@ export interface EnumModel {
   readonly byName: boolean;
 }
 
-export function buildEnumModel(shape: ShapeOf<'enum'>): EnumModel {
-  const { members, names = {}, naming, flags, fallback } = shape;
+export function buildEnumContract(descriptor: DescriptorOf<'enum'>): EnumContract {
+  const { members, names = {}, naming, flags, fallback } = descriptor;
   if (!isObject(members)) throw setupError('t.enum takes an enum.');
   // A numeric enum also maps each number back to its name.
   const entries = Object.entries(members).filter(
@@ -24,7 +24,7 @@ export function buildEnumModel(shape: ShapeOf<'enum'>): EnumModel {
       (typeof value === 'string' && !(typeof getOwn(members, value) === 'number' && `${members[value]}` === key)),
   );
   const numeric = entries.some(([, value]) => typeof value === 'number');
-  const byName = shape.as ? shape.as === 'name' : numeric || shape.names !== undefined;
+  const byName = descriptor.as ? descriptor.as === 'name' : numeric || descriptor.names !== undefined;
   const written = new Map<EnumValue, EnumValue>();
   const read = new Map<unknown, EnumValue>();
   const faults = Object.keys(names)

@@ -1,67 +1,9 @@
-import { buildEnumModel } from './enum-contract';
-import type { Member, ObjectModel } from './object-model';
-import type { ContractResolver } from './resolver';
-import { type Normal, isWrapper, sameShape, shapeOf } from './shape';
-import { familyOf } from './union-contract';
 import type { Type } from '../types/model';
-
-/** The one kind of JSON value that a type is written as; `'mixed'` for several or for containers. */
-export type WrittenKind = 'string' | 'number' | 'boolean' | 'mixed' | 'unknown';
-
-function kindOfAll(values: Iterable<unknown>): WrittenKind {
-  const [kind, ...others] = new Set([...values].map((value) => typeof value));
-  return others.length === 0 && (kind === 'string' || kind === 'number' || kind === 'boolean') ? kind : 'mixed';
-}
-
-export function writtenKind(type: Type, resolver: ContractResolver, depth: number = 0): WrittenKind {
-  const shape = resolver.withDefaults(shapeOf(type));
-  const inner = (part: Type | undefined): WrittenKind =>
-    part && depth < 16 ? writtenKind(part, resolver, depth + 1) : 'unknown';
-  const [converter] = shape.kind === 'converter' ? [shape.converter] : resolver.converters(type);
-  if (converter) return inner(converter.wire);
-  const family = shape.kind === 'class' ? familyOf(shape.of) : undefined;
-  if (family || shape.kind === 'union') {
-    const { cases, options } = family ? resolver.union(family.shape, family.owner) : resolver.union(shape as never);
-    const fields = cases.map((item) => resolver.object(item.shape, { reading: false }).members);
-    if (options.unwrapSingleCase && fields.length === 1 && fields[0]!.length === 1) return inner(fields[0]![0]!.type);
-    const bare =
-      options.unwrapFieldless && fields.every((members) => members.every(({ role }) => role === 'extensionData'));
-    return bare ? kindOfAll(cases.flatMap((item) => item.tags.slice(0, 1))) : 'mixed';
-  }
-  switch (shape.kind) {
-    case 'string':
-    case 'uuid':
-    case 'uri':
-    case 'url':
-    case 'bytes':
-    case 'timeSpan':
-      return 'string';
-    case 'number':
-    case 'int':
-    case 'bigint':
-    case 'decimal':
-      return shape.as ?? 'number';
-    case 'boolean':
-      return 'boolean';
-    case 'date':
-      return shape.format?.startsWith('unix') ? 'number' : 'string';
-    case 'literal':
-      return kindOfAll(shape.values);
-    case 'enum':
-      return kindOfAll(buildEnumModel(shape).written.values());
-    case 'any':
-      return 'unknown';
-    case 'withDefault':
-      return inner(shape.inner);
-    case 'class': {
-      if (resolver.isRecord(shape)) return 'mixed';
-      const sole = resolver.object(shape, { reading: false }).members.find(({ role }) => role === 'soleValue');
-      return inner(sole?.converter ?? sole?.type);
-    }
-    default:
-      return 'mixed';
-  }
-}
+import { type AnyDescriptor, descriptorOf, isWrapper, sameType } from './descriptors';
+import { type Member, effectiveType } from './member';
+import type { ObjectContract } from './object-contract';
+import type { ContractResolver } from './resolver';
+import { writtenKind } from './written-kind';
 
 /** Decides, without running any code of the user's, whether one case of a union would take another's JSON. */
 export class Overlap {
@@ -71,8 +13,8 @@ export class Overlap {
 
   /** Whether `reader` accepts all that `writer` writes. False when in doubt. */
   covers(reader: Type, writer: Type): boolean {
-    const [a, b] = [shapeOf(reader), shapeOf(writer)];
-    return sameShape(a, b) || this.assuming(a, b, () => this.coversOther(reader, writer));
+    const [a, b] = [descriptorOf(reader), descriptorOf(writer)];
+    return sameType(a, b) || this.assuming(a, b, () => this.coversOther(reader, writer));
   }
 
   /** A recursive type covers another unless something else shows that it does not. */
@@ -85,7 +27,7 @@ export class Overlap {
   }
 
   private coversOther(reader: Type, writer: Type): boolean {
-    const [a, b] = [shapeOf(reader), shapeOf(writer)];
+    const [a, b] = [descriptorOf(reader), descriptorOf(writer)];
     if (this.resolver.converters(reader).length > 0) return false;
     if (a.kind === 'any' || a.kind === 'raw') return true;
     if (isWrapper(a))
@@ -100,14 +42,13 @@ export class Overlap {
     if (!this.resolver.isRecord(b)) return false;
     const written = this.resolver.object(b, { reading: false });
     if (written.open && written.members.length === 0) return false;
-    if (a.kind === 'record')
-      return written.members.every((member) => this.covers(a.item, member.converter ?? member.type));
+    if (a.kind === 'record') return written.members.every((member) => this.covers(a.item, effectiveType(member)));
     return this.resolver.isRecord(a) && this.coversMembers(this.resolver.object(a, { reading: false }), written);
   }
 
   /** The same for two objects, with all of the writer's members written. */
-  coversMembers(reader: ObjectModel, writer: ObjectModel): boolean {
-    if ([...reader.members, ...writer.members].some(({ flatten, role }) => flatten || role)) return false;
+  coversMembers(reader: ObjectContract, writer: ObjectContract): boolean {
+    if ([...reader.members, ...writer.members].some(({ role }) => role)) return false;
     const { caseSensitive } = this.resolver.settings;
     const fold = (key: string): string => (caseSensitive ? key : key.toLowerCase());
     const written = writer.members.filter(({ writable }) => writable);
@@ -116,14 +57,12 @@ export class Overlap {
     return (
       written.every((source) => {
         const target = reader.members.find((member) => reads(member, source.name));
-        return (
-          target && !target.checks && this.covers(target.converter ?? target.type, source.converter ?? source.type)
-        );
+        return target && !target.conversion.checks && this.covers(effectiveType(target), effectiveType(source));
       }) && reader.members.every((member) => !member.required || written.some(({ name }) => reads(member, name)))
     );
   }
 }
 
-function isList(shape: Normal): shape is Normal & { kind: 'array' | 'set' | 'oneOrMany' } {
-  return shape.kind === 'array' || shape.kind === 'set' || shape.kind === 'oneOrMany';
+function isList(descriptor: AnyDescriptor): descriptor is AnyDescriptor & { kind: 'array' | 'set' | 'oneOrMany' } {
+  return descriptor.kind === 'array' || descriptor.kind === 'set' || descriptor.kind === 'oneOrMany';
 }

@@ -1,8 +1,8 @@
 // The rules for missing keys and for omitted values stand together: whatever one omits, the other must restore.
 import { none } from '../types/option';
+import { unwrap } from './descriptors';
 import { equal } from './equal';
-import type { Member } from './object-model';
-import { unwrap } from './shape';
+import { type Member, type Presence, takesAllOrRest } from './member';
 
 export interface PresenceOptions {
   readonly omitNulls: boolean;
@@ -13,55 +13,82 @@ export interface PresenceOptions {
   readonly takesArguments?: boolean;
 }
 
-/** An initializer this close to the clock gives another value next time, so it is no default to omit. */
-const CLOCK_MARGIN_MS = 60_000;
-
-function isStable(initial: unknown): boolean {
-  const time = typeof initial === 'number' || initial instanceof Date ? Number(initial) : 0;
-  return !(Math.abs(time - Date.now()) < CLOCK_MARGIN_MS);
+/** What a member's type says about absence. */
+interface Absence {
+  /** A missing key is a value of the type. */
+  readonly isOptional: boolean;
+  /** The type is inferred, unknown or `t.any()`, so a missing key leaves the member alone. */
+  readonly isLenient: boolean;
+  /** The outermost wrapper is `t.nullable` or `t.option`. */
+  readonly holdsEmpty: boolean;
+  /** The value that is written as `null`. */
+  readonly empty: typeof none | null;
+  /** Some wrapper is `t.withDefault`, so `null` does not read back as itself. */
+  readonly replacesNull: boolean;
+  /** Makes the value for a missing key, if `t.withDefault` is not hidden inside a `t.optional`. */
+  readonly standIn: (() => unknown) | undefined;
 }
 
-function isEmpty(value: unknown, empty: unknown): boolean {
+function absenceOf({ type, conversion }: Member): Absence {
+  const { wrappers, core } = unwrap(type);
+  const outermost = wrappers[0]?.kind;
+  const isOptional = wrappers.some(({ kind }) => kind === 'optional');
+  const withDefault = wrappers.find((wrapper) => wrapper.kind === 'withDefault');
+  return {
+    isOptional,
+    isLenient: conversion.isInferred || (core.kind === 'any' && !conversion.converter && !outermost),
+    holdsEmpty: outermost === 'nullable' || outermost === 'option',
+    empty: outermost === 'option' ? none : null,
+    replacesNull: withDefault !== undefined,
+    standIn: withDefault && (!isOptional || outermost === 'withDefault') ? () => withDefault.create() : undefined,
+  };
+}
+
+function isEmpty(value: unknown, { empty }: Absence): boolean {
   return value === null || (empty === none && (value as typeof none | undefined)?.kind === 'none');
 }
 
-/** Sets `required`, `fill`, `verified` and `omits`. `demanded` is `@JsonRequired` or a modifier's word. */
-export function settlePresence(member: Member, demanded: boolean | undefined, options: PresenceOptions): void {
-  const { wrappers, core } = unwrap(member.type);
-  const kinds = wrappers.map((wrapper) => wrapper.kind);
-  const optional = kinds.includes('optional');
-  const lenient = member.lenient || (core.kind === 'any' && !member.converter && wrappers.length === 0);
-  const standIn = wrappers.find((wrapper) => wrapper.kind === 'withDefault');
-  const initial = member.initial?.value;
-  const empty = kinds[0] === 'option' ? none : null;
-  member.required = demanded === true;
-  member.fill = member.omits = undefined;
-  member.verified = false;
-  if (demanded || member.role) return;
+/** Whether a reader might put another default in place of a `null` that was left out. */
+function mayHaveOtherDefault({ defaults: { initial } }: Member, absence: Absence, options: PresenceOptions): boolean {
+  if (options.initialsShared) return initial?.value !== undefined && !isEmpty(initial.value, absence);
+  // A member of declared type is given its empty value. A lenient one keeps whatever the constructor gave it.
+  return absence.isLenient && options.takesArguments === true && initial === undefined;
+}
 
+function omitsNull(member: Member, absence: Absence, options: PresenceOptions): boolean {
+  if (!options.omitNulls && member.defaults.omitted !== 'null') return false;
   // An optional member tells a missing key from null, so its null must be written.
-  // A lenient member is left alone when its key is missing, so its null stays wherever a default might take its place.
-  const hasNoOtherDefault = initial === undefined || isEmpty(initial, empty);
-  const omitsNull =
-    (options.omitNulls || member.ignore === 'null') &&
-    !standIn &&
-    !optional &&
-    (lenient || kinds[0] === 'nullable' || kinds[0] === 'option') &&
-    (options.initialsShared ? hasNoOtherDefault : !lenient || !options.takesArguments || member.initial !== undefined);
-  const omitsDefault =
-    (options.omitDefaults || member.ignore === 'default') &&
-    options.initialsShared &&
-    initial !== undefined &&
-    isStable(initial) &&
-    !standIn;
-  if (omitsNull || omitsDefault) {
-    member.omits = (value) => (omitsNull && isEmpty(value, empty)) || (omitsDefault && equal(initial, value));
-  }
+  if (absence.isOptional || absence.replacesNull) return false;
+  return (absence.isLenient || absence.holdsEmpty) && !mayHaveOtherDefault(member, absence, options);
+}
 
-  if (standIn && (!optional || kinds[0] === 'withDefault')) member.fill = () => standIn.create();
-  else if (omitsNull && !lenient) member.fill = () => empty;
-  else if (!lenient && !optional && demanded === undefined && member.readable) {
-    member.required = member.initial !== undefined && initial === undefined;
-    member.verified = member.initial === undefined;
-  }
+function omitsDefault({ defaults }: Member, absence: Absence, options: PresenceOptions): boolean {
+  if (!options.omitDefaults && defaults.omitted !== 'default') return false;
+  if (!options.initialsShared || absence.replacesNull) return false;
+  return defaults.initial?.value !== undefined && defaults.isRepeatable?.() === true;
+}
+
+/** A member of declared type needs its key unless it has a default. */
+function byDefault({ defaults: { initial } }: Member): Presence['whenMissing'] {
+  if (!initial) return 'errorIfUnset';
+  return initial.value === undefined ? 'error' : 'nothing';
+}
+
+/** `required` is the word of `@JsonRequired` or of a modifier, which beats the rules. */
+export function presenceOf(member: Member, required: boolean | undefined, options: PresenceOptions): Presence {
+  const absence = absenceOf(member);
+  if (required || takesAllOrRest(member)) return { whenMissing: required ? 'error' : 'nothing' };
+
+  const nulls = omitsNull(member, absence, options);
+  const defaults = omitsDefault(member, absence, options);
+  const initial = member.defaults.initial?.value;
+  const omits =
+    nulls || defaults
+      ? (value: unknown) => (nulls && isEmpty(value, absence)) || (defaults && equal(initial, value))
+      : undefined;
+
+  if (absence.standIn) return { whenMissing: absence.standIn, omits };
+  if (nulls && !absence.isLenient) return { whenMissing: () => absence.empty, omits };
+  const mayBeAbsent = absence.isLenient || absence.isOptional || required === false || !member.readable;
+  return { whenMissing: mayBeAbsent ? 'nothing' : byDefault(member), omits };
 }

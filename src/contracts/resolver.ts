@@ -1,60 +1,57 @@
 import { annotationsOf } from '../metadata/read';
-import type { AnyConverter, Class, Contract, ConverterFactory, Resolver, Type } from '../types/model';
+import type { AnyConverter, Class, Contract, Resolver, Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import { converterFrom } from './class-members';
-import { opaqueBase, extendsClass } from './classes';
+import { type ObjectRequest, buildClassContract, buildPlainContract, usesToJson } from './build-object';
+import { opaqueBase } from './classes';
 import { constructionOf } from './construction';
-import { type ObjectRequest, buildClassModel, buildPlainModel, usesToJson } from './object-contract';
-import type { ObjectModel } from './object-model';
 import {
-  type Normal,
-  type ObjectShape,
-  type ShapeOf,
+  type AnyDescriptor,
+  type DescriptorOf,
+  type ObjectDescriptor,
+  cacheKeyOf,
+  descriptorOf,
   isWrapper,
   remember,
-  shapeOf,
   unthunk,
-  valueClassOf,
-} from './shape';
-import { type UnionModel, buildUnionModel, familyOf } from './union-contract';
-
-function isFactory(entry: Settings['converters'][number]): entry is ConverterFactory {
-  if (typeof entry !== 'function') return false;
-  const prototype = entry.prototype as AnyConverter | undefined;
-  return !prototype?.read && !prototype?.write && !Function.prototype.toString.call(entry).startsWith('class');
-}
+} from './descriptors';
+import type { ObjectContract } from './object-contract';
+import { type UnionContract, buildUnionContract, familyOf } from './union-contract';
+import { userConvertersOf } from './user-converters';
 
 /** Builds each type's contract once, for one set of options. */
 export class ContractResolver implements Resolver {
-  private readonly objects = new WeakMap<Normal, Map<unknown, ObjectModel>[]>();
-  private readonly unions = new WeakMap<Normal, UnionModel>();
-  private readonly chains = new WeakMap<Normal, readonly AnyConverter[]>();
+  private readonly objects = new WeakMap<AnyDescriptor, Map<unknown, ObjectContract>[]>();
+  private readonly unions = new WeakMap<AnyDescriptor, UnionContract>();
+  private readonly userConverters = new WeakMap<object, readonly AnyConverter[]>();
 
   constructor(readonly settings: Settings) {}
 
   resolve(type: Type): Contract {
-    const shape = this.withDefaults(shapeOf(type));
-    const family = shape.kind === 'class' ? familyOf(shape.of) : undefined;
-    if (family && family.owner === unthunk(type)) return this.union(family.shape, family.owner);
-    if (shape.kind === 'union') return this.union(shape);
-    return shape.kind === 'class' || shape.kind === 'object' ? this.object(shape, { reading: true }) : shape;
+    const descriptor = this.withDefaults(descriptorOf(type));
+    const family = descriptor.kind === 'class' ? familyOf(descriptor.of) : undefined;
+    if (family && family.owner === unthunk(type)) return this.union(family.descriptor, family.owner);
+    if (descriptor.kind === 'union') return this.union(descriptor);
+    return descriptor.kind === 'class' || descriptor.kind === 'object'
+      ? this.object(descriptor, { reading: true })
+      : descriptor;
   }
 
   /** A descriptor with the `dates`, `enums` or `maps` option beneath its own options. */
-  withDefaults<S extends Normal>(shape: S): S {
+  withDefaults<S extends AnyDescriptor>(descriptor: S): S {
     const { dates, enums, maps } = this.settings;
-    const defaults = shape.kind === 'date' ? dates : shape.kind === 'enum' ? enums : shape.kind === 'map' && maps;
-    return defaults ? { ...defaults, ...shape } : shape;
+    const defaults =
+      descriptor.kind === 'date' ? dates : descriptor.kind === 'enum' ? enums : descriptor.kind === 'map' && maps;
+    return defaults ? { ...defaults, ...descriptor } : descriptor;
   }
 
-  object(shape: ObjectShape, request: ObjectRequest): ObjectModel {
-    const build = (): ObjectModel =>
-      shape.kind === 'class'
-        ? buildClassModel(shape, this.settings, request)
-        : buildPlainModel(shape, this.settings, request);
+  object(descriptor: ObjectDescriptor, request: ObjectRequest): ObjectContract {
+    const build = (): ObjectContract =>
+      descriptor.kind === 'class'
+        ? buildClassContract(descriptor, this.settings, request)
+        : buildPlainContract(descriptor, this.settings, request);
     if (request.sample) return build();
-    const apart = request.reading && this.needsSample(shape);
-    const byNaming = remember(this.objects, shape, () => [0, 1].map(() => new Map<unknown, ObjectModel>()))[
+    const apart = request.reading && this.needsSample(descriptor);
+    const byNaming = remember(this.objects, descriptor, () => [0, 1].map(() => new Map<unknown, ObjectContract>()))[
       Number(apart)
     ]!;
     if (!byNaming.has(request.naming)) byNaming.set(request.naming, build());
@@ -62,43 +59,39 @@ export class ContractResolver implements Resolver {
   }
 
   /** Whether writing can learn the fields only from an instance, because it may not call the constructor. */
-  needsSample(shape: ObjectShape): boolean {
-    if (shape.kind !== 'class') return false;
-    const { parameterless, members } = constructionOf(shape.of, annotationsOf(shape.of));
+  needsSample(descriptor: ObjectDescriptor): boolean {
+    if (descriptor.kind !== 'class') return false;
+    const { parameterless, members } = constructionOf(descriptor.of, annotationsOf(descriptor.of));
     return !parameterless && !members;
   }
 
-  union(shape: ShapeOf<'union'>, owner?: Class): UnionModel {
-    return remember(this.unions, shape, () => buildUnionModel(shape, this.settings.unions, owner));
+  union(descriptor: DescriptorOf<'union'>, owner?: Class): UnionContract {
+    return remember(this.unions, descriptor, () => buildUnionContract(descriptor, this.settings.unions, owner));
   }
 
   /** The converters that stand before a type's built-in one: the registered ones in order, then its class's. */
   converters(type: Type): readonly AnyConverter[] {
-    const shape = shapeOf(type);
-    if (isWrapper(shape) || shape.kind === 'converter') return [];
-    return remember(this.chains, shape, () => {
-      const valueClass = valueClassOf(shape);
-      const registered = this.settings.converters.flatMap((entry) => {
-        const made = isFactory(entry) ? entry(unthunk(type), this) : entry;
-        const converter = made && converterFrom(made);
-        const serves = made !== entry || !converter?.for || (valueClass && extendsClass(valueClass, converter.for));
-        return converter && serves ? [converter] : [];
-      });
-      const own = shape.kind === 'class' ? annotationsOf(shape.of).converter : undefined;
-      return [...new Set([...registered, ...(own ? [converterFrom(own)] : [])])];
-    });
+    const descriptor = descriptorOf(type);
+    if (isWrapper(descriptor) || descriptor.kind === 'converter') return [];
+    return remember(this.userConverters, cacheKeyOf(type), () => userConvertersOf(type, this.settings, this));
   }
 
-  /** Whether values of this shape are plainly objects of named members, so that those can sit in another object. */
-  isRecord(shape: Normal): shape is ObjectShape {
-    if (shape.kind !== 'class') return shape.kind === 'object';
-    const { members, union } = annotationsOf(shape.of);
+  /** An object's members follow its own `coerce`, not that of the member that holds it. A converter's wire follows that. */
+  heedsCoerce(type: Type): boolean {
+    const { kind } = descriptorOf(type);
+    return (kind !== 'class' && kind !== 'object') || this.converters(type).length > 0;
+  }
+
+  /** Whether values of this type are plainly objects of named members, so that those can sit in another object. */
+  isRecord(descriptor: AnyDescriptor): descriptor is ObjectDescriptor {
+    if (descriptor.kind !== 'class') return descriptor.kind === 'object';
+    const { members, union } = annotationsOf(descriptor.of);
     return (
       !union &&
-      !usesToJson(shape.of) &&
-      !opaqueBase(shape.of) &&
+      !usesToJson(descriptor.of) &&
+      !opaqueBase(descriptor.of) &&
       ![...members.values()].some((member) => member.soleValue) &&
-      this.converters(shape.of).every((converter) => this.converters(Object).includes(converter))
+      this.converters(descriptor.of).every((converter) => this.converters(Object).includes(converter))
     );
   }
 }

@@ -1,153 +1,160 @@
 import { gather } from '../contracts/checks';
+import {
+  type ConverterOrder,
+  type CoreDescriptor,
+  type OrderOptions,
+  converterOrderOf,
+} from '../contracts/converter-order';
+import { cacheKeyOf, descriptorOf } from '../contracts/descriptors';
 import { ContractResolver } from '../contracts/resolver';
-import { ANY, type Normal, isWrapper, shapeOf, unthunk, unwrap } from '../contracts/shape';
 import { familyOf } from '../contracts/union-contract';
 import { setupError } from '../errors/json-error';
+import { type Direction, type TypeConverter, forwarding, lazy } from '../runtime/converter';
+import { dryRunValues } from '../runtime/dry-run';
+import { withReferences } from '../runtime/references';
 import type { AnyConverter, Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import { anyConverter } from './any';
-import { type Bound, type Direction, forwarding, lazy } from './bound';
-import { bytesConverter } from './bytes';
 import { bySubclass, classConverter, unionConverter } from './class';
-import { customConverter } from './custom';
-import { dateConverter } from './date';
-import { enumConverter } from './enum';
-import { bigintConverter, decimalConverter, rawConverter } from './exact';
-import { uriConverter, urlConverter, uuidConverter } from './identifiers';
-import { arrayConverter, oneOrManyConverter, setConverter, tupleConverter } from './list';
-import { mapConverter } from './map';
-import { type ObjectBinder, ObjectConverter, type Optimizer } from './object';
-import { oneOfConverter } from './one-of';
-import { booleanConverter, literalConverter, numberConverter, stringConverter } from './primitives';
-import { recordConverter } from './record';
-import { withReferences } from './references';
-import { sketchValues } from './sketch';
-import { timeSpanConverter } from './time-span';
-import { wrapperConverter } from './wrappers';
+import { arrayConverter, oneOrManyConverter, setConverter, tupleConverter } from './collections/list';
+import { mapConverter } from './collections/map';
+import { recordConverter } from './collections/record';
+import { anyConverter } from './collections/untyped';
+import { wrapperConverter } from './collections/wrappers';
+import { userConverter } from './custom/user-converter';
+import { ObjectConverter, type ObjectRegistry, type Optimizer } from './objects/object-converter';
+import { bytesConverter } from './scalars/bytes';
+import { dateConverter } from './scalars/date';
+import { enumConverter } from './scalars/enum';
+import { bigintConverter, decimalConverter, rawConverter } from './scalars/exact';
+import { uriConverter, urlConverter, uuidConverter } from './scalars/identifiers';
+import { booleanConverter, literalConverter, numberConverter, stringConverter } from './scalars/primitives';
+import { timeSpanConverter } from './scalars/time-span';
+import { oneOfConverter } from './unions/by-shape';
 
-type LeafShape = Exclude<Normal, { kind: 'converter' } | { inner: Type }>;
-
-/** Puts together, once for each type, its line of converters: the member's, the registered, the class's, the built-in. */
-export class ConverterRegistry implements ObjectBinder {
-  private sketches: ConverterRegistry | undefined;
-  private readonly strict = new WeakMap<Normal, Bound>();
-  private readonly coercing = new WeakMap<Normal, Bound>();
-  private readonly readers = new WeakMap<object, Bound>();
-  private readonly writers = new WeakMap<object, Bound>();
-  private readonly checked = { read: new WeakSet<Bound>(), write: new WeakSet<Bound>() };
+/** Builds the converter of each type once, for one set of options. */
+export class ConverterRegistry implements ObjectRegistry {
+  private dryRuns: ConverterRegistry | undefined;
+  private readonly exact = new WeakMap<object, TypeConverter>();
+  private readonly coercing = new WeakMap<object, TypeConverter>();
+  private readonly readers = new WeakMap<object, TypeConverter>();
+  private readonly writers = new WeakMap<object, TypeConverter>();
+  private readonly checked = { read: new WeakSet<TypeConverter>(), write: new WeakSet<TypeConverter>() };
 
   constructor(
     readonly settings: Settings,
     readonly optimizer: Optimizer | undefined,
     readonly resolver: ContractResolver = new ContractResolver(settings),
-    readonly isSketch: boolean = false,
+    readonly isDryRun: boolean = false,
   ) {}
 
-  sketch(): this {
-    return (this.sketches ??= new ConverterRegistry(this.settings, undefined, this.resolver, true)) as this;
+  dryRun(): this {
+    return (this.dryRuns ??= new ConverterRegistry(this.settings, undefined, this.resolver, true)) as this;
   }
 
-  bind(type: Type, coerce: boolean = this.settings.coerce, converter?: AnyConverter): Bound {
-    if (converter) return this.line(type, coerce, converter);
-    const shape = shapeOf(type);
-    // An object's members follow its own coerce setting, not that of the member that holds it.
-    const cache = coerce && shape.kind !== 'class' && shape.kind !== 'object' ? this.coercing : this.strict;
-    let bound = cache.get(shape);
-    if (bound) return bound;
+  converterFor(type: Type, coerce: boolean = this.settings.coerce, first?: AnyConverter): TypeConverter {
+    if (first) return this.build(type, coerce, { first });
+    const key = cacheKeyOf(type);
+    const cache = coerce && this.resolver.heedsCoerce(type) ? this.coercing : this.exact;
+    let converter = cache.get(key);
+    if (converter) return converter;
     // A recursive type meets this stub while its own converter is being built.
-    cache.set(shape, forwarding(lazy(() => this.bind(type, coerce))));
+    cache.set(key, forwarding(lazy(() => this.converterFor(type, coerce))));
     try {
-      cache.set(shape, (bound = this.line(type, coerce)));
+      cache.set(key, (converter = this.build(type, coerce)));
     } finally {
-      if (!bound) cache.delete(shape);
+      if (!converter) cache.delete(key);
     }
-    return bound;
+    return converter;
   }
 
-  bindWire(type: Type, coerce: boolean, except: AnyConverter): Bound {
-    return this.line(type, coerce, undefined, except);
+  wireConverterOf(owner: AnyConverter, coerce: boolean): TypeConverter {
+    return this.build(owner.wire!, coerce, { except: owner });
   }
 
-  prepare(type: Type, direction: Direction): Bound {
+  prepare(type: Type, direction: Direction): TypeConverter {
     const prepared = direction === 'read' ? this.readers : this.writers;
     let root = prepared.get(type);
     if (!root) {
-      root = this.check(this.bind(type), direction);
+      root = this.check(this.converterFor(type), direction);
       // `[User]` is a new array on every call, so remembering it would only cost time.
       if (!Array.isArray(type)) prepared.set(type, root);
     }
     return root;
   }
 
-  check(root: Bound, direction: Direction): Bound {
+  check(root: TypeConverter, direction: Direction): TypeConverter {
     const checked = this.checked[direction];
     if (checked.has(root)) return root;
     const faults: string[] = [];
     const reached = new Set([root]);
-    for (const bound of reached) {
-      if (!checked.has(bound)) gather(faults, '', () => bound.parts?.(direction))?.forEach((part) => reached.add(part));
+    for (const converter of reached) {
+      if (!checked.has(converter))
+        gather(faults, '', () => converter.parts?.(direction))?.forEach((part) => reached.add(part));
     }
     if (faults.length > 0) throw setupError(...new Set(faults));
-    for (const bound of reached) checked.add(bound);
+    for (const converter of reached) checked.add(converter);
     return root;
   }
 
-  /** `first` goes before the type's own line, inside any wrappers; `except` is left out of it. */
-  private line(type: Type, coerce: boolean, first?: AnyConverter, except?: AnyConverter): Bound {
-    const shape = shapeOf(type);
-    if (isWrapper(shape)) {
-      unwrap(type);
-      return wrapperConverter(
-        shape,
-        except ? this.line(shape.inner, coerce, first, except) : this.bind(shape.inner, coerce, first),
-      );
-    }
-    const link = (converter: AnyConverter, next: () => Bound, forwardsNull: boolean): Bound =>
-      customConverter({ converter, type: unthunk(type), coerce, next: lazy(next), forwardsNull }, this);
-    if (first) return link(first, () => this.line(type, coerce, undefined, first), false);
-    if (shape.kind === 'converter') return this.line(shape.converter.for ?? ANY, coerce, shape.converter);
-
-    const all = this.resolver.converters(type);
-    if (except && !all.includes(except)) return this.bind(type, coerce);
-    // A case's own converters stand inside its union, so that it keeps its tag.
-    const owner = shape.kind === 'class' && !shape.members ? familyOf(shape.of)?.owner : undefined;
-    const converters = all.filter(
-      (converter) => converter !== except && (!owner || this.resolver.converters(owner).includes(converter)),
-    );
-    const forwardsNull = /^(any|literal|oneOf|raw)$/.test(shape.kind);
-    const bound = converters.reduceRight<() => Bound>(
-      (next, converter) => () => link(converter, next, forwardsNull),
-      () => this.builtIn(shape, coerce),
-    )();
-    if (this.isSketch) return /^(bigint|decimal)$/.test(shape.kind) ? bound : sketchValues(bound);
-    const dispatches = converters.length > 0 || (this.settings.references === 'preserve' && !owner);
-    return shape.kind === 'class' && dispatches ? bySubclass(bound, shape.of, this) : bound;
+  /** Nests the converters in the order that `converterOrderOf` gives. */
+  private build(type: Type, coerce: boolean, options?: OrderOptions): TypeConverter {
+    const order = converterOrderOf(type, this.resolver, options);
+    const { wrappers, declared, core } = order;
+    const inner = (): TypeConverter =>
+      order.endsInOtherType ? this.converterFor(core, coerce) : this.buildCore(order, coerce);
+    const converter = this.chain(declared, inner, core, coerce, false);
+    return wrappers.reduceRight((wrapped, wrapper) => wrapperConverter(wrapper, wrapped), converter);
   }
 
-  private builtIn(declared: LeafShape, coerce: boolean): Bound {
-    const shape = this.resolver.withDefaults(declared);
-    const part = (type: Type): Bound => this.bind(type, coerce);
-    const container = (bound: Bound): Bound => withReferences(bound, declared, this);
-    switch (shape.kind) {
+  private buildCore({ general, core }: ConverterOrder, coerce: boolean): TypeConverter {
+    const descriptor = descriptorOf(core) as CoreDescriptor;
+    const forwardsNull = /^(any|literal|oneOf|raw)$/.test(descriptor.kind);
+    const converter = this.chain(general, () => this.builtIn(descriptor, coerce), core, coerce, forwardsNull);
+    if (this.isDryRun) return /^(bigint|decimal)$/.test(descriptor.kind) ? converter : dryRunValues(converter);
+    if (descriptor.kind !== 'class') return converter;
+    const isCase = !descriptor.members && familyOf(descriptor.of);
+    const dispatches = general.length > 0 || (this.settings.references === 'preserve' && !isCase);
+    return dispatches ? bySubclass(converter, descriptor.of, this) : converter;
+  }
+
+  /** Puts the user's converters before `last`, which is built only if one of them hands over to it. */
+  private chain(
+    customs: readonly AnyConverter[],
+    last: () => TypeConverter,
+    type: Type,
+    coerce: boolean,
+    forwardsNull: boolean,
+  ): TypeConverter {
+    return customs.reduceRight(
+      (next, custom) => () => userConverter({ custom, type, coerce, next: lazy(next), forwardsNull }, this),
+      last,
+    )();
+  }
+
+  private builtIn(declared: CoreDescriptor, coerce: boolean): TypeConverter {
+    const descriptor = this.resolver.withDefaults(declared);
+    const part = (type: Type): TypeConverter => this.converterFor(type, coerce);
+    const container = (converter: TypeConverter): TypeConverter => withReferences(converter, declared, this);
+    switch (descriptor.kind) {
       case 'string':
         return stringConverter(coerce);
       case 'boolean':
         return booleanConverter(coerce);
       case 'number':
       case 'int':
-        return numberConverter(shape, coerce);
+        return numberConverter(descriptor, coerce);
       case 'literal':
-        return literalConverter(shape);
+        return literalConverter(descriptor);
       case 'any':
-        return anyConverter(this, shape);
+        return anyConverter(this, descriptor);
       case 'bigint':
-        return bigintConverter(shape.as);
+        return bigintConverter(descriptor.as);
       case 'decimal':
-        return decimalConverter(shape);
+        return decimalConverter(descriptor);
       case 'raw':
         return rawConverter;
       case 'date':
-        return dateConverter(shape, coerce);
+        return dateConverter(descriptor, coerce);
       case 'timeSpan':
         return timeSpanConverter;
       case 'uuid':
@@ -155,32 +162,37 @@ export class ConverterRegistry implements ObjectBinder {
       case 'uri':
         return uriConverter;
       case 'url':
-        return urlConverter(shape.base);
+        return urlConverter(descriptor.base);
       case 'bytes':
-        return bytesConverter(shape.encoding);
+        return bytesConverter(descriptor.encoding);
       case 'enum':
-        return enumConverter(shape);
+        return enumConverter(descriptor);
       case 'array':
-        return container(arrayConverter(part(shape.item)));
+        return container(arrayConverter(part(descriptor.item)));
       case 'oneOrMany':
-        return oneOrManyConverter(part(shape.item), container(arrayConverter(part(shape.item))));
+        return oneOrManyConverter(part(descriptor.item), container(arrayConverter(part(descriptor.item))));
       case 'set':
-        return container(setConverter(part(shape.item)));
+        return container(setConverter(part(descriptor.item)));
       case 'tuple':
-        return container(tupleConverter(shape.items.map(part)));
+        return container(tupleConverter(descriptor.items.map(part)));
       case 'record':
-        return container(recordConverter(part(shape.item), coerce));
+        return container(recordConverter(part(descriptor.item), coerce));
       case 'map':
-        return container(mapConverter(shape, this, coerce));
+        return container(mapConverter(descriptor, this, coerce));
       case 'object':
-        return container(new ObjectConverter(shape, this));
+        return container(new ObjectConverter(descriptor, this));
       case 'class':
-        return classConverter(shape, this, (base) => this.builtIn(base as LeafShape, coerce));
+        return classConverter(descriptor, this, (base) => this.builtIn(base as CoreDescriptor, coerce));
       case 'oneOf':
-        return oneOfConverter(shape, this, coerce);
+        return oneOfConverter(descriptor, this, coerce);
       case 'union': {
-        const union = this.resolver.union(shape);
-        return unionConverter(union, { cases: union.cases, applied: this.resolver.converters(shape) }, shape, this);
+        const union = this.resolver.union(descriptor);
+        return unionConverter(
+          union,
+          { cases: union.cases, applied: this.resolver.converters(descriptor) },
+          descriptor,
+          this,
+        );
       }
     }
   }

@@ -38,11 +38,30 @@ export interface Position {
   readonly column: number;
 }
 
+/** The keys that lead from a container down to a problem. Each container adds one link, and copies nothing. */
+export interface Trail {
+  readonly key: string | number;
+  readonly next: Trail | undefined;
+}
+
 /** An issue on its way up: its path still grows, so its message does not say where yet. */
 export interface Problem {
   readonly code: IssueCode;
+  /** The steps that come before `path`. `withWholePath` joins the two. */
+  readonly trail?: Trail | undefined;
   readonly path: Path;
   readonly text: string;
   readonly cause?: unknown;
   readonly position?: Position | undefined;
+}
+
+export function withWholePath({ trail, ...problem }: Problem): Problem {
+  const path = [];
+  for (let link = trail; link; link = link.next) path.push(link.key);
+  return { ...problem, path: path.concat(problem.path) };
+}
+
+/** Whether the value itself is of the wrong kind, and not some part of it. */
+export function isWrongKind({ code, trail, path }: Problem): boolean {
+  return code === 'type' && !trail && path.length === 0;
 }

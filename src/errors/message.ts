@@ -39,11 +39,14 @@ export function messageOf(thrown: unknown): string {
 }
 
 export function formatPath(path: Path): string {
-  const steps = path.map((step) =>
-    typeof step === 'string' && /^[A-Za-z_$][\w$]{0,63}$/.test(step) ? `.${step}` : `[${quote(step)}]`,
-  );
-  if (steps.length > SHOWN_STEPS) steps.splice(SHOWN_STEPS / 2, steps.length - SHOWN_STEPS, '…');
-  return `$${steps.join('')}`;
+  const spell = (steps: Path): string =>
+    steps
+      .map((step) =>
+        typeof step === 'string' && /^[A-Za-z_$][\w$]{0,63}$/.test(step) ? `.${step}` : `[${quote(step)}]`,
+      )
+      .join('');
+  if (path.length <= SHOWN_STEPS) return `$${spell(path)}`;
+  return `$${spell(path.slice(0, SHOWN_STEPS / 2))}…${spell(path.slice(-SHOWN_STEPS / 2))}`;
 }
 
 export function toIssue({ text, position, ...rest }: Problem): Issue {

@@ -1,10 +1,10 @@
-import { remember } from '../contracts/shape';
+import { remember } from '../contracts/descriptors';
 import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { asBytes } from '../json/decode';
-import { Engine } from '../serializer/engine';
-import { orThrow } from '../serializer/failure';
+import { Configuration } from '../serializer/configuration';
 import { readText } from '../serializer/read';
+import { orThrow } from '../serializer/result';
 import { write, writeWith } from '../serializer/write';
 import type { Infer, Type } from '../types/model';
 import { callable, checkOptions } from '../types/option-rules';
@@ -24,20 +24,20 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
 ): EventCodec<Event, Context> {
   const { up, down, mapCausation, ...jsonOptions } = options;
   checkOptions('eventCodec', { up, down, mapCausation }, { up: callable, down: callable, mapCausation: callable });
-  const base = Engine.standard.with(jsonOptions);
+  const base = Configuration.standard.with(jsonOptions);
   const byRegistry = new WeakMap<object, EventCases>();
   const cases = (): EventCases => remember(byRegistry, base.registry, () => new EventCases(union, base.registry));
-  const engineFor = (context: unknown): Engine =>
+  const configFor = (context: unknown): Configuration =>
     context === undefined || context === null ? base : base.with({ context });
   const utf8 = new TextEncoder();
 
   return {
     encode(event, context) {
-      const engine = engineFor(context);
+      const config = configFor(context);
       const { contract, meta, timestamp = new Date() } = down ? down(event) : { contract: event, meta: undefined };
       const found = cases().of(contract);
       const body = orThrow<string>(
-        writeWith(base.registry.check(found.body, 'write'), engine.settings, contract, true),
+        writeWith(base.registry.check(found.body, 'write'), config.settings, contract, true),
       );
       const causation = mapCausation?.(context, meta) ?? {};
       const finalMeta = 'meta' in causation ? causation.meta : meta;
@@ -45,7 +45,7 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
         eventType: found.eventType,
         data: utf8.encode(found.isFieldless(contract as object) ? '' : body),
         meta: utf8.encode(
-          finalMeta === undefined || finalMeta === null ? '' : orThrow<string>(write(engine, finalMeta, true)),
+          finalMeta === undefined || finalMeta === null ? '' : orThrow<string>(write(config, finalMeta, true)),
         ),
         eventId: causation.eventId ?? crypto.randomUUID(),
         correlationId: causation.correlationId ?? null,
@@ -61,7 +61,7 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
       const data = stored.data ?? '';
       const isEmpty = data === '' || data === 'null' || asBytes(data)?.length === 0;
       const body = base.registry.check(found.body, 'read');
-      const { settings } = engineFor(stored.context);
+      const { settings } = configFor(stored.context);
       const contract = orThrow<Infer<T>>(readText(body, isEmpty && found.isFieldless() ? '{}' : data, settings));
       // Without `up`, the two types are the same.
       return up ? up(stored, contract) : (contract as Event);

@@ -1,14 +1,20 @@
 import type { IssueCode } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
 import { describe } from '../errors/message';
+import { dateText, isForeignObject } from './foreign';
 import { tooDeep } from './limits';
-import { type JsonObject, type Key, hasTag, isPlainObject, setOwn } from './value';
+import { type JsonObject, type Key, setOwn } from './value';
+
+export const CONTAINS_ITSELF = 'the input contains itself, so it is not JSON.';
+
+/** Sees each object and its copy, and may change the copy. */
+export type CopyWatcher = (original: JsonObject, copy: JsonObject) => void;
 
 /**
- * A caller's value as a tree of our own, which converters may reuse. As in `JSON.stringify`, an `undefined` member is
- * dropped and a date becomes its ISO string. A bigint is kept.
+ * A caller's value as a tree of our own. As in `JSON.stringify`, an `undefined` member is dropped and a date becomes its
+ * ISO string. A bigint is kept. `depth` counts the containers around `root`.
  */
-export function copyJson(root: unknown, maxDepth: number): unknown {
+export function copyJson(root: unknown, maxDepth: number, depth: number = 0, watch?: CopyWatcher): unknown {
   const path: Key[] = [];
   const ancestors: unknown[] = [];
   const refuse = (code: IssueCode, text: string): never => {
@@ -21,19 +27,23 @@ export function copyJson(root: unknown, maxDepth: number): unknown {
     path.pop();
     return result;
   };
-  const copy = (value: unknown): unknown => {
-    if (value === null || /^(string|number|boolean|bigint)/.test(typeof value)) return value;
-    if (!Array.isArray(value) && !isPlainObject(value) && !hasTag(value, 'Object')) {
-      const date = hasTag(value, 'Date') && (value as Date).toJSON();
-      return date || refuse('type', `expected a JSON value, found ${describe(value)}.`);
-    }
-    if (ancestors.includes(value)) refuse('cycle', 'the input contains itself, so it is not JSON.');
-    if (ancestors.push(value) > maxDepth) refuse('limit', tooDeep(maxDepth));
-    const result = Array.isArray(value) ? Array.from(value, copyAt) : {};
-    for (const key of Array.isArray(value) ? [] : Object.keys(value as JsonObject)) {
-      const member = (value as JsonObject)[key];
+  const copyObject = (object: JsonObject): JsonObject => {
+    const result = {};
+    for (const key of Object.keys(object)) {
+      const member = object[key];
       if (member !== undefined) setOwn(result, key, copyAt(member, key));
     }
+    watch?.(object, result);
+    return result;
+  };
+  const copy = (value: unknown): unknown => {
+    if (value === null || /^(string|number|boolean|bigint)/.test(typeof value)) return value;
+    if (!Array.isArray(value) && !isForeignObject(value)) {
+      return dateText(value) ?? refuse('type', `expected a JSON value, found ${describe(value)}.`);
+    }
+    if (ancestors.includes(value)) refuse('cycle', CONTAINS_ITSELF);
+    if (ancestors.push(value) + depth > maxDepth) refuse('limit', tooDeep(maxDepth));
+    const result = Array.isArray(value) ? Array.from(value, copyAt) : copyObject(value);
     ancestors.pop();
     return result;
   };

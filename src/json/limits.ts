@@ -13,14 +13,18 @@ export function tooLong(maxLength: number): string {
 
 /** The path to the first container that does not fit in `room` levels, if there is one. */
 export function pathPastDepth(json: unknown, room: number): Key[] | undefined {
+  return pathUpFromTooDeep(json, room)?.reverse();
+}
+
+function pathUpFromTooDeep(json: unknown, room: number): Key[] | undefined {
   if (typeof json !== 'object' || json === null) return undefined;
   if (room <= 0) return [];
   const keys = Array.isArray(json) ? undefined : Object.keys(json);
   const count = (keys ?? (json as unknown[])).length;
   for (let i = 0; i < count; i++) {
     const key = keys ? keys[i]! : i;
-    const path = pathPastDepth((json as Record<Key, unknown>)[key], room - 1);
-    if (path) return [key, ...path];
+    const path = pathUpFromTooDeep((json as Record<Key, unknown>)[key], room - 1);
+    if (path?.push(key)) return path;
   }
   return undefined;
 }

@@ -1,11 +1,19 @@
+import { usesToJson } from '../contracts/build-object';
 import { opaqueBase } from '../contracts/classes';
-import { usesToJson } from '../contracts/object-contract';
-import { writtenKind } from '../contracts/overlap';
-import { ANY, type ClassShape, type Normal, type ShapeOf, isWrapper, shapeOf } from '../contracts/shape';
-import type { Direction } from '../converters/bound';
+import { type CoreDescriptor, type OrderOptions, converterOrderOf } from '../contracts/converter-order';
+import {
+  ANY,
+  type AnyDescriptor,
+  type ClassDescriptor,
+  type DescriptorOf,
+  cacheKeyOf,
+  descriptorOf,
+} from '../contracts/descriptors';
+import { writtenKind } from '../contracts/written-kind';
 import { familyScope } from '../converters/class';
-import { ObjectConverter } from '../converters/object';
+import { ObjectConverter } from '../converters/objects/object-converter';
 import type { ConverterRegistry } from '../converters/registry';
+import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
 import { NON_FINITE, NUMBER_TEXT, leafSchema } from './leaves';
 import { objectSchema, planOf } from './objects';
@@ -21,7 +29,7 @@ interface Definition {
 
 /** Walks the same contracts and plans that the converters run. Classes and recursive types become definitions. */
 export class Describer implements Scope {
-  private readonly seen = [new Map<Normal, Definition>(), new Map<Normal, Definition>()];
+  private readonly seen = [new Map<object, Definition>(), new Map<object, Definition>()];
   private readonly named = new Map<string, Definition>();
 
   constructor(
@@ -36,15 +44,15 @@ export class Describer implements Scope {
   }
 
   describe(type: Type, coerce: boolean, first?: AnyConverter, isRoot: boolean = false): JsonSchema {
-    if (first) return this.line(type, coerce, first);
-    const shape = shapeOf(type);
-    const seen = this.seen[Number(coerce && shape.kind !== 'class' && shape.kind !== 'object')]!;
-    let definition = seen.get(shape);
+    if (first) return this.build(type, coerce, { first });
+    const descriptor = descriptorOf(type);
+    const seen = this.seen[Number(coerce && this.registry.resolver.heedsCoerce(type))]!;
+    let definition = seen.get(cacheKeyOf(type));
     if (!definition) {
-      seen.set(shape, (definition = {}));
-      if (shape.kind === 'class' && !isRoot) this.name(definition, shape);
-      definition.schema = this.line(type, coerce);
-    } else if (!definition.schema) this.name(definition, shape);
+      seen.set(cacheKeyOf(type), (definition = {}));
+      if (descriptor.kind === 'class' && !isRoot) this.name(definition, descriptor);
+      definition.schema = this.build(type, coerce);
+    } else if (!definition.schema) this.name(definition, descriptor);
     return definition.name ? this.spelling.reference(definition.name) : definition.schema!;
   }
 
@@ -52,85 +60,86 @@ export class Describer implements Scope {
     const converter = converters.find((candidate) => candidate[this.direction]);
     if (!converter) return undefined;
     const { wire = ANY, handlesNull } = converter;
-    const leadsBack = this.registry.resolver.converters(wire).includes(converter);
+    const { leavesOut } = converterOrderOf(wire, this.registry.resolver, { except: converter });
     const schema =
-      converter.schema ?? (leadsBack ? this.line(wire, coerce, undefined, converter) : this.describe(wire, coerce));
+      converter.schema ?? (leavesOut ? this.build(wire, coerce, { except: converter }) : this.describe(wire, coerce));
     return handlesNull ? this.spelling.nullable(schema) : schema;
   }
 
   /** A class's name is the user's text, so only what is safe in a `$ref` is kept of it. */
-  private name(definition: Definition, shape: Normal): void {
-    const base = (shape.kind === 'class' && shape.of.name.replace(/[^A-Za-z0-9]/g, '')) || 'Type';
+  private name(definition: Definition, descriptor: AnyDescriptor): void {
+    const base = (descriptor.kind === 'class' && descriptor.of.name.replace(/[^A-Za-z0-9]/g, '')) || 'Type';
     for (let count = 1; !definition.name; count++) {
       const name = count > 1 ? `${base}${count}` : base;
       if (!this.named.has(name)) this.named.set((definition.name = name), definition);
     }
   }
 
-  /** Follows a type's line of converters as the registry does. */
-  private line(type: Type, coerce: boolean, first?: AnyConverter, except?: AnyConverter): JsonSchema {
-    const shape = shapeOf(type);
-    if (isWrapper(shape)) {
-      const inner = this.describe(shape.inner, coerce, first);
-      const hasNull = shape.kind === 'withDefault' ? this.direction === 'read' : shape.kind !== 'optional';
-      return hasNull ? this.spelling.nullable(inner) : inner;
-    }
-    if (first) return this.converted([first], coerce) ?? this.describe(type, coerce);
-    if (shape.kind === 'converter') return this.line(shape.converter.for ?? ANY, coerce, shape.converter);
-    const family = shape.kind === 'class' ? familyScope(shape, this.registry.resolver) : undefined;
-    const converters = this.registry.resolver
-      .converters(type)
-      .filter((item) => item !== except && (!family || family.applied.includes(item)));
-    return (
-      this.converted(converters, coerce) ??
-      (family ? unionSchema(family.union, family, this) : this.builtIn(shape, coerce))
+  /** The first converter that works in this direction decides what the JSON is. */
+  private build(type: Type, coerce: boolean, options?: OrderOptions): JsonSchema {
+    const { wrappers, declared, general, endsInOtherType, core } = converterOrderOf(
+      type,
+      this.registry.resolver,
+      options,
     );
+
+    const schema =
+      this.converted(declared, coerce) ??
+      (endsInOtherType
+        ? this.describe(core, coerce)
+        : (this.converted(general, coerce) ?? this.builtIn(descriptorOf(core) as CoreDescriptor, coerce)));
+    const hasNull = wrappers.some(({ kind }) =>
+      kind === 'withDefault' ? this.direction === 'read' : kind !== 'optional',
+    );
+    return hasNull ? this.spelling.nullable(schema) : schema;
   }
 
-  private builtIn(declared: Exclude<Normal, { inner: Type } | { kind: 'converter' }>, coerce: boolean): JsonSchema {
+  private builtIn(declared: CoreDescriptor, coerce: boolean): JsonSchema {
     const { resolver } = this.registry;
-    const shape = resolver.withDefaults(declared);
+    const family = declared.kind === 'class' ? familyScope(declared, resolver) : undefined;
+    if (family) return unionSchema(family.union, family, this);
+    const descriptor = resolver.withDefaults(declared);
     const reading = this.direction === 'read';
     const part = (type: Type): JsonSchema => this.describe(type, coerce);
-    switch (shape.kind) {
+    switch (descriptor.kind) {
       case 'array':
       case 'set':
       case 'oneOrMany': {
-        const list = { type: 'array', items: part(shape.item) };
-        return shape.kind === 'oneOrMany' && reading
+        const list = { type: 'array', items: part(descriptor.item) };
+        return descriptor.kind === 'oneOrMany' && reading
           ? anyOf([list, { not: { type: 'array', items: {} }, allOf: [list.items] }])
           : list;
       }
       case 'tuple':
-        return this.spelling.tuple(shape.items.map(part));
+        return this.spelling.tuple(descriptor.items.map(part));
       case 'record':
         return anyOf([
-          { type: 'object', additionalProperties: part(shape.item) },
+          { type: 'object', additionalProperties: part(descriptor.item) },
           ...(coerce && reading ? [this.spelling.tuple([])] : []),
         ]);
       case 'map':
-        return this.mapSchema(shape, part(shape.key), part(shape.item));
+        return this.mapSchema(descriptor, part(descriptor.key), part(descriptor.item));
       case 'oneOf':
-        return anyOf(shape.cases.map(part));
+        return anyOf(descriptor.cases.map(part));
       case 'union': {
-        const union = resolver.union(shape);
-        return unionSchema(union, { cases: union.cases, applied: resolver.converters(shape) }, this);
+        const union = resolver.union(descriptor);
+        return unionSchema(union, { cases: union.cases, applied: resolver.converters(descriptor) }, this);
       }
       case 'class':
       case 'object':
-        if (shape.kind === 'class' && this.isOpaque(shape)) return {};
-        return objectSchema(planOf(new ObjectConverter(shape, this.registry), this), this);
+        if (descriptor.kind === 'class' && this.isOpaque(descriptor)) return {};
+        return objectSchema(planOf(new ObjectConverter(descriptor, this.registry), this), this);
       default:
-        return leafSchema(shape, coerce, this);
+        return leafSchema(descriptor, coerce, this);
     }
   }
 
-  private isOpaque({ of }: ClassShape): boolean {
+  private isOpaque({ of }: ClassDescriptor): boolean {
     return opaqueBase(of) !== undefined || (this.direction === 'write' && usesToJson(of));
   }
 
-  private mapSchema(shape: ShapeOf<'map'>, key: JsonSchema, item: JsonSchema): JsonSchema {
-    const kind = writtenKind(shape.key, this.registry.resolver);
+  private mapSchema(descriptor: DescriptorOf<'map'>, key: JsonSchema, item: JsonSchema): JsonSchema {
+    const kind = writtenKind(descriptor.key, this.registry.resolver);
     const names = {
       string: key,
       number: anyOf([NUMBER_TEXT, { enum: NON_FINITE }]),
@@ -146,7 +155,7 @@ export class Describer implements Scope {
       },
       pairs: { type: 'array', items: this.spelling.tuple([key, item]) },
     };
-    const format = shape.format ?? (kind === 'mixed' ? 'pairs' : kind === 'unknown' ? undefined : 'object');
+    const format = descriptor.format ?? (kind === 'mixed' ? 'pairs' : kind === 'unknown' ? undefined : 'object');
     return anyOf(
       format && (this.direction === 'write' || (format === 'pairs' && kind === 'mixed'))
         ? [forms[format]]

@@ -1,6 +1,6 @@
 import { setupError } from '../errors/json-error';
 import { copyJson } from '../json/copy';
-import { Engine } from '../serializer/engine';
+import { Configuration } from '../serializer/configuration';
 import type { JsonOptions, Type } from '../types/model';
 import { checkOptions, choice } from '../types/option-rules';
 import { Describer } from './describer';
@@ -29,7 +29,7 @@ export function toJsonSchema(type: Type, options: JsonSchemaOptions = {}): JsonS
       direction: choice('input', 'output'),
     },
   );
-  const { registry, settings } = Engine.standard.with(jsonOptions);
+  const { registry, settings } = Configuration.standard.with(jsonOptions);
   if (settings.references === 'preserve') {
     throw setupError("toJsonSchema: a schema cannot follow a $ref in the data. Leave out references: 'preserve'.");
   }

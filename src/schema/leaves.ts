@@ -1,9 +1,11 @@
-import { buildEnumModel } from '../contracts/enum-contract';
-import type { ShapeOf } from '../contracts/shape';
+import type { DescriptorOf } from '../contracts/descriptors';
+import { buildEnumContract } from '../contracts/enum-contract';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
 
-export type LeafShape = ShapeOf<'string' | 'number' | 'bigint' | 'literal' | 'any' | 'date' | 'bytes' | 'url' | 'enum'>;
+export type LeafDescriptor = DescriptorOf<
+  'string' | 'number' | 'bigint' | 'literal' | 'any' | 'date' | 'bytes' | 'url' | 'enum'
+>;
 
 const text = (pattern: string): JsonSchema => ({ type: 'string', pattern });
 export const NUMBER_TEXT: JsonSchema = text('^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$');
@@ -22,26 +24,26 @@ const DATES = {
 const BYTES = { base64: '^[A-Za-z0-9+/]*={0,2}$', base64url: '^[A-Za-z0-9_-]*={0,2}$', hex: '^([0-9a-fA-F]{2})*$' };
 
 function numberSchema(
-  shape: ShapeOf<'number' | 'bigint'>,
+  descriptor: DescriptorOf<'number' | 'bigint'>,
   coerce: boolean,
   { direction, spelling }: Scope,
 ): JsonSchema {
-  const { kind, as } = shape;
+  const { kind, as } = descriptor;
   const whole = kind === 'int' || kind === 'bigint';
   const bare = kind === 'int' ? SAFE_INTEGER : { type: whole ? 'integer' : 'number' };
   const quoted = whole ? INTEGER_TEXT : NUMBER_TEXT;
   const readsBoth = direction === 'read' && (coerce || as === 'string' || kind === 'bigint' || kind === 'decimal');
   const forms = readsBoth ? [bare, quoted] : [as === 'string' ? quoted : bare];
-  return anyOf('nonFinite' in shape && shape.nonFinite ? [...forms, spelling.values(NON_FINITE)] : forms);
+  return anyOf('nonFinite' in descriptor && descriptor.nonFinite ? [...forms, spelling.values(NON_FINITE)] : forms);
 }
 
-function enumSchema(shape: ShapeOf<'enum'>, { direction, spelling }: Scope): JsonSchema {
-  const { read, written, byName } = buildEnumModel(shape);
+function enumSchema(descriptor: DescriptorOf<'enum'>, { direction, spelling }: Scope): JsonSchema {
+  const { read, written, byName } = buildEnumContract(descriptor);
   const values = [...(direction === 'read' ? read.keys() : written.values())];
-  if (direction === 'read' && shape.fallback !== undefined) {
+  if (direction === 'read' && descriptor.fallback !== undefined) {
     return anyOf([...new Set(values.map((value) => typeof value))].map((type) => ({ type })));
   }
-  if (!shape.flags) return spelling.values(values);
+  if (!descriptor.flags) return spelling.values(values);
   const names = values
     .filter((value) => typeof value === 'string')
     .map((name) => name.replace(/[$()*+.?[\\\]^{|}/]/g, '\\$&'));
@@ -51,11 +53,11 @@ function enumSchema(shape: ShapeOf<'enum'>, { direction, spelling }: Scope): Jso
 }
 
 /** `coerce` adds the other spellings that are then read. */
-export function leafSchema(shape: LeafShape, coerce: boolean, scope: Scope): JsonSchema {
+export function leafSchema(descriptor: LeafDescriptor, coerce: boolean, scope: Scope): JsonSchema {
   const { spelling } = scope;
   const orCoerced = (schema: JsonSchema, ...others: JsonSchema[]): JsonSchema =>
     anyOf(coerce && scope.direction === 'read' ? [schema, ...others] : [schema]);
-  switch (shape.kind) {
+  switch (descriptor.kind) {
     case 'string':
       return orCoerced({ type: 'string' }, { type: 'number' });
     case 'boolean':
@@ -64,15 +66,15 @@ export function leafSchema(shape: LeafShape, coerce: boolean, scope: Scope): Jso
     case 'int':
     case 'bigint':
     case 'decimal':
-      return numberSchema(shape, coerce, scope);
+      return numberSchema(descriptor, coerce, scope);
     case 'literal':
-      return spelling.values(shape.values);
+      return spelling.values(descriptor.values);
     case 'enum':
-      return enumSchema(shape, scope);
+      return enumSchema(descriptor, scope);
     case 'date':
-      return shape.format?.startsWith('unix')
-        ? orCoerced(DATES[shape.format], INTEGER_TEXT)
-        : DATES[shape.format ?? 'iso'];
+      return descriptor.format?.startsWith('unix')
+        ? orCoerced(DATES[descriptor.format], INTEGER_TEXT)
+        : DATES[descriptor.format ?? 'iso'];
     case 'timeSpan':
       return text('^-?([0-9]+\\.)?[0-9]{1,2}:[0-5][0-9](:[0-5][0-9](\\.[0-9]{1,7})?)?$');
     case 'uuid':
@@ -80,9 +82,9 @@ export function leafSchema(shape: LeafShape, coerce: boolean, scope: Scope): Jso
     case 'uri':
       return { type: 'string', format: 'uri-reference' };
     case 'url':
-      return { type: 'string', format: shape.base && scope.direction === 'read' ? 'uri-reference' : 'uri' };
+      return { type: 'string', format: descriptor.base && scope.direction === 'read' ? 'uri-reference' : 'uri' };
     case 'bytes': {
-      const { encoding = 'base64' } = shape;
+      const { encoding = 'base64' } = descriptor;
       const note = spelling.isOpenApi
         ? encoding === 'base64' && { format: 'byte' }
         : { contentEncoding: encoding === 'hex' ? 'base16' : encoding };

@@ -1,32 +1,32 @@
-import { spareOf } from '../contracts/construction';
-import { knownItemType } from '../contracts/shape';
-import { RESERVED } from '../converters/key-table';
-import type { ObjectConverter } from '../converters/object';
-import { type Plan, type Slot, lacksDefault } from '../converters/plan';
+import { knownItemType } from '../contracts/descriptors';
+import { spareOf } from '../contracts/spare';
+import { RESERVED } from '../converters/objects/key-table';
+import type { ObjectConverter } from '../converters/objects/object-converter';
+import { type Plan, type Slot, awaitsInstance, isUnwrapped, lacksDefault } from '../converters/objects/plan';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
 
 /** A class whose constructor takes parameters shows its undecorated fields only on an instance, if one can be had. */
 export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
-  const { shape } = converter;
+  const { descriptor } = converter;
   const plan = converter.plan(direction);
-  if (plan && (!plan.model.open || plan.form !== 'named')) return plan;
-  const { instance } = shape.kind === 'class' ? spareOf(shape.of) : {};
+  if (plan && !awaitsInstance(plan)) return plan;
+  const { instance } = descriptor.kind === 'class' ? spareOf(descriptor.of) : {};
   return instance ? converter.plans.over(instance) : (plan ?? converter.plans.forValue({}));
 }
 
 function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {
-  const schema = scope.describe(member.type, plan.model.coerce, member.converter);
-  return member.lenient || (optional && plan.form !== 'named') ? scope.spelling.nullable(schema) : schema;
+  const schema = scope.describe(member.type, plan.contract.coerce, member.conversion.converter);
+  return member.conversion.isInferred || (optional && plan.form !== 'named') ? scope.spelling.nullable(schema) : schema;
 }
 
-function isRequired(slot: Slot, { model }: Plan, { direction }: Scope): boolean {
+function isRequired(slot: Slot, { contract }: Plan, { direction }: Scope): boolean {
   const { member } = slot;
-  if (direction === 'write') return (member.required || !slot.optional) && !member.omits && !member.writeIf;
-  if (!member.verified) return member.required;
+  if (direction === 'write') return (member.required || !slot.optional) && !member.presence.omits && !member.writeIf;
+  if (member.presence.whenMissing !== 'errorIfUnset') return member.required;
   // Whether it has a default shows only on an instance.
-  const { instance } = spareOf(model.type);
-  return instance ? lacksDefault(slot, instance) : member.argument === undefined;
+  const { instance } = spareOf(contract.type);
+  return instance ? lacksDefault(slot, instance) : member.storage.argument === undefined;
 }
 
 interface Members {
@@ -41,18 +41,21 @@ function membersOf(plan: Plan, scope: Scope): Members {
   const members: Members = { properties: new Map(), required: [], conditions: [] };
   const oneKeyOf = (keys: readonly string[]): JsonSchema => anyOf(keys.map((key) => ({ required: [key] })));
   for (const slot of reading ? plan.read : plan.written) {
-    if (slot.embedded) {
-      const inner = membersOf(planOf(slot.embedded as ObjectConverter, scope), scope);
+    if (slot.flattened) {
+      const inner = membersOf(planOf(slot.flattened as ObjectConverter, scope), scope);
       inner.properties.forEach((schema, key) => members.properties.set(key, schema));
       const demands = [...(inner.required.length > 0 ? [{ required: inner.required }] : []), ...inner.conditions];
-      if (!slot.optional && (reading || (!slot.member.omits && !slot.member.writeIf))) {
+      if (!slot.optional && (reading || (!slot.member.presence.omits && !slot.member.writeIf))) {
         members.required.push(...inner.required);
         members.conditions.push(...inner.conditions);
       } else if (demands.length > 0)
         members.conditions.push(anyOf([{ allOf: demands }, { not: oneKeyOf([...inner.properties.keys()]) }]));
       continue;
     }
-    const keys = [slot.key, ...(reading ? slot.member.aliases : []).map((alias) => (plan.layout.prefix ?? '') + alias)];
+    const keys = [
+      slot.key,
+      ...(reading ? slot.member.aliases : []).map((alias) => (plan.placement.prefix ?? '') + alias),
+    ];
     for (const key of keys) members.properties.set(key, valueSchema(slot, plan, scope));
     if (!isRequired(slot, plan, scope)) continue;
     if (keys.length === 1) members.required.push(slot.key);
@@ -62,16 +65,17 @@ function membersOf(plan: Plan, scope: Scope): Members {
 }
 
 /** The schema of the keys that are no member's, if they are restricted. */
-function otherKeys({ extension, model }: Plan, scope: Scope): JsonSchema | false | undefined {
-  if (!extension) return scope.direction === 'read' && model.unknownKeys === 'error' && !model.open ? false : undefined;
+function otherKeys({ extension, contract }: Plan, scope: Scope): JsonSchema | false | undefined {
+  if (!extension)
+    return scope.direction === 'read' && contract.unknownKeys === 'error' && !contract.open ? false : undefined;
   const item = knownItemType(extension.member.type);
-  return item && scope.describe(item, model.coerce);
+  return item && scope.describe(item, contract.coerce);
 }
 
 /** `tag` is the schema of a tag that stands among the fields. */
 export function objectSchema(plan: Plan, scope: Scope, tag?: JsonSchema, needsTag: boolean = true): JsonSchema {
   const slots = scope.direction === 'read' ? plan.read : plan.written;
-  if (plan.form === 'single' || plan.form === 'whole') return slots[0] ? valueSchema(slots[0], plan, scope) : {};
+  if (isUnwrapped(plan)) return slots[0] ? valueSchema(slots[0], plan, scope) : {};
   if (plan.form === 'positional')
     return scope.spelling.tuple([...(tag ? [tag] : []), ...slots.map((slot) => valueSchema(slot, plan, scope))]);
 
@@ -85,7 +89,7 @@ export function objectSchema(plan: Plan, scope: Scope, tag?: JsonSchema, needsTa
   if (needsTag) required.unshift(...tagged.map(([key]) => key));
   return {
     type: 'object',
-    ...(plan.model.description !== undefined && { description: plan.model.description }),
+    ...(plan.contract.description !== undefined && { description: plan.contract.description }),
     properties: Object.fromEntries([...tagged, ...properties]),
     ...(required.length > 0 && { required }),
     ...(conditions.length > 0 && { allOf: conditions }),

@@ -1,5 +1,5 @@
-import type { Direction } from '../converters/bound';
 import type { ConverterRegistry } from '../converters/registry';
+import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
 import type { JsonSchema, Spelling } from './spelling';
 

@@ -1,7 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import { Engine } from '../serializer/engine';
-import { Failure } from '../serializer/failure';
+import { Configuration } from '../serializer/configuration';
 import { readPlain, readerOf } from '../serializer/read';
+import { Failure } from '../serializer/result';
 import type { Infer, JsonOptions, Type } from '../types/model';
 import { toJsonSchema } from './json-schema';
 import type { Target } from './spelling';
@@ -16,7 +16,7 @@ export function toStandardSchema<const T extends Type>(
   type: T,
   options?: JsonOptions,
 ): StandardSchemaV1<unknown, Infer<T>> & StandardJSONSchemaV1<unknown, Infer<T>> {
-  const engine = Engine.standard.with(options);
+  const config = Configuration.standard.with(options);
   // `toJsonSchema` refuses a target that it does not know, as the standard asks.
   const describing =
     (direction: 'input' | 'output'): StandardJSONSchemaV1.Converter['input'] =>
@@ -27,7 +27,7 @@ export function toStandardSchema<const T extends Type>(
       version: 1,
       vendor: 'jsonwright',
       validate(json) {
-        const outcome = readPlain(readerOf(engine, type), json, engine.settings);
+        const outcome = readPlain(readerOf(config, type), json, config.settings);
         if (!(outcome instanceof Failure)) return { value: outcome as Infer<T> };
         return { issues: outcome.problems.map(({ text, path }) => ({ message: text, path })) };
       },

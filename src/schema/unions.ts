@@ -1,9 +1,9 @@
-import type { UnionModel } from '../contracts/union-contract';
-import { fieldsOf } from '../converters/build-plan';
-import type { UnionScope } from '../converters/union';
-import { CaseConverter } from '../converters/union-case';
-import { encodingOf } from '../converters/union-encodings';
-import { keepsTag } from '../converters/union-fallback';
+import type { UnionContract } from '../contracts/union-contract';
+import { fieldsOf } from '../converters/objects/build-plan';
+import { CaseConverter } from '../converters/unions/case-converter';
+import { encodingOf } from '../converters/unions/encodings';
+import { keepsTag } from '../converters/unions/fallback';
+import type { UnionScope } from '../converters/unions/tagged';
 import { objectSchema, planOf } from './objects';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
@@ -15,7 +15,7 @@ function object(properties: [string, JsonSchema][], required: string[], more?: J
 }
 
 function adjacent(
-  options: UnionModel['options'],
+  options: UnionContract['options'],
   tag: JsonSchema,
   fields: JsonSchema,
   hasFields: boolean,
@@ -34,14 +34,19 @@ function adjacent(
 }
 
 /** The forms of one case: the long one, the bare tag, or both. */
-function caseForms(converter: CaseConverter, union: UnionModel, { declared }: UnionScope, scope: Scope): JsonSchema[] {
-  const { item, converters } = converter;
+function caseForms(
+  caseConverter: CaseConverter,
+  union: UnionContract,
+  { declared }: UnionScope,
+  scope: Scope,
+): JsonSchema[] {
+  const { item, converters } = caseConverter;
   const { options } = union;
   const { registry, spelling } = scope;
   const reading = scope.direction === 'read';
   const tags = reading ? item.tags : item.tags.slice(0, 1);
   const tag = spelling.values(tags);
-  const plan = planOf(converter.object, scope);
+  const plan = planOf(caseConverter.object, scope);
   if (plan.form === 'whole') return [objectSchema(plan, scope)];
 
   const inline = options.encoding === 'internal';
@@ -52,7 +57,7 @@ function caseForms(converter: CaseConverter, union: UnionModel, { declared }: Un
   const fieldless =
     converters.length === 0 &&
     !plan.extension &&
-    (plan.form === 'positional' ? fieldsOf(plan.model) : plan.model.members).length === 0;
+    (plan.form === 'positional' ? fieldsOf(plan.contract) : plan.contract.members).length === 0;
   const bare = fieldless && options.unwrapFieldless && tags.length > 0;
   if (bare && (!reading || options.encoding === 'untagged')) return [tag];
 
@@ -74,7 +79,7 @@ function caseForms(converter: CaseConverter, union: UnionModel, { declared }: Un
 }
 
 /** Whatever has a tag that is no case's. */
-function unknownForms({ options, cases }: UnionModel, known: readonly unknown[], scope: Scope): JsonSchema[] {
+function unknownForms({ options, cases }: UnionContract, known: readonly unknown[], scope: Scope): JsonSchema[] {
   const { spelling } = scope;
   const tag = known.length > 0 ? { ...ANY_TAG, not: spelling.values(known) } : ANY_TAG;
   const forms = options.unwrapFieldless ? [tag] : [];
@@ -91,7 +96,7 @@ function unknownForms({ options, cases }: UnionModel, known: readonly unknown[],
   return [...forms, spelling.isOpenApi ? { ...list, items: {} } : list];
 }
 
-export function unionSchema(union: UnionModel, unionScope: UnionScope, scope: Scope): JsonSchema {
+export function unionSchema(union: UnionContract, unionScope: UnionScope, scope: Scope): JsonSchema {
   const { fallback, options } = union;
   const hasFallback = fallback !== undefined && unionScope.cases.includes(fallback);
   const keeps = hasFallback && keepsTag(union, scope.registry);

@@ -1,15 +1,15 @@
 // These do not go through a `JsonSerializer`, whose methods no bundler can drop: an app pays for the calls it imports.
 import type { Infer, JsonOptions, Type } from '../types/model';
 import { type Codec, createCodec } from './codec';
-import { Engine } from './engine';
-import { type Result, orThrow, toResult } from './failure';
+import { Configuration } from './configuration';
 import { populateTarget } from './populate';
 import { type JsonInput, readDocument, readParsed } from './read';
 import { type StreamSource, readStream } from './read-stream';
+import { type Result, orThrow, toResult } from './result';
 import { write } from './write';
 import { writeStream } from './write-stream';
 
-const { standard } = Engine;
+const { standard } = Configuration;
 
 /**
  * Writes a value as JSON text.

@@ -1,7 +1,7 @@
 import type { JsonOptions, Type } from '../types/model';
-import type { Engine } from './engine';
-import { type Result, orThrow, toResult } from './failure';
+import type { Configuration } from './configuration';
 import { type JsonInput, readDocument, readParsed } from './read';
+import { type Result, orThrow, toResult } from './result';
 import { write } from './write';
 
 /** The calls for one type. Each takes one argument, so it is safe to pass to `.map` and `.then`. */
@@ -13,13 +13,13 @@ export interface Codec<T> {
   readonly fromPlain: (json: unknown) => T;
 }
 
-export function createCodec<T>(base: Engine, type: Type, options: JsonOptions | undefined): Codec<T> {
-  const engine = base.with(options ?? {}).with({ type });
+export function createCodec<T>(base: Configuration, type: Type, options: JsonOptions | undefined): Codec<T> {
+  const config = base.with(options ?? {}).with({ type });
   return {
-    serialize: (value) => orThrow(write(engine, value, true)),
-    deserialize: (input) => orThrow(readDocument(engine, input, type)),
-    tryDeserialize: (input) => toResult(readDocument(engine, input, type)),
-    toPlain: (value) => orThrow(write(engine, value, false)),
-    fromPlain: (json) => orThrow(readParsed(engine, json, type)),
+    serialize: (value) => orThrow(write(config, value, true)),
+    deserialize: (input) => orThrow(readDocument(config, input, type)),
+    tryDeserialize: (input) => toResult(readDocument(config, input, type)),
+    toPlain: (value) => orThrow(write(config, value, false)),
+    fromPlain: (json) => orThrow(readParsed(config, json, type)),
   };
 }

@@ -1,10 +1,10 @@
 import type { Infer, JsonOptions, Resolver, Type } from '../types/model';
 import { type Codec, createCodec } from './codec';
-import { Engine } from './engine';
-import { type Result, orThrow, toResult } from './failure';
+import { Configuration } from './configuration';
 import { populateTarget } from './populate';
 import { type JsonInput, readDocument, readParsed } from './read';
 import { type StreamSource, readStream } from './read-stream';
+import { type Result, orThrow, toResult } from './result';
 import { write } from './write';
 import { writeStream } from './write-stream';
 
@@ -15,10 +15,10 @@ import { writeStream } from './write-stream';
  * json.deserialize(text, User);
  */
 export class JsonSerializer {
-  #engine: Engine;
+  #engine: Configuration;
 
   constructor(options?: JsonOptions) {
-    this.#engine = Engine.standard.with(options);
+    this.#engine = Configuration.standard.with(options);
     Object.freeze(this);
   }
 

@@ -1,15 +1,15 @@
-import type { Bound } from '../converters/bound';
 import { Refusal, errorOf, setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { Decoder, SIGNATURE_LENGTH, asBytes, withoutMark } from '../json/decode';
 import { shift } from '../json/position';
 import { placeIn, split } from '../json/split';
 import { StreamCursor } from '../json/stream-cursor';
+import type { TypeConverter } from '../runtime/converter';
 import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import type { Engine } from './engine';
-import { Failure } from './failure';
+import type { Configuration } from './configuration';
 import { readText, readerOf } from './read';
+import { Failure } from './result';
 
 type Chunk = string | Uint8Array | ArrayBuffer;
 
@@ -69,7 +69,11 @@ async function* decodeChunks(
   yield decoder ? decoder.decode(new Uint8Array(), false) : new Decoder(head, encoding).decode(head, false);
 }
 
-async function* readItems<T>(texts: AsyncIterable<string>, bound: Bound, settings: Settings): AsyncIterable<T> {
+async function* readItems<T>(
+  texts: AsyncIterable<string>,
+  converter: TypeConverter,
+  settings: Settings,
+): AsyncIterable<T> {
   const cursor = new StreamCursor(settings);
   const pieces = split(cursor, settings);
   const source = texts[Symbol.asyncIterator]();
@@ -78,7 +82,7 @@ async function* readItems<T>(texts: AsyncIterable<string>, bound: Bound, setting
   try {
     for (const piece of pieces) {
       if (piece) {
-        const item = readText(bound, piece.text, settings, depth);
+        const item = readText(converter, piece.text, settings, depth);
         if (item instanceof Failure) throw new Refusal(placeIn(piece, item.problems));
         yield item as T;
         continue;
@@ -98,10 +102,10 @@ async function* readItems<T>(texts: AsyncIterable<string>, bound: Bound, setting
   }
 }
 
-export function readStream<T>(engine: Engine, source: StreamSource, type: Type): AsyncIterable<T> {
-  const { settings } = engine;
-  const bound = readerOf(engine, type);
+export function readStream<T>(config: Configuration, source: StreamSource, type: Type): AsyncIterable<T> {
+  const { settings } = config;
+  const converter = readerOf(config, type);
   if (settings.format === 'lines' && settings.at.length > 0)
     throw setupError("Options: at works only with format: 'array'.");
-  return readItems(decodeChunks(chunksOf(source), settings.encoding), bound, settings);
+  return readItems(decodeChunks(chunksOf(source), settings.encoding), converter, settings);
 }

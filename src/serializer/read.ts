@@ -1,19 +1,20 @@
-import type { Bound } from '../converters/bound';
-import { ReferenceTable } from '../converters/reference-table';
-import { FAIL, Run } from '../converters/run';
-import type { Problem } from '../errors/issue';
+import { type Problem, withWholePath } from '../errors/issue';
 import { Refusal, setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
-import { copyJson } from '../json/copy';
+import { CONTAINS_ITSELF } from '../json/copy';
 import { Decoder, asBytes, withoutMark } from '../json/decode';
+import { pathToCycle } from '../json/foreign';
 import { tooLong } from '../json/limits';
 import { locate } from '../json/locate';
 import { parse } from '../json/parse';
 import { isObject } from '../json/value';
+import { Call, FAIL } from '../runtime/call';
+import type { TypeConverter } from '../runtime/converter';
+import { ReferenceTable } from '../runtime/reference-table';
 import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import type { Engine } from './engine';
-import { Failure, problemsOf } from './failure';
+import type { Configuration } from './configuration';
+import { Failure, problemsOf } from './result';
 
 /** JSON as text or as bytes. */
 export type JsonInput = string | Uint8Array | ArrayBuffer;
@@ -30,25 +31,41 @@ function toText(input: unknown, { maxLength, encoding }: Settings): string {
   return withoutMark(typeof data === 'string' ? data : new Decoder(data, encoding).decode(data, false));
 }
 
-function convert(bound: Bound, json: unknown, settings: Settings, text: string | undefined, depth: number): unknown {
+/** A value that contains itself is noticed by its depth, so that no other value pays for the search. */
+function blameCycle(problem: Problem, json: unknown): Problem {
+  const path = problem.code === 'limit' && pathToCycle(json, problem.path);
+  return path ? { code: 'cycle', path, text: CONTAINS_ITSELF } : problem;
+}
+
+function convert(
+  converter: TypeConverter,
+  json: unknown,
+  settings: Settings,
+  text: string | undefined,
+  depth: number,
+): unknown {
   const root = [json];
-  const run = new Run(settings, text, root);
-  // Each level takes two brackets, and a copy was checked as it was made.
-  run.mayBeTooDeep = text !== undefined && text.length / 2 + depth > settings.maxDepth;
+  const call = new Call(settings, text, root);
+  call.isForeign = text === undefined;
+  // Each level takes two brackets. Of the caller's value, only what is read has a depth.
+  call.mayBeTooDeep = text !== undefined && text.length / 2 + depth > settings.maxDepth;
   let problems: readonly Problem[];
   try {
-    if (settings.references === 'preserve') (run.references = new ReferenceTable()).index(json, settings.maxDepth);
-    const value = bound.read(json, run, depth, root, 0);
+    if (settings.references === 'preserve')
+      (call.references = new ReferenceTable()).index(json, settings.maxDepth, call.isForeign);
+    const value = converter.read(json, call, depth, root, 0);
     if (value !== FAIL) return value;
-    problems = run.problems;
+    problems = call.problems.map(withWholePath);
   } catch (error) {
     problems = problemsOf(error);
   }
-  return new Failure(text === undefined ? problems : locate(problems, text, settings.syntax));
+  return new Failure(
+    text === undefined ? problems.map((problem) => blameCycle(problem, json)) : locate(problems, text, settings.syntax),
+  );
 }
 
 /** The value, or a `Failure`. `depth` counts the containers of a stream around it. */
-export function readText(bound: Bound, input: unknown, settings: Settings, depth: number = 0): unknown {
+export function readText(converter: TypeConverter, input: unknown, settings: Settings, depth: number = 0): unknown {
   let text: string;
   let json: unknown;
   try {
@@ -57,34 +74,28 @@ export function readText(bound: Bound, input: unknown, settings: Settings, depth
   } catch (error) {
     return new Failure(problemsOf(error));
   }
-  return convert(bound, json, settings, text, depth);
+  return convert(converter, json, settings, text, depth);
 }
 
-export function readPlain(bound: Bound, input: unknown, settings: Settings): unknown {
-  let json: unknown;
-  try {
-    json = copyJson(input, settings.maxDepth);
-  } catch (error) {
-    return new Failure(problemsOf(error));
-  }
-  return convert(bound, json, settings, undefined, 0);
+export function readPlain(converter: TypeConverter, input: unknown, settings: Settings): unknown {
+  return convert(converter, input, settings, undefined, 0);
 }
 
 function wrongOrder(): Error {
   return setupError('Expected a type such as a class. If the arguments are in the wrong order: the input comes first.');
 }
 
-export function readerOf(engine: Engine, type: Type): Bound {
+export function readerOf(config: Configuration, type: Type): TypeConverter {
   if (typeof type === 'string' || ArrayBuffer.isView(type) || type instanceof ArrayBuffer) throw wrongOrder();
-  return engine.registry.prepare(type, 'read');
+  return config.registry.prepare(type, 'read');
 }
 
-export function readDocument(engine: Engine, input: unknown, type: Type): unknown {
-  return readText(readerOf(engine, type), input, engine.settings);
+export function readDocument(config: Configuration, input: unknown, type: Type): unknown {
+  return readText(readerOf(config, type), input, config.settings);
 }
 
-export function readParsed(engine: Engine, json: unknown, type: Type): unknown {
+export function readParsed(config: Configuration, json: unknown, type: Type): unknown {
   // A class can be no input, so the caller has swapped the two.
   if (typeof json === 'function' && typeof type !== 'function') throw wrongOrder();
-  return readPlain(readerOf(engine, type), json, engine.settings);
+  return readPlain(readerOf(config, type), json, config.settings);
 }

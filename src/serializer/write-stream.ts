@@ -1,13 +1,16 @@
 import { errorOf, setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
-import type { Engine } from './engine';
-import { Failure } from './failure';
+import type { Configuration } from './configuration';
+import { Failure } from './result';
 import { write } from './write';
 
-async function* writeItems(engine: Engine, values: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<string> {
-  const { indent, format } = engine.settings;
+async function* writeItems(
+  config: Configuration,
+  values: Iterable<unknown> | AsyncIterable<unknown>,
+): AsyncIterable<string> {
+  const { indent, format } = config.settings;
   const lines = format === 'lines';
-  const items = lines ? engine.with({ indent: 0 }) : engine;
+  const items = lines ? config.with({ indent: 0 }) : config;
   const margin = indent && !lines ? `\n${typeof indent === 'string' ? indent : ' '.repeat(indent)}` : '';
   let index = 0;
   for await (const value of values) {
@@ -23,9 +26,12 @@ async function* writeItems(engine: Engine, values: Iterable<unknown> | AsyncIter
   if (!lines) yield index === 0 ? '[]' : margin ? '\n]' : ']';
 }
 
-export function writeStream(engine: Engine, values: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<string> {
+export function writeStream(
+  config: Configuration,
+  values: Iterable<unknown> | AsyncIterable<unknown>,
+): AsyncIterable<string> {
   if (typeof values !== 'object' || !values || !(Symbol.iterator in values || Symbol.asyncIterator in values)) {
     throw setupError(`Expected an iterable of values, found ${describe(values)}.`);
   }
-  return writeItems(engine, values);
+  return writeItems(config, values);
 }

@@ -1,34 +1,35 @@
-import { ANY } from '../contracts/shape';
-import type { Bound } from '../converters/bound';
-import { ReferenceTable } from '../converters/reference-table';
-import { FAIL, Run } from '../converters/run';
+import { ANY } from '../contracts/descriptors';
+import { withWholePath } from '../errors/issue';
 import { escapeHtml } from '../json/print';
+import { Call, FAIL } from '../runtime/call';
+import type { TypeConverter } from '../runtime/converter';
+import { ReferenceTable } from '../runtime/reference-table';
 import type { Settings } from '../types/settings';
-import type { Engine } from './engine';
-import { Failure, problemsOf } from './failure';
+import type { Configuration } from './configuration';
+import { Failure, problemsOf } from './result';
 
 /** JSON text, or with `asText` false a JSON value; or a `Failure`. `depth` counts a stream's containers around it. */
-export function write({ registry, settings }: Engine, value: unknown, asText: boolean, depth?: number): unknown {
+export function write({ registry, settings }: Configuration, value: unknown, asText: boolean, depth?: number): unknown {
   return writeWith(registry.prepare(settings.type ?? ANY, 'write'), settings, value, asText, depth);
 }
 
 export function writeWith(
-  bound: Bound,
+  converter: TypeConverter,
   settings: Settings,
   value: unknown,
   asText: boolean,
   depth: number = 0,
 ): unknown {
-  const run = new Run(settings, asText ? '' : undefined);
-  if (settings.references === 'preserve') run.references = new ReferenceTable();
+  const call = new Call(settings, asText ? '' : undefined);
+  if (settings.references === 'preserve') call.references = new ReferenceTable();
   try {
-    let json = bound.write(value, run, depth);
-    if (json === undefined) json = run.fail('value', 'undefined has no JSON form. Pass null.');
-    if (json === FAIL) return new Failure(run.problems);
+    let json = converter.write(value, call, depth);
+    if (json === undefined) json = call.fail('value', 'undefined has no JSON form. Pass null.');
+    if (json === FAIL) return new Failure(call.problems.map(withWholePath));
     if (!asText) return json;
     const { indent } = settings;
-    const text = run.printer
-      ? run.printer.print(json, indent)
+    const text = call.printer
+      ? call.printer.print(json, indent)
       : indent
         ? JSON.stringify(json, null, indent)
         : JSON.stringify(json);

@@ -5,7 +5,7 @@ import { anything, callable, checkOptions, flag, rule } from './option-rules';
 
 type WireOf<W, HandlesNull> = Infer<W> | (HandlesNull extends true ? null : never);
 
-/** What `defineConverter` takes. A missing `read` or `write` falls to the next converter in line. */
+/** What `defineConverter` takes. A missing `read` or `write` falls to the next converter. */
 export type ConverterDefinition<T, W, HandlesNull> = {
   /** In the `converters` option: the class it serves, with its subclasses. Without it, it serves every type. */
   readonly for?: StringConstructor | NumberConstructor | BooleanConstructor | BigIntConstructor | Class;

@@ -30,7 +30,7 @@ export interface UnionOptions<Fallback extends Type = Type> extends UnionDefault
 }
 
 /** What each kind of descriptor holds. */
-export type Shape =
+export type BuiltInDescriptor =
   | { readonly kind: 'string' | 'boolean' | 'uuid' | 'uri' | 'timeSpan' | 'raw' }
   | { readonly kind: 'literal'; readonly values: readonly (Tag | null)[] }
   | { readonly kind: 'any'; readonly bigIntegers?: boolean }
@@ -52,7 +52,7 @@ export type Shape =
   | ({ readonly kind: 'union'; readonly cases: readonly Type[] | (() => readonly Type[]) } & UnionOptions);
 
 /** The name of the `t.*` function that makes a descriptor. */
-export type Kind = Shape['kind'];
+export type Kind = BuiltInDescriptor['kind'];
 
 /**
  * The TypeScript type of the values that a type describes.
@@ -116,9 +116,9 @@ export interface ConverterContext {
   read<const T extends Type>(json: unknown, type: T, key?: string | number): Infer<T>;
   /** Writes a part, by `type` or by its run-time type. Put the result into what `write` returns, unchanged. */
   write(value: unknown, type?: Type, key?: string | number): unknown;
-  /** Reads with the next converter in line. */
+  /** Reads with the next converter. */
   readDefault<T = unknown>(json: unknown): T;
-  /** Writes with the next converter in line. */
+  /** Writes with the next converter. */
   writeDefault(value: unknown): unknown;
   /** Applies the naming policy. */
   name(key: string): string;
@@ -168,7 +168,7 @@ export type Contract =
   | ObjectContract
   | UnionContract
   | { readonly kind: 'converter'; readonly converter: AnyConverter }
-  | Exclude<Shape, { kind: 'object' | 'generic' | 'union' }>;
+  | Exclude<BuiltInDescriptor, { kind: 'object' | 'generic' | 'union' }>;
 
 /** Edits a class's contract before it is checked and frozen. */
 export type Modifier = (contract: ObjectContract) => void;

@@ -68,15 +68,16 @@ test('what is written reads back, as text and as plain values, in both modes', (
 
 test('damaged input gives the same value or the same issues in both modes, and never throws', () => {
   forRandomModels(1000, ({ dice, type, text, plain, compiled }) => {
-    // A class with constructor arguments learns its other fields from the first instance, so both modes get one.
-    for (const json of [plain, compiled]) json.deserialize(text, type);
     const damaged = dice.mutate(dice.mutate(JSON.parse(text)));
     const input = JSON.stringify(damaged);
-    plain.tryDeserialize(input, type);
-    compiled.tryDeserialize(input, type);
+    // Only one of the two has read the good text before, which must make no difference.
+    compiled.deserialize(text, type);
     const [expected, actual] = [plain, compiled].map((json) => json.tryDeserialize(input, type));
     expect(actual.ok ? shown(actual) : actual).toEqual(expected.ok ? shown(expected) : expected);
-    compiled.tryFromPlain(damaged, type);
+    const [plainResult, compiledResult] = [plain, compiled].map((json) => json.tryFromPlain(damaged, type));
+    expect(compiledResult.ok ? shown(compiledResult) : compiledResult).toEqual(
+      plainResult.ok ? shown(plainResult) : plainResult,
+    );
     expect(JSON.stringify(damaged)).toBe(input);
   });
 });

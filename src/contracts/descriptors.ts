@@ -1,0 +1,159 @@
+import { setupError } from '../errors/json-error';
+import { describe, messageOf } from '../errors/message';
+import { isObject, isPlainObject } from '../json/value';
+import { isConverter } from '../types/define-converter';
+import type { AnyConverter, BuiltInDescriptor, Class, Type } from '../types/model';
+import { t } from '../types/t';
+import { isThunk, nameOf } from './classes';
+
+/** A class, with any member types that `t.generic` filled in. */
+export interface ClassDescriptor {
+  readonly kind: 'class';
+  readonly of: Class;
+  readonly members?: Readonly<Record<string, Type>>;
+}
+
+/** A type with its shorthands spelt out. One type always gives the same object, so it can key a cache. */
+export type AnyDescriptor =
+  | Exclude<BuiltInDescriptor, { kind: 'generic' }>
+  | ClassDescriptor
+  | { readonly kind: 'converter'; readonly converter: AnyConverter };
+
+type Having<N, K> = N extends { kind: infer Kinds } ? (K extends Kinds ? N : never) : never;
+export type DescriptorOf<K extends AnyDescriptor['kind']> = Having<AnyDescriptor, K>;
+export type ObjectDescriptor = DescriptorOf<'class' | 'object'>;
+export type WrapperDescriptor = DescriptorOf<'nullable' | 'withDefault'>;
+
+export const ANY: Type = t.any();
+/** For JSON that is kept only to be written back. */
+export const EXACT_ANY: Type = t.any({ bigIntegers: true });
+
+const SHORTHANDS = new Map<unknown, Type>([
+  [String, t.string()],
+  [Number, t.number()],
+  [Boolean, t.boolean()],
+  [BigInt, t.bigint()],
+  [Date, t.date()],
+  [URL, t.url()],
+  [Uint8Array, t.bytes()],
+  [Array, t.array(ANY)],
+  [Set, t.set(ANY)],
+  [Map, t.map(ANY, ANY)],
+  [Object, ANY],
+]);
+
+const descriptors = new WeakMap<object, AnyDescriptor>();
+const arrayDescriptors = new WeakMap<object, AnyDescriptor>();
+const thunkResults = new WeakMap<object, Type>();
+
+export function remember<K extends object, V>(cache: WeakMap<K, V>, key: K, make: () => V): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make()));
+  return value;
+}
+
+export function callThunk<T>(thunk: () => T): T {
+  try {
+    return thunk();
+  } catch (error) {
+    throw setupError(`A type's thunk threw: ${messageOf(error)}. Use the type only after its module has loaded.`);
+  }
+}
+
+/** Calls a thunk, once. */
+export function unthunk(type: Type): Type {
+  if (typeof type !== 'function' || !isThunk(type as Class)) return type;
+  return remember(thunkResults, type, () => unthunk(callThunk(type as () => Type)));
+}
+
+export function notAType(found: unknown): Error {
+  const remedy =
+    found === undefined
+      ? 'If two modules import each other, write () => TheClass.'
+      : 'Pass a class, [Class] or a t.* descriptor; an enum needs t.enum, a plain object t.object.';
+  return setupError(`Expected a type, found ${describe(found)}. ${remedy}`);
+}
+
+export function descriptorOf(declared: Type): AnyDescriptor {
+  const type: unknown = unthunk(declared);
+  if (Array.isArray(type)) {
+    const item = type[0] as Type;
+    if (type.length !== 1) throw setupError('An array type is [T], with one type. For a fixed list, use t.tuple.');
+    if (Object(item) !== item) throw notAType(item);
+    // Keyed by the item, because `[User]` is a new array on every call.
+    return remember(arrayDescriptors, item, () => ({ kind: 'array', item }));
+  }
+  if (typeof type !== 'function' && !isObject(type)) throw notAType(type);
+  return remember(descriptors, type, () => {
+    if (SHORTHANDS.has(type)) return descriptorOf(SHORTHANDS.get(type)!);
+    if (typeof type === 'function') return { kind: 'class', of: type as Class };
+    if (isConverter(type)) return { kind: 'converter', converter: type };
+    const descriptor = type as BuiltInDescriptor;
+    if (!Object.hasOwn(t, descriptor.kind)) throw notAType(type);
+    return descriptor.kind === 'generic' ? { ...descriptor, kind: 'class' } : descriptor;
+  });
+}
+
+/** Keys a cache by the type as it was declared, since a factory or a converter can tell `Date` from `t.date()`. */
+export function cacheKeyOf(declared: Type): object {
+  const type = unthunk(declared);
+  return Array.isArray(type) || Object(type) !== type ? descriptorOf(type) : type;
+}
+
+export function isWrapper(descriptor: AnyDescriptor): descriptor is WrapperDescriptor {
+  return 'inner' in descriptor;
+}
+
+/** The kinds of the wrappers around a type, outermost first, and the type inside them. */
+export function unwrap(type: Type): { wrappers: WrapperDescriptor[]; core: AnyDescriptor } {
+  const wrappers: WrapperDescriptor[] = [];
+  let core = descriptorOf(type);
+  for (; isWrapper(core); core = descriptorOf(core.inner)) {
+    if (wrappers.includes(core)) throw setupError(`A t.${core.kind} holds nothing but itself.`);
+    wrappers.push(core);
+  }
+  return { wrappers, core };
+}
+
+/** The type of a container's items, unless that is unknown. */
+export function knownItemType(type: Type): Type | undefined {
+  const { core } = unwrap(type);
+  return 'item' in core && descriptorOf(core.item) !== descriptorOf(ANY) ? core.item : undefined;
+}
+
+/** The class that a converter's `for` must name to serve this type. */
+export function valueClassOf(descriptor: AnyDescriptor): Class | undefined {
+  if (descriptor.kind === 'class') return descriptor.of;
+  const kind = descriptor.kind === 'int' ? 'number' : descriptor.kind;
+  for (const [type, descriptor] of SHORTHANDS) {
+    if (kind !== 'any' && (descriptor as BuiltInDescriptor).kind === kind) return type as Class;
+  }
+  return undefined;
+}
+
+export function labelOf(descriptor: AnyDescriptor): string {
+  if (descriptor.kind === 'class') return nameOf(descriptor.of);
+  return descriptor.kind === 'object' ? `t.object({ ${Object.keys(descriptor.members).join(', ')} })` : descriptor.kind;
+}
+
+/** Whether two descriptors describe the same type, though they may have been declared apart. */
+export function sameType(a: AnyDescriptor, b: AnyDescriptor, assumed: AnyDescriptor[] = []): boolean {
+  if (a === b || assumed.some((descriptor, i) => i % 2 === 0 && descriptor === a && assumed[i + 1] === b)) return true;
+  const same = (x: unknown, y: unknown, holdsTypes: boolean): boolean => {
+    if (x === y) return true;
+    if (holdsTypes && x && y) return sameType(descriptorOf(x as Type), descriptorOf(y as Type), [...assumed, a, b]);
+    return sameEntries(x, y, (p, q) => p === q);
+  };
+  return sameEntries(a, b, (x, y, key) =>
+    /^(members|items|cases)$/.test(key) && a.kind !== 'enum'
+      ? x === y || sameEntries(x, y, (p, q) => same(p, q, true))
+      : same(x, y, /^(item|key|inner)$/.test(key)),
+  );
+}
+
+function sameEntries(a: unknown, b: unknown, same: (x: unknown, y: unknown, key: string) => boolean): boolean {
+  if (![a, b].every((side) => Array.isArray(side) || isPlainObject(side))) return false;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  const keys = Object.keys(left!);
+  return keys.length === Object.keys(right!).length && keys.every((key) => same(left![key], right![key], key));
+}

@@ -1,0 +1,178 @@
+import type { Problem } from '../../errors/issue';
+import { hasTag, isObject } from '../../json/value';
+import { type Call, FAIL } from '../../runtime/call';
+import { INTEGER, NUMBER, type Read, type TypeConverter, passes } from '../../runtime/converter';
+import { inputKeys } from '../../runtime/input';
+
+/** What the items of a list are. */
+export interface Items {
+  /** Item `i` has converter `bounds[i]`, or the last. */
+  readonly converters: readonly TypeConverter[];
+  /** The kinds of primitive that pass at every position. */
+  readonly passing: number;
+}
+
+export function itemsOf(converters: readonly TypeConverter[]): Items {
+  return { converters, passing: converters.reduce((common, { passing }) => common & passing, -1) };
+}
+
+// Numbers have loops of their own. One that also saw arrays of objects would make the engine box every double.
+function areFinite(list: readonly unknown[]): boolean {
+  for (let i = 0; i < list.length; i++) if (!Number.isFinite(list[i])) return false;
+  return true;
+}
+
+function areIntegers(list: readonly unknown[]): boolean {
+  for (let i = 0; i < list.length; i++) if (!Number.isSafeInteger(list[i])) return false;
+  return true;
+}
+
+function allPass(passing: number, list: readonly unknown[]): boolean {
+  if (passing === NUMBER) return areFinite(list);
+  if (passing === INTEGER) return areIntegers(list);
+  if (passing === 0) return list.length === 0;
+  for (let i = 0; i < list.length; i++) if (!passes(passing, list[i])) return false;
+  return true;
+}
+
+function readArray({ converters, passing }: Items, json: unknown[], call: Call, depth: number): unknown {
+  if (depth >= call.maxDepth) return call.tooDeep();
+  const result = call.reuse ? json : json.constructor === Array ? json.slice() : Array.from(json);
+  call.references?.created(result);
+  return allPass(passing, json) ? result : readItems(converters, json, result, call, depth);
+}
+
+function readItems(
+  converters: readonly TypeConverter[],
+  json: unknown[],
+  result: unknown[],
+  call: Call,
+  depth: number,
+): unknown {
+  let problems: Problem[] | undefined;
+  let item = converters[0]!;
+  for (let i = 0; i < json.length; i++) {
+    if (i < converters.length) item = converters[i]!;
+    const element = json[i];
+    const value = item.read(element, call, depth + 1, json, i);
+    if (value === FAIL) {
+      if (call.isFull((problems = call.collect(problems, i)))) break;
+    } else if (value !== element) result[i] = value;
+  }
+  return problems ? call.reject(problems) : result;
+}
+
+/** `owner` is the value that `values` came from, for finding cycles. */
+export function writeArray(
+  { converters, passing }: Items,
+  values: readonly unknown[],
+  owner: unknown,
+  call: Call,
+  depth: number,
+): unknown {
+  const isPlain: boolean = values.constructor === Array;
+  if (isPlain && depth < call.maxDepth && allPass(passing, values)) return call.reuse ? values : values.slice();
+  const instead = call.enter(owner, depth);
+  return instead !== undefined
+    ? instead
+    : writeItems(converters, isPlain ? values.slice() : Array.from(values), call, depth);
+}
+
+function writeItems(converters: readonly TypeConverter[], result: unknown[], call: Call, depth: number): unknown {
+  let problems: Problem[] | undefined;
+  let item = converters[0]!;
+  for (let i = 0; i < result.length; i++) {
+    if (i < converters.length) item = converters[i]!;
+    const value = result[i];
+    let json = item.write(value, call, depth + 1);
+    if (json === undefined)
+      json = call.fail('value', 'an array cannot hold undefined. Use null, or leave the item out.');
+    if (json === FAIL) {
+      if (call.isFull((problems = call.collect(problems, i)))) break;
+    } else if (json !== value) result[i] = json;
+  }
+  return call.leave(result, problems);
+}
+
+/** Json.NET puts a list into `$values` when it has a `$type` or an `$id` to add. */
+function readEnvelope(read: Read, json: unknown, call: Call, depth: number): unknown {
+  const wrapped =
+    isObject(json) &&
+    Array.isArray(json.$values) &&
+    inputKeys(json, call).every((key) => /^\$(values|type|id)$/.test(key));
+  if (!wrapped) return call.expected('an array', json, 'Use t.oneOrMany to accept a lone item.');
+  call.penalty++;
+  return call.under('$values', read(json.$values, call, depth + 1));
+}
+
+export function arrayConverter(item: TypeConverter): TypeConverter {
+  const items = itemsOf([item]);
+  const read: Read = (json, call, depth) =>
+    Array.isArray(json) ? readArray(items, json, call, depth) : readEnvelope(read, json, call, depth);
+  return {
+    passing: 0,
+    parts: () => items.converters,
+    read,
+    write: (value, call, depth) =>
+      Array.isArray(value) ? writeArray(items, value, value, call, depth) : call.expected('an array', value),
+  };
+}
+
+export function setConverter(item: TypeConverter): TypeConverter {
+  const array = arrayConverter(item);
+  const items = itemsOf([item]);
+  return {
+    ...array,
+    read(json, call, depth) {
+      const set = new Set<unknown>();
+      call.references?.created(set);
+      const values = array.read(json, call, depth);
+      if (values === FAIL) return FAIL;
+      for (const value of values as unknown[]) set.add(value);
+      return set;
+    },
+    write: (value, call, depth) =>
+      hasTag(value, 'Set')
+        ? writeArray(items, [...(value as Set<unknown>)], value, call, depth)
+        : call.expected('a Set', value),
+  };
+}
+
+export function wrongLength(length: number, found: unknown, call: Call): unknown {
+  const what = `an array of ${length} item${length === 1 ? '' : 's'}`;
+  return Array.isArray(found)
+    ? call.fail('value', `expected ${what}, found ${found.length}.`)
+    : call.expected(what, found);
+}
+
+export function tupleConverter(converters: readonly TypeConverter[]): TypeConverter {
+  const { length } = converters;
+  const items = itemsOf(converters);
+  return {
+    passing: 0,
+    parts: () => items.converters,
+    read: (json, call, depth) =>
+      Array.isArray(json) && json.length === length
+        ? readArray(items, json, call, depth)
+        : wrongLength(length, json, call),
+    write: (value, call, depth) =>
+      Array.isArray(value) && value.length === length
+        ? writeArray(items, value, value, call, depth)
+        : wrongLength(length, value, call),
+  };
+}
+
+/** `array` is the converter of the whole list, with its references. */
+export function oneOrManyConverter(item: TypeConverter, array: TypeConverter): TypeConverter {
+  return {
+    ...array,
+    read(json, call, depth, holder, key) {
+      const target = call.references && isObject(json) ? (call.references.targets.get(json.$ref) ?? json) : json;
+      if (Array.isArray(target) || (isObject(target) && Array.isArray(target.$values)))
+        return array.read(json, call, depth);
+      call.penalty++;
+      const value = item.read(json, call, depth, holder, key);
+      return value === FAIL ? FAIL : [value];
+    },
+  };
+}

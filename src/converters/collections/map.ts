@@ -1,0 +1,110 @@
+import type { DescriptorOf } from '../../contracts/descriptors';
+import { writtenKind } from '../../contracts/written-kind';
+import type { Problem } from '../../errors/issue';
+import { describe, quote } from '../../errors/message';
+import { losslessNumber } from '../../json/digits';
+import { repeatedKey } from '../../json/parse';
+import { RawJson } from '../../json/print';
+import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
+import { type Call, FAIL } from '../../runtime/call';
+import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
+import { inputKeys, isInputObject, readAt } from '../../runtime/input';
+import { itemsOf, tupleConverter, writeArray } from './list';
+
+const USE_PAIRS = "Use t.map(K, V, { format: 'pairs' }).";
+
+export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry, coerce: boolean): TypeConverter {
+  const key = registry.converterFor(descriptor.key, coerce);
+  const item = registry.converterFor(descriptor.item, coerce);
+  const pair = tupleConverter([key, item]);
+  const keyKind = lazy(() => writtenKind(descriptor.key, registry.resolver));
+
+  /** Every key of an object is a string, so one that stands for a number or a boolean is turned back first. */
+  const readKey = (name: string, call: Call, depth: number): unknown => {
+    const literal = name === 'true' || name === 'false' ? name === 'true' : losslessNumber(name);
+    const { penalty } = call;
+    // As a string first, which keeps the digits of a bigint or a decimal.
+    const value = key.read(name, call, depth);
+    call.penalty = penalty;
+    return value === FAIL && literal !== undefined && keyKind() !== 'string' ? key.read(literal, call, depth) : value;
+  };
+
+  const readEntry = (json: JsonObject, name: string, call: Call, depth: number): unknown => {
+    const entryKey = readKey(name, call, depth);
+    const value = entryKey === FAIL ? FAIL : readAt(item, json, name, call, depth);
+    return value === FAIL ? FAIL : [entryKey, value];
+  };
+
+  const writeObject = (entries: [unknown, unknown][], keys: unknown[], call: Call, depth: number): unknown => {
+    const result: JsonObject = {};
+    let problems: Problem[] | undefined;
+    for (let i = 0; i < entries.length; i++) {
+      const written = keys[i] instanceof RawJson ? (keys[i] as RawJson).text : keys[i];
+      const name = /^(string|number|boolean)$/.test(typeof written) ? String(written) : undefined;
+      const json =
+        name === undefined
+          ? call.fail('value', `a key is written as ${describe(written)}, which cannot key an object. ${USE_PAIRS}`)
+          : Object.hasOwn(result, name)
+            ? call.fail('duplicate_key', `two keys are both written as ${quote(name)}. ${USE_PAIRS}`)
+            : item.write(entries[i]![1], call, depth + 1);
+      if (json === FAIL) {
+        if (call.isFull((problems = call.collect(problems, name)))) break;
+      } else if (json !== undefined) setOwn(result, name!, json);
+    }
+    return problems ? call.reject(problems) : result;
+  };
+
+  const writtenPair = tupleConverter([{ ...key, passing: 0, write: (json) => json }, item]);
+
+  return {
+    passing: 0,
+    parts: () => [key, item],
+    read(json, call, depth) {
+      if (!Array.isArray(json) && !isInputObject(json, call))
+        return call.expected('an object or an array of pairs', json);
+      if (depth >= call.maxDepth) return call.tooDeep();
+      const map = new Map<unknown, unknown>();
+      call.references?.created(map);
+      let problems: Problem[] | undefined;
+      for (const at of isObject(json) ? inputKeys(json, call) : (json as unknown[]).keys()) {
+        let entry =
+          typeof at === 'string'
+            ? readEntry(json as JsonObject, at, call, depth + 1)
+            : pair.read((json as unknown[])[at], call, depth + 1);
+        const [entryKey, value] = entry === FAIL ? [] : (entry as unknown[]);
+        if (entry !== FAIL && call.settings.duplicateKeys === 'error' && map.has(entryKey)) {
+          entry = call.fail('duplicate_key', repeatedKey(entryKey));
+        }
+        if (entry !== FAIL) map.set(entryKey, value);
+        else if (call.isFull((problems = call.collect(problems, at)))) break;
+      }
+      return problems ? call.reject(problems) : map;
+    },
+    write(value, call, depth) {
+      if (!hasTag(value, 'Map')) return call.expected('a Map', value);
+      const entries = [...(value as Map<unknown, unknown>)];
+      const format = descriptor.format ?? (keyKind() === 'mixed' ? 'pairs' : undefined);
+      if (format === 'pairs') return writeArray(itemsOf([pair]), entries, value, call, depth);
+      const keys = writeArray(
+        itemsOf([key]),
+        entries.map(([entryKey]) => entryKey),
+        value,
+        call,
+        depth,
+      ) as unknown[] | null | typeof FAIL;
+      if (keys === FAIL || keys === null) return keys;
+      // Keys of unknown type come back from an object as strings, so only strings may go into one.
+      if (!format && keyKind() === 'unknown' && keys.some((written) => typeof written !== 'string')) {
+        return writeArray(
+          itemsOf([writtenPair]),
+          entries.map(([, entryValue], i) => [keys[i], entryValue]),
+          value,
+          call,
+          depth,
+        );
+      }
+      const instead = call.enter(value, depth);
+      return instead !== undefined ? instead : call.leave(writeObject(entries, keys, call, depth));
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { unwrap } from '../../contracts/descriptors';
+import type { Problem } from '../../errors/issue';
+import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
+import { type Call, FAIL } from '../../runtime/call';
+import { readAt } from '../../runtime/input';
+import { HIDDEN } from './key-table';
+import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
+
+function entriesOf(data: unknown): [unknown, unknown][] {
+  return hasTag(data, 'Map') ? [...(data as Map<unknown, unknown>)] : isObject(data) ? Object.entries(data) : [];
+}
+
+/** The unknown keys of `json`, after those that `owner` holds, in a new container of the member's kind. */
+export function readExtensionData(
+  slot: Slot,
+  owner: object | undefined,
+  json: JsonObject,
+  unknown: readonly string[],
+  call: Call,
+  depth: number,
+): unknown {
+  const before = owner && tryGetMember(slot, owner, call);
+  if (before === FAIL) return FAIL;
+  const entries = entriesOf(before);
+  let problems: Problem[] | undefined;
+  for (const key of unknown) {
+    const value = readAt(slot.converter, json, key, call, depth + 1);
+    if (value !== FAIL) entries.push([key, value]);
+    else if (call.isFull((problems = call.collect(problems, key)))) break;
+  }
+  if (problems) return call.reject(problems);
+  return unwrap(slot.member.type).core.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
+}
+
+function fill(container: object, entries: readonly [unknown, unknown][]): void {
+  for (const [key, value] of entries) {
+    if (container instanceof Map) container.set(key, value);
+    else setOwn(container, key as string, value);
+  }
+}
+
+/** Stores what `readExtensionData` gave. A getter without a setter has its own container filled. */
+export function storeExtensionData(slot: Slot, owner: object, data: unknown): void {
+  if (slot.member.readable) setMember(slot, owner, data);
+  else fill(getMember(slot, owner) as object, entriesOf(data));
+}
+
+/** Returns a function that gives `container` back the entries that it has now. */
+export function saveEntries(container: object): () => void {
+  const entries = entriesOf(container);
+  return () => {
+    if (container instanceof Map) container.clear();
+    else for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
+    fill(container, entries);
+  };
+}
+
+export function writeExtensionData(plan: Plan, data: unknown, result: JsonObject, call: Call, depth: number): unknown {
+  if (data === FAIL) return FAIL;
+  if (data !== undefined && data !== null && !isObject(data)) return call.expected('an object of extension data', data);
+  let problems: Problem[] | undefined;
+  for (const [name, value] of entriesOf(data)) {
+    const key = String(name);
+    const index = plan.table.find(key);
+    if (index === HIDDEN || (index !== undefined && plan.read[index]?.member.writable === false)) continue;
+    // A key that differs from a member's only in case is safe as long as the member's own is there to win.
+    const isFree =
+      index === undefined || (!plan.table.exact.has(key) && index >= 0 && Object.hasOwn(result, plan.keys[index]!));
+    const json = isFree
+      ? plan.extension!.converter.write(value, call, depth + 1)
+      : call.fail('duplicate_key', 'extension data holds the key of a member or tag. Remove it, or set the member.');
+    if (json === FAIL) {
+      if (call.isFull((problems = call.collect(problems, key)))) break;
+    } else if (json !== undefined) setOwn(result, key, json);
+  }
+  return problems ? call.reject(problems) : result;
+}

@@ -1,0 +1,105 @@
+import type { Problem } from '../../errors/issue';
+import { quote } from '../../errors/message';
+import { closest, didYouMean } from '../../errors/suggest';
+import { inheritsKey } from '../../json/foreign';
+import { type JsonObject, type Key, isPlainObject } from '../../json/value';
+import type { Call } from '../../runtime/call';
+import { hasInputKey, inputKeys, skipKey } from '../../runtime/input';
+import type { Plan, Slot } from './plan';
+
+/** Which key of an object each member is read from. */
+export interface Match {
+  /** By slot. The key may be absent from the object. */
+  readonly keys: readonly Key[];
+  readonly unknown?: readonly string[] | undefined;
+  readonly problems?: Problem[] | undefined;
+}
+
+/** Whether every key is some slot's own name or the tag, so that the plan itself is the match. */
+function isUsual({ keys, table, tagKey }: Plan, json: JsonObject): boolean {
+  let next = 0;
+  for (const key in json) {
+    if (key === keys[next]) next++;
+    else if (key !== tagKey) {
+      next = table.exact.get(key) ?? -1;
+      if (keys[next++] !== key) return false;
+    }
+  }
+  return true;
+}
+
+/** The object's own keys, and those of the plan that an instance of the caller's has as getters. */
+function keysFor({ table }: Plan, json: JsonObject, call: Call): string[] {
+  const own = inputKeys(json, call);
+  if (!call.isForeign || isPlainObject(json)) return own;
+  return own.concat([...table.exact.keys()].filter((key) => table.isClaimed(key) && inheritsKey(json, key)));
+}
+
+/** A name beats an alias, and either beats a key that differs only in case. */
+export function matchKeys(plan: Plan, json: JsonObject, call: Call, depth: number): Match {
+  if (isUsual(plan, json) && !(call.isForeign && !isPlainObject(json))) return plan;
+  const known = plan.table.exact;
+  const keys = [...plan.keys];
+  const unknown: string[] = [];
+  let problems: Problem[] | undefined;
+  const skip = (key: string): void => {
+    // A flattened object sees its parent's keys, and leaves them to the parent.
+    if (plan.placement.outer || (problems && call.isFull(problems))) return;
+    if (skipKey(json, key, call, depth + 1)) problems = call.collect(problems, key);
+  };
+  const clash = (key: string, index: number, remedy: string): void => {
+    if (problems && call.isFull(problems)) return;
+    call.fail(
+      'duplicate_key',
+      `${quote(keys[index])} and ${quote(key)} both stand for ${plan.read[index]!.member.property}. ${remedy}`,
+    );
+    problems = call.collect(problems, key);
+  };
+  const isTaken = (index: number): boolean => hasInputKey(json, keys[index]!, call);
+  const loose = keysFor(plan, json, call).filter((key) => {
+    const index = known.get(key);
+    if (index === undefined) return true;
+    if (index >= 0 && !isTaken(index)) keys[index] = key;
+    else if (index >= 0 && keys[index] !== key && call.settings.duplicateKeys === 'error')
+      clash(key, index, 'Remove one.');
+    else if (keys[index] !== key) skip(key);
+    return false;
+  });
+  for (const key of loose) {
+    const index = plan.table.find(key);
+    if (index !== undefined && index >= 0 && !isTaken(index)) keys[index] = key;
+    else if (index !== undefined && index >= 0 && !known.has(keys[index] as string)) {
+      clash(key, index, 'Remove one, or set caseSensitive: true.');
+    } else {
+      if (index === undefined || index >= 0) unknown.push(key);
+      skip(key);
+    }
+  }
+  return { keys, unknown: plan.placement.outer ? undefined : unknown, problems };
+}
+
+export function hasAnyKey(plan: Plan, json: JsonObject, call: Call): boolean {
+  return keysFor(plan, json, call).some((key) => plan.table.isClaimed(key));
+}
+
+export function missingKey({ key, member }: Slot, { unknown = [] }: Match, call: Call): unknown {
+  const similar = closest(key, unknown);
+  const remedy =
+    similar !== undefined
+      ? `The object has ${quote(similar)}; add it with @JsonName.`
+      : member.defaults.initial?.value === undefined
+        ? 'Send it, give the member a default, or use t.optional.'
+        : 'The member is required.';
+  return call.fail('missing', `missing. ${remedy}`);
+}
+
+export function unknownKey(key: string, known: readonly unknown[], call: Call): unknown {
+  return call.fail('unknown_key', `unknown key.${didYouMean(key, known)} Set unknownKeys: 'ignore' to skip it.`);
+}
+
+/** The key of `json` that is `name`, or else differs from it only in case. Two of those match nothing. */
+export function findKey(json: JsonObject, name: string, call: Call): string {
+  if (hasInputKey(json, name, call) || call.settings.caseSensitive) return name;
+  const others = inputKeys(json, call).filter((key) => key.toLowerCase() === name.toLowerCase());
+  return others.length === 1 ? others[0]! : name;
+}

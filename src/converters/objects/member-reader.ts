@@ -1,0 +1,115 @@
+import type { Problem } from '../../errors/issue';
+import type { Holder, JsonObject, Key } from '../../json/value';
+import { type Call, FAIL, type Fail } from '../../runtime/call';
+import { passes } from '../../runtime/converter';
+import { inputAt } from '../../runtime/input';
+import type { Hook } from '../../types/model';
+import { readExtensionData, storeExtensionData } from './extension-data';
+import { type Match, hasAnyKey, missingKey, unknownKey } from './match-keys';
+import { type Plan, type Slot, isUnwrapped, setMember } from './plan';
+
+/** The key is missing, and the member stays as it is. */
+export const ABSENT: unique symbol = Symbol('absent');
+
+/** Reads the members of one JSON object or list, and gathers what is wrong. Reading and `populate` both use it. */
+export class MemberReader {
+  problems: Problem[] | undefined = undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly json: Holder,
+    readonly match: Match,
+    readonly call: Call,
+    readonly depth: number,
+  ) {}
+
+  /** Whether enough is wrong to stop looking. */
+  get isFull(): boolean {
+    return this.problems !== undefined && this.call.isFull(this.problems);
+  }
+
+  /** The step that a member adds to a path. A flattened or unwrapped one stands where its object does. */
+  keyOf({ flattened, index }: Slot): Key | undefined {
+    return flattened || index < 0 || isUnwrapped(this.plan) ? undefined : this.match.keys[index];
+  }
+
+  /** Notes the call's latest failure, as one of `slot` or of the object itself. */
+  noteFailure(slot?: Slot): void {
+    this.problems = this.call.collect(this.problems, slot && this.keyOf(slot));
+  }
+
+  /** Notes the keys that clash or nest too deeply. They come before the members' problems. */
+  noteKeyProblems(): void {
+    if (this.match.problems) this.problems = this.match.problems.concat(this.problems ?? []);
+  }
+
+  /** The value that was sent under a member's key, or `ABSENT`. */
+  readSent(slot: Slot): unknown {
+    const { json, call, depth } = this;
+    const { converter } = slot;
+    const key = this.match.keys[slot.index]!;
+    const isPlain = slot.direct && key === slot.key && !call.isForeign;
+    const element = isPlain ? (json as JsonObject)[key] : inputAt(json, key, call);
+    if (passes(converter.passing, element) || element === FAIL) return element;
+    if (element === undefined) return ABSENT;
+    const value = converter.read(element, call, depth + 1, json, key);
+    // Without a key to leave out, an optional field's undefined is written as null.
+    return value === FAIL && element === null && slot.optional && this.plan.form !== 'named' ? ABSENT : value;
+  }
+
+  /** The same, with the rules for a missing key applied. */
+  readMember(slot: Slot): unknown {
+    const { json, call } = this;
+    if (slot.flattened) {
+      const isAbsent = slot.optional && !hasAnyKey(slot.flattened.plan('read')!, json as JsonObject, call);
+      return isAbsent ? ABSENT : slot.converter.read(json, call, this.depth);
+    }
+    const value = this.readSent(slot);
+    if (value !== ABSENT) return value;
+    const { whenMissing } = slot.member.presence;
+    if (whenMissing === 'error') return missingKey(slot, this.match, call);
+    try {
+      return typeof whenMissing === 'function' ? whenMissing() : ABSENT;
+    } catch (error) {
+      return call.threw(error, 'the default');
+    }
+  }
+
+  /** The new value of the extension data: what `owner` holds, and the unknown keys. `ABSENT` if there are none. */
+  readExtensionData(owner?: object): unknown {
+    const { unknown = [] } = this.match;
+    if (owner && unknown.length === 0) return ABSENT;
+    return readExtensionData(this.plan.extension!, owner, this.json as JsonObject, unknown, this.call, this.depth);
+  }
+
+  /** Notes the keys that no member reads, where those are refused. */
+  noteUnknownKeys(): void {
+    const { plan, call } = this;
+    if (!this.match.unknown || plan.extension || plan.contract.unknownKeys === 'ignore') return;
+    for (const key of this.match.unknown) {
+      if (this.isFull) break;
+      unknownKey(key, plan.keys, call);
+      this.problems = call.collect(this.problems, key);
+    }
+  }
+}
+
+/** Stores a member's value, or the extension data. Gives `FAIL` if a setter throws. */
+export function store(slot: Slot, owner: object, value: unknown, call: Call): Fail | undefined {
+  try {
+    if (slot.member.role === 'extensionData') storeExtensionData(slot, owner, value);
+    else setMember(slot, owner, value);
+    return undefined;
+  } catch (error) {
+    return call.threw(error, 'the setter');
+  }
+}
+
+export function runHooks(hooks: readonly Hook[], instance: object, call: Call): unknown {
+  try {
+    for (const hook of hooks) hook(instance as never, call.settings.context as never);
+    return instance;
+  } catch (error) {
+    return call.threw(error, 'the hook');
+  }
+}

@@ -1,0 +1,103 @@
+import { orUndefined } from '../../contracts/class-members';
+import type { ObjectDescriptor } from '../../contracts/descriptors';
+import type { Member } from '../../contracts/member';
+import type { ObjectContract } from '../../contracts/object-contract';
+import type { UnionSettings } from '../../contracts/union-contract';
+import { type JsonObject, getOwn, setOwn } from '../../json/value';
+import type { Call } from '../../runtime/call';
+import type { Direction, TypeConverter } from '../../runtime/converter';
+import type { Tag } from '../../types/descriptor-options';
+import type { KeyTable } from './key-table';
+
+/** Where an object stands, as far as that changes its JSON. */
+export interface Placement {
+  /** It is a case of this union. */
+  readonly union?: UnionSettings;
+  /** It is that union's only case. */
+  readonly onlyCase?: boolean;
+  /** The tag that sits among its own fields. */
+  readonly tag?: Tag | undefined;
+  /** What a plain-object case holds under the tag's key. */
+  readonly literal?: Tag | undefined;
+  /** It is flattened into another object, under this prefix. */
+  readonly prefix?: string;
+  /** The types that it is flattened into. */
+  readonly outer?: readonly ObjectDescriptor[];
+}
+
+/** The converter of a flattened member. It works on its parent's JSON. */
+export interface FlattenedConverter extends TypeConverter {
+  readonly descriptor: ObjectDescriptor;
+  plan(direction: Direction): Plan | undefined;
+}
+
+/** A member with its key and its converter. */
+export interface Slot {
+  readonly member: Member;
+  /** Its place in the plan's `read`, or -1. */
+  readonly index: number;
+  readonly key: string;
+  readonly converter: TypeConverter;
+  readonly flattened: FlattenedConverter | undefined;
+  /** `undefined` is a value of its type. */
+  readonly optional: boolean;
+  /** `owner[property]` and `json[key]` are all it takes: no accessor, and nothing of `Object.prototype` in the way. */
+  readonly direct: boolean;
+}
+
+/** An object's contract in one placement, with a key and a converter for each member. */
+export interface Plan {
+  readonly contract: ObjectContract;
+  readonly placement: Placement;
+  /** `'single'` is the value of the one field; `'whole'` is the same with no union around it. */
+  readonly form: 'named' | 'positional' | 'single' | 'whole';
+  readonly read: readonly Slot[];
+  /** Those of `read` that are passed to the constructor, in the order of its parameters. */
+  readonly arguments: readonly Slot[];
+  readonly written: readonly Slot[];
+  readonly extension: Slot | undefined;
+  readonly tagKey: string | undefined;
+  /** Where each slot of `read` usually is. */
+  readonly keys: readonly (string | number)[];
+  readonly table: KeyTable;
+  /** If it was made to write instances with certain own fields: whether each holds a function, in their order. */
+  readonly fields?: ReadonlyMap<string, boolean>;
+}
+
+export function getMember({ member: { property, storage }, direct }: Slot, owner: object): unknown {
+  if (direct) return (owner as JsonObject)[property];
+  if (storage.access) return storage.access.get(owner);
+  return storage.isAccessor || !(property in Object.prototype)
+    ? (owner as JsonObject)[property]
+    : getOwn(owner, property);
+}
+
+/** A member's value, or `FAIL` if its getter throws. */
+export function tryGetMember(slot: Slot, owner: object, call: Call): unknown {
+  try {
+    return getMember(slot, owner);
+  } catch (error) {
+    return call.threw(error, `getting ${slot.member.property}`);
+  }
+}
+
+/** Whether a new instance has no default for a member. A getter that throws until it is set shows none. */
+export function lacksDefault(slot: Slot, instance: object): boolean {
+  return orUndefined(() => getMember(slot, instance)) === undefined;
+}
+
+export function setMember({ member: { property, storage }, direct }: Slot, owner: object, value: unknown): void {
+  if (direct) (owner as JsonObject)[property] = value;
+  else if (storage.access) storage.access.set!(owner, value);
+  else setOwn(owner, property, value);
+}
+
+/** Whether the JSON is that of the one field, with no container around it. */
+export function isUnwrapped({ form }: Plan): boolean {
+  return form === 'single' || form === 'whole';
+}
+
+/** Whether the plan knows only the declared members, and each new instance will show the others. */
+export function awaitsInstance({ contract, form }: Plan): boolean {
+  return contract.open && form === 'named';
+}

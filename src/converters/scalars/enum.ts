@@ -1,0 +1,68 @@
+import type { DescriptorOf } from '../../contracts/descriptors';
+import { type EnumContract, buildEnumContract } from '../../contracts/enum-contract';
+import { listChoices } from '../../errors/message';
+import { didYouMean } from '../../errors/suggest';
+import type { TypeConverter } from '../../runtime/converter';
+
+/** The members that add up to `value`, the largest first, or nothing if some bit has no member. */
+function splitFlags(value: unknown, descending: readonly number[]): number[] | undefined {
+  if (!Number.isSafeInteger(value)) return undefined;
+  let rest = BigInt(value as number);
+  const members = descending.filter((member) => {
+    const bits = BigInt(member);
+    if (member === 0 || (rest & bits) !== bits) return false;
+    rest &= ~bits;
+    return true;
+  });
+  // Members may overlap, so that bits are left over which a member inside `value` still covers.
+  for (const member of rest ? descending : []) {
+    const bits = BigInt(member);
+    if ((BigInt(value as number) & bits) !== bits || !(rest & bits)) continue;
+    rest &= ~bits;
+    members.push(member);
+  }
+  return rest ? undefined : members;
+}
+
+function joinFlags(json: string, { read }: EnumContract): number | undefined {
+  let bits = 0n;
+  for (const name of json.split(',')) {
+    const member = read.get(name.trim());
+    if (member === undefined) return undefined;
+    bits |= BigInt(member);
+  }
+  return Number(bits);
+}
+
+export function enumConverter(descriptor: DescriptorOf<'enum'>): TypeConverter {
+  const { flags, fallback } = descriptor;
+  const contract = buildEnumContract(descriptor);
+  const { written, read, byName } = contract;
+  const spellings = [...written.values()];
+  const what = `${listChoices(spellings)}${flags ? ', or a combination' : ''}`;
+  const descending = flags ? ([...written.keys()] as number[]).sort((a, b) => b - a) : [];
+  const kinds = new Set([...read.keys()].map((json) => typeof json));
+  return {
+    passing: 0,
+    read(json, call) {
+      if (!kinds.has(typeof json)) return call.expected(what, json);
+      let value: unknown = read.get(json);
+      if (value === undefined && flags)
+        value = typeof json === 'string' ? joinFlags(json, contract) : splitFlags(json, descending) && json;
+      if (value === undefined || typeof json !== typeof (written.get(value as number) ?? spellings[0])) call.penalty++;
+      return value ?? fallback ?? call.invalid(what, json, didYouMean(json, spellings));
+    },
+    write(value, call) {
+      const json = written.get(value as number);
+      if (json !== undefined) return json;
+      const members = flags ? splitFlags(value, descending) : undefined;
+      if (!members) return call.invalid(`a member of the enum (${listChoices([...written.keys()])})`, value);
+      return byName && members.length > 0
+        ? members
+            .sort((a, b) => a - b)
+            .map((member) => written.get(member))
+            .join(', ')
+        : value;
+    },
+  };
+}

@@ -1,0 +1,109 @@
+import type { UnionCase, UnionContract } from '../../contracts/union-contract';
+import { isObject } from '../../json/value';
+import { type Call, FAIL } from '../../runtime/call';
+import type { TypeConverter } from '../../runtime/converter';
+import { isInputObject } from '../../runtime/input';
+import type { AnyConverter, Type } from '../../types/model';
+import { userConverter } from '../custom/user-converter';
+import { ObjectConverter, type ObjectRegistry } from '../objects/object-converter';
+import type { Plan } from '../objects/plan';
+import type { Encoding } from './encodings';
+
+/** Reads and writes the fields of one case, and its tag where that stands among them. */
+export class CaseConverter {
+  readonly object: ObjectConverter;
+  /** Those of the case's own class. */
+  readonly converters: readonly AnyConverter[];
+  /** `object`, behind `converters`. */
+  readonly converter: TypeConverter;
+
+  /** `applied` are the converters that already stand before the whole union. */
+  constructor(
+    readonly item: UnionCase,
+    private readonly union: UnionContract,
+    registry: ObjectRegistry,
+    private readonly encoding: Encoding | undefined,
+    applied: readonly AnyConverter[],
+  ) {
+    const { options } = union;
+    const [tag] = item.tags;
+    const converters = registry.resolver.converters(item.type).filter((converter) => !applied.includes(converter));
+    this.converters = converters;
+    const holdsTag = encoding?.inline && converters.length === 0;
+    this.object = new ObjectConverter(item.descriptor, registry, {
+      union: holdsTag || !encoding?.inline ? options : { ...options, encoding: 'adjacent', unwrapSingleField: false },
+      onlyCase: union.cases.length === 1 && converters.length === 0,
+      tag: holdsTag ? tag : undefined,
+      literal: item.literal,
+    });
+    const converted = converters.reduceRight<TypeConverter>(
+      (next, converter) =>
+        userConverter(
+          {
+            custom: converter,
+            type: item.type as Type,
+            coerce: registry.settings.coerce,
+            next: () => next,
+            forwardsNull: false,
+          },
+          registry,
+        ),
+      this.object,
+    );
+    this.converter = encoding?.inline && !holdsTag ? this.withTag(converted, encoding) : converted;
+  }
+
+  /** The plan for reading, or for writing `value`. Nothing if a converter decides what the JSON is. */
+  plan(value?: object): Plan | undefined {
+    if (this.converter !== this.object) return undefined;
+    return value ? this.object.plans.forValue(value) : this.object.plan('read');
+  }
+
+  isFieldless(value?: object): boolean {
+    const plan = this.plan(value);
+    return plan !== undefined && plan.read.length + plan.written.length === 0 && !plan.extension;
+  }
+
+  /** Builds a case whose JSON is only its tag. */
+  readFieldless(call: Call, depth: number): unknown {
+    const empty = this.union.options.fields === 'named' ? {} : this.encoding?.inline ? [this.item.tags[0]] : [];
+    return this.converter.read(empty, call, Math.min(depth, call.maxDepth - 1));
+  }
+
+  /** A converter knows nothing of the tag, so it is taken out before and put in after. */
+  private withTag(inner: TypeConverter, encoding: Encoding): TypeConverter {
+    const { tag, fields } = this.union.options;
+    return {
+      passing: 0,
+      parts: () => [inner],
+      read(json, call, depth) {
+        if (Array.isArray(json)) return inner.read(json.slice(1), call, depth);
+        if (!isInputObject(json, call) || !Object.hasOwn(json, tag)) return inner.read(json, call, depth);
+        if (call.isForeign) {
+          const { [tag]: _tag, ...fields } = Object.getOwnPropertyDescriptors(json);
+          return inner.read(Object.defineProperties({}, fields), call, depth);
+        }
+        // Not a copy: exact digits are looked up by the object that holds them.
+        const value = json[tag];
+        delete json[tag];
+        const result = inner.read(json, call, depth);
+        json[tag] = value;
+        return result;
+      },
+      write: (value, call, depth) => {
+        const json = inner.write(value, call, depth);
+        if (json === FAIL) return FAIL;
+        const fits =
+          fields === 'named'
+            ? isObject(json) && json.constructor === Object && !Object.hasOwn(json, tag)
+            : Array.isArray(json);
+        if (fits) return encoding.join(this.item.tags[0], json);
+        return call.invalid(
+          "the case's converter to give fields that can stand beside the tag",
+          json,
+          "Set encoding: 'adjacent'.",
+        );
+      },
+    };
+  }
+}

@@ -1,0 +1,86 @@
+import { EXACT_ANY } from '../../contracts/descriptors';
+import { takesAllOrRest } from '../../contracts/member';
+import type { UnionContract } from '../../contracts/union-contract';
+import { setupError } from '../../errors/json-error';
+import { quote } from '../../errors/message';
+import { type JsonObject, getOwn, isObject } from '../../json/value';
+import { type Call, FAIL } from '../../runtime/call';
+import type { TypeConverter } from '../../runtime/converter';
+import { ObjectConverter, type ObjectRegistry } from '../objects/object-converter';
+import type { Encoding, Parts } from './encodings';
+
+/** Whether a union's fallback has a place for the tag, so that it can write back what it read. */
+export function keepsTag({ fallback, options }: UnionContract, registry: ObjectRegistry): boolean {
+  const members = fallback ? registry.resolver.object(fallback.descriptor, { reading: false }).members : [];
+  return members.some(({ role, name }) => role === 'extensionData' || name === options.tag);
+}
+
+/**
+ * A fallback that keeps an unknown tag. It is an ordinary object that is shown the tag under the `tag` key and, unless
+ * the fields stand beside the tag by name, all the fields under the `content` key.
+ */
+export class FallbackConverter {
+  readonly object: ObjectConverter;
+  private readonly untyped: TypeConverter;
+
+  constructor(
+    private readonly union: UnionContract,
+    private readonly encoding: Encoding,
+    registry: ObjectRegistry,
+  ) {
+    this.object = new ObjectConverter(union.fallback!.descriptor, registry);
+    this.untyped = registry.converterFor(EXACT_ANY);
+    const { tag, content } = union.options;
+    const { label, members } = registry.resolver.object(union.fallback!.descriptor, { reading: false });
+    const other = members.find((member) => !takesAllOrRest(member) && member.name !== tag && member.name !== content);
+    if (other && !this.isKeyed()) {
+      throw setupError(
+        `${label}.${other.property}: in this encoding a fallback that keeps its tag is given only ${quote(tag)} and ${quote(content)}.`,
+      );
+    }
+  }
+
+  private isKeyed(): boolean {
+    return this.encoding.inline && this.union.options.fields === 'named';
+  }
+
+  /** `parts` is absent for a bare tag. */
+  read(json: unknown, parts: Parts | undefined, call: Call, depth: number): unknown {
+    const { tag, content } = this.union.options;
+    if (parts && this.isKeyed()) return this.object.read(json, call, depth);
+    const shown: JsonObject = { [tag]: parts ? parts.tag : json };
+    const entry = call.references?.claim();
+    if (parts) {
+      const { contentKey } = parts;
+      const fields = contentKey === undefined ? json : getOwn(json as object, contentKey);
+      const exact =
+        fields === undefined
+          ? undefined
+          : call.under(contentKey, this.untyped.read(fields, call, depth + 1, json as object, contentKey));
+      if (exact === FAIL) return FAIL;
+      if (exact !== undefined) shown[content] = contentKey === undefined ? (exact as unknown[]).slice(1) : exact;
+    }
+    call.references?.await(entry);
+    return this.object.read(shown, call, depth);
+  }
+
+  write(value: object, isKnown: (tag: unknown) => boolean, call: Call, depth: number): unknown {
+    const { tag: tagKey, content, unwrapFieldless } = this.union.options;
+    const json = this.object.write(value, call, depth);
+    if (!isObject(json)) return json;
+    const { [tagKey]: tag = this.union.fallback!.tags[0], ...rest } = json;
+    if (isKnown(tag)) return call.invalid('the fallback to hold an unknown tag', tag, 'Use the case of that tag.');
+    if (unwrapFieldless && Object.values(rest).every((field) => field === undefined)) return tag;
+    if (this.isKeyed()) return this.encoding.join(tag, rest);
+    const stray = Object.keys(rest).find((key) => key !== content);
+    if (stray !== undefined)
+      return call.under(
+        stray,
+        call.fail('value', `this encoding has no place for the key. Put it under ${quote(content)}.`),
+      );
+    const fields = getOwn(rest, content);
+    // Fields that follow their tag in one array share that array's $id.
+    const isListed = this.encoding.inline && call.references && isObject(fields);
+    return this.encoding.join(tag, isListed ? (fields.$values ?? fields) : fields);
+  }
+}

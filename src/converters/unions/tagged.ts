@@ -1,0 +1,177 @@
+import { classOf } from '../../contracts/classes';
+import { labelOf } from '../../contracts/descriptors';
+import { type UnionCase, type UnionContract, tagIdentity } from '../../contracts/union-contract';
+import { describe, listChoices } from '../../errors/message';
+import { didYouMean } from '../../errors/suggest';
+import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../../json/value';
+import { type Call, FAIL } from '../../runtime/call';
+import type { TypeConverter } from '../../runtime/converter';
+import { inputAt, withinDepth } from '../../runtime/input';
+import type { AnyConverter } from '../../types/model';
+import type { ObjectRegistry } from '../objects/object-converter';
+import { CaseConverter } from './case-converter';
+import { type Encoding, encodingOf } from './encodings';
+import { FallbackConverter, keepsTag } from './fallback';
+
+export interface UnionScope {
+  /** The cases that the declared type allows; all, unless it is a subclass of the union's base. */
+  readonly cases: readonly UnionCase[];
+  /** The declared type, if it is itself a case. It needs no tag to be read. */
+  readonly declared?: UnionCase | undefined;
+  /** The converters that stand before the whole union. */
+  readonly applied: readonly AnyConverter[];
+}
+
+export function isTag(json: unknown): boolean {
+  return typeof json === 'string' || typeof json === 'number' || typeof json === 'boolean';
+}
+
+/** Finds the case of a value that is to be written. */
+export function caseFinder(
+  union: UnionContract,
+  cases: readonly CaseConverter[],
+  declared?: UnionCase,
+): (value: JsonObject) => CaseConverter | undefined {
+  const byClass = new Map<unknown, CaseConverter>();
+  const byLiteral = new Map<unknown, CaseConverter>();
+  for (const caseConverter of cases) {
+    const { descriptor, literal } = caseConverter.item;
+    if (descriptor.kind === 'class') byClass.set(descriptor.of, caseConverter);
+    else byLiteral.set(literal, caseConverter);
+  }
+  const own = cases.find(({ item }) => item === declared);
+  return (value) =>
+    byClass.get(value.constructor) ??
+    (isPlainObject(value)
+      ? (own ?? byLiteral.get(getOwn(value, union.options.tag)) ?? byLiteral.get(undefined))
+      : undefined);
+}
+
+export function notACase(union: UnionContract, value: unknown, call: Call): unknown {
+  if (!isObject(value)) return call.expected(`a case of ${union.label}`, value);
+  const remedy = isPlainObject(value)
+    ? "Pass an instance, or set the tag's key to a declared literal."
+    : `Add ${classOf(value).name} to its cases.`;
+  return call.fail('unknown_tag', `${describe(value)} is not a case of ${union.label}. ${remedy}`);
+}
+
+/** A union in one of the tagged encodings. */
+export class UnionConverter implements TypeConverter {
+  readonly passing: number = 0;
+  private readonly encoding: Encoding;
+  private readonly cases: readonly CaseConverter[];
+  private readonly byTag = new Map<unknown, CaseConverter>();
+  private readonly caseOf: (value: JsonObject) => CaseConverter | undefined;
+  private readonly fallback: CaseConverter | undefined;
+  /** Stands in for `fallback` if that is written with the tag that it read, and so is no ordinary case. */
+  private readonly keeper: FallbackConverter | undefined;
+  /** The tag's key, if a value can be handed to its case as it is. */
+  private readonly inlineKey: string | undefined;
+
+  constructor(
+    private readonly union: UnionContract,
+    private readonly scope: UnionScope,
+    registry: ObjectRegistry,
+  ) {
+    const { options, fallback } = union;
+    this.encoding = encodingOf(options)!;
+    this.cases = scope.cases.map((item) => new CaseConverter(item, union, registry, this.encoding, scope.applied));
+    this.fallback = this.cases.find(({ item }) => item === fallback);
+    this.keeper =
+      this.fallback && keepsTag(union, registry) ? new FallbackConverter(union, this.encoding, registry) : undefined;
+    this.caseOf = caseFinder(union, this.cases, scope.declared);
+    for (const caseConverter of this.cases) {
+      if (!this.keeps(caseConverter))
+        for (const tag of caseConverter.item.tags) this.byTag.set(tagIdentity(tag, options), caseConverter);
+    }
+    const simple = options.encoding === 'internal' && options.fields === 'named' && !options.tagCaseInsensitive;
+    this.inlineKey = simple && !(options.unwrapSingleCase && union.cases.length === 1) ? options.tag : undefined;
+  }
+
+  parts(): TypeConverter[] {
+    return this.cases.map((caseConverter) =>
+      this.keeps(caseConverter) ? this.keeper!.object : caseConverter.converter,
+    );
+  }
+
+  isTransparent(value?: object): boolean {
+    const [only] = this.cases;
+    const { cases, options } = this.union;
+    if (!options.unwrapSingleCase || cases.length > 1 || this.keeps(only!)) return false;
+    return (!value || this.caseOf(value as JsonObject) === only) && only!.plan(value)?.form === 'whole';
+  }
+
+  read(json: unknown, call: Call, depth: number, holder?: Holder, key?: Key): unknown {
+    const { inlineKey, encoding } = this;
+    const usual =
+      inlineKey !== undefined &&
+      isObject(json) &&
+      this.byTag.get(call.isForeign ? inputAt(json, inlineKey, call) : json[inlineKey]);
+    if (usual) return usual.converter.read(json, call, depth, holder, key);
+
+    const { options } = this.union;
+    if (this.isTransparent()) return this.cases[0]!.converter.read(json, call, depth, holder, key);
+    const parts = options.unwrapFieldless && isTag(json) ? undefined : encoding.split(json, call, depth);
+    if (parts === FAIL) return FAIL;
+    if (parts && depth >= call.maxDepth) return call.tooDeep();
+    const tag = parts ? parts.tag : json;
+    const implied = tag === undefined && options.fields === 'named' && encoding.inline;
+    const known = implied ? this.cases.find(({ item }) => item === this.scope.declared) : this.find(tag);
+    const found = known ?? (isTag(tag) ? this.fallback : undefined);
+    if (!found) return call.under(parts?.tagKey, this.unknownTag(tag, call));
+    if (!known) call.penalty++;
+    if (this.keeps(found)) return this.keeper!.read(json, parts, call, depth);
+    if (!known && found.isFieldless() && withinDepth(json, call, depth) === FAIL) return FAIL;
+    if ((!parts || !known) && found.isFieldless()) return found.readFieldless(call, depth);
+    if (!parts) return call.invalid(`the fields of ${labelOf(found.item.descriptor)}`, json);
+    const { contentKey } = parts;
+    if (contentKey === undefined) return found.converter.read(json, call, depth, holder, key);
+    const content = inputAt(json as Holder, contentKey, call);
+    if (content === FAIL) return call.under(contentKey, FAIL);
+    if ((content === undefined || content === null) && found.isFieldless()) return found.readFieldless(call, depth);
+    if (content === undefined)
+      return call.under(
+        contentKey,
+        call.fail('missing', `missing. It holds the fields of ${labelOf(found.item.descriptor)}.`),
+      );
+    return call.under(contentKey, found.converter.read(content, call, depth + 1, json as Holder, contentKey));
+  }
+
+  write(value: unknown, call: Call, depth: number): unknown {
+    const found = isObject(value) && this.caseOf(value);
+    if (!found) return notACase(this.union, value, call);
+    if (this.keeps(found))
+      return this.keeper!.write(value, (tag) => !isTag(tag) || this.find(tag) !== undefined, call, depth);
+    const { encoding } = this;
+    const { options } = this.union;
+    if ((encoding.inline && !options.unwrapFieldless) || this.isTransparent(value))
+      return found.converter.write(value, call, depth);
+    const [tag] = found.item.tags;
+    const fieldless = found.isFieldless(value);
+    if (fieldless && options.unwrapFieldless)
+      return found.converter.write(value, call, Math.min(depth, call.maxDepth - 1)) === FAIL ? FAIL : tag;
+    if (encoding.inline) return found.converter.write(value, call, depth);
+    const isEmpty = fieldless && options.encoding === 'adjacent';
+    const content = found.converter.write(value, call, isEmpty ? depth : depth + 1);
+    if (content === FAIL) return call.under(options.encoding === 'adjacent' ? options.content : String(tag), FAIL);
+    if (content === null && call.ancestors.includes(value)) return null;
+    return depth < call.maxDepth ? encoding.join(tag, isEmpty ? undefined : content) : call.tooDeep();
+  }
+
+  private find(tag: unknown): CaseConverter | undefined {
+    return isTag(tag) ? this.byTag.get(tagIdentity(tag, this.union.options)) : undefined;
+  }
+
+  private keeps(caseConverter: CaseConverter): boolean {
+    return this.keeper !== undefined && caseConverter === this.fallback;
+  }
+
+  private unknownTag(tag: unknown, call: Call): unknown {
+    const tags = [...new Set(this.byTag.values())].map(({ item }) => item.tags[0]);
+    if (tag === undefined) return call.fail('missing', `missing. The tag must be ${listChoices(tags)}.`);
+    return call.fail(
+      'unknown_tag',
+      `expected the tag to be ${listChoices(tags)}, found ${describe(tag)}.${didYouMean(tag, tags)}`,
+    );
+  }
+}

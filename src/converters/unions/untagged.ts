@@ -1,0 +1,103 @@
+import { effectiveType } from '../../contracts/member';
+import type { ObjectContract } from '../../contracts/object-contract';
+import { Overlap } from '../../contracts/overlap';
+import { type UnionContract, tagIdentity } from '../../contracts/union-contract';
+import { type JsonObject, isObject, isPlainObject } from '../../json/value';
+import { FAIL } from '../../runtime/call';
+import type { TypeConverter } from '../../runtime/converter';
+import { withReferences } from '../../runtime/references';
+import type { Type } from '../../types/model';
+import type { ObjectRegistry } from '../objects/object-converter';
+import type { Plan } from '../objects/plan';
+import type { ShapeCase } from './best-case';
+import { byShapeConverter } from './by-shape';
+import { CaseConverter } from './case-converter';
+import { type UnionScope, caseFinder, isTag, notACase } from './tagged';
+
+interface UntaggedCase extends ShapeCase {
+  readonly caseConverter: CaseConverter;
+}
+
+function typesOf({ written }: Plan): Type[] {
+  return written.map(({ member }) => effectiveType(member));
+}
+
+/** The contract whose members are a plan's keys: under `unwrapRecord`, that of its sole field. */
+function keyedContract({ contract, written }: Plan): ObjectContract {
+  return (
+    (written.length === 1 &&
+      written[0]!.member.role !== 'flattened' &&
+      written[0]!.flattened?.plan('write')?.contract) ||
+    contract
+  );
+}
+
+function planCovers(reader: Plan, writer: Plan, overlap: Overlap): boolean {
+  if (reader.form !== writer.form) return false;
+  if (reader.form === 'named') return overlap.coversMembers(keyedContract(reader), keyedContract(writer));
+  const [read, written] = [typesOf(reader), typesOf(writer)];
+  return read.length === written.length && read.every((type, index) => overlap.covers(type, written[index]!));
+}
+
+/** The bare tag of a fieldless case, under `unwrapFieldless`. */
+function withBareTag(caseConverter: CaseConverter, { options }: UnionContract): TypeConverter {
+  const { converter, item } = caseConverter;
+  return {
+    passing: 0,
+    parts: () => [converter],
+    isTransparent: (value) => converter.isTransparent?.(value) === true,
+    read(json, call, depth, holder, key) {
+      if (!caseConverter.isFieldless()) return converter.read(json, call, depth, holder, key);
+      const matches = isTag(json) && item.tags.some((tag) => tagIdentity(tag, options) === tagIdentity(json, options));
+      return matches ? caseConverter.readFieldless(call, depth) : call.expected('a tag', json);
+    },
+    write(value, call, depth) {
+      const json = converter.write(value, call, depth);
+      return json !== FAIL && caseConverter.isFieldless(value as object) ? item.tags[0] : json;
+    },
+  };
+}
+
+export function untaggedConverter(union: UnionContract, scope: UnionScope, registry: ObjectRegistry): TypeConverter {
+  const { options } = union;
+  const overlap = new Overlap(registry.resolver);
+  let caseOf: ReturnType<typeof caseFinder> | undefined;
+  const casesFrom = (source: ObjectRegistry): UntaggedCase[] => {
+    const converters = scope.cases.map((item) => new CaseConverter(item, union, source, undefined, scope.applied));
+    caseOf ??= caseFinder(union, converters, scope.declared);
+    return converters.map((caseConverter) => {
+      const { item } = caseConverter;
+      const bare = options.unwrapFieldless && item.tags.length > 0;
+      return {
+        caseConverter,
+        descriptor: item.descriptor,
+        converter: withReferences(
+          bare ? withBareTag(caseConverter, union) : caseConverter.converter,
+          item.descriptor,
+          source,
+        ),
+        covers(other) {
+          const [reader, writer] = [caseConverter, (other as UntaggedCase).caseConverter].map(
+            ({ converter, object }) => converter === object && object.plan('write'),
+          );
+          if (!reader || !writer) return false;
+          return (
+            !(options.unwrapFieldless && [reader, writer].some(({ contract }) => contract.members.length === 0)) &&
+            planCovers(reader, writer, overlap)
+          );
+        },
+      };
+    });
+  };
+  const byShape = byShapeConverter(union.label, registry, casesFrom, (value) => {
+    const item = caseOf!(value as JsonObject)?.item;
+    return item?.descriptor.kind === 'class' ? scope.cases.indexOf(item) : -1;
+  });
+  return {
+    ...byShape,
+    write: (value, call, depth) =>
+      isObject(value) && (isPlainObject(value) || caseOf!(value))
+        ? byShape.write(value, call, depth)
+        : notACase(union, value, call),
+  };
+}

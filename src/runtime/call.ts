@@ -1,0 +1,169 @@
+import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
+import { JsonContractError, type JsonError, errorOf } from '../errors/json-error';
+import { describe, messageOf } from '../errors/message';
+import { tooDeep } from '../json/limits';
+import { Printer, RawJson } from '../json/print';
+import { Spellings } from '../json/spellings';
+import { type Holder, type Key, getOwn } from '../json/value';
+import type { Settings } from '../types/settings';
+import type { CaseMemo } from './case-memo';
+import type { ReferenceTable } from './reference-table';
+
+/** What a converter returns in place of a value when it fails. `call.problems` then says why. */
+export const FAIL: unique symbol = Symbol('failed');
+export type Fail = typeof FAIL;
+
+const NO_PROBLEMS: readonly Problem[] = [];
+const problemsOfErrors = new WeakMap<object, readonly Problem[]>();
+
+/** The state of one call. Paths are built only on failure, by each container as the failure passes through it. */
+export class Call {
+  /** Those of the latest failure, with paths from the value that failed. */
+  problems: readonly Problem[] = NO_PROBLEMS;
+  /** Reading: containers of the input may be changed and kept. Writing: only the printer will see the result. */
+  reuse: boolean;
+  /** The input is the caller's own value, and not a tree that we parsed. See `input.ts`. */
+  isForeign: boolean = false;
+  /** The caller's value is too deep. It may contain itself, so nothing more of it is read. */
+  isStopped: boolean = false;
+  /** Counts unknown keys and second-choice readings, for choosing a case by shape. */
+  penalty: number = 0;
+  readonly maxDepth: number;
+  /** False if the input is known to be within `maxDepth`. */
+  mayBeTooDeep: boolean = true;
+  /** The containers being written, outermost first. */
+  readonly ancestors: unknown[] = [];
+  printer: Printer | undefined = undefined;
+  references: ReferenceTable | undefined = undefined;
+  caseMemo: CaseMemo | undefined = undefined;
+  /** Containers that `ctx.write` returned, which are JSON already. */
+  finished: Set<unknown> | undefined = undefined;
+  private spellings: Spellings | undefined = undefined;
+
+  /** `text` is the document being read, and `root` holds its value. When writing, `''` says that text will be made. */
+  constructor(
+    readonly settings: Settings,
+    readonly text: string | undefined,
+    private readonly root?: Holder,
+  ) {
+    this.maxDepth = settings.maxDepth;
+    this.reuse = text !== undefined && settings.references !== 'preserve';
+  }
+
+  /** Whether an object's unclaimed keys need a look although all its members are there. */
+  get watchesKeys(): boolean {
+    return this.mayBeTooDeep || this.caseMemo !== undefined || this.settings.duplicateKeys === 'error';
+  }
+
+  fail(code: IssueCode, text: string): Fail {
+    this.problems = [{ code, path: [], text }];
+    return FAIL;
+  }
+
+  /** A value of the wrong kind. */
+  expected(what: string, found: unknown, remedy: string = ''): Fail {
+    const encodedTwice =
+      typeof found === 'string' && /^an (object|array)/.test(what) && /^\s*[[{][^]*[\]}]\s*$/.test(found);
+    const hint = encodedTwice
+      ? 'It looks like JSON encoded twice: read it as a String first.'
+      : found === null
+        ? 'Use t.nullable to allow it.'
+        : found === undefined
+          ? 'Use t.optional to allow it.'
+          : remedy;
+    return this.fail('type', `expected ${what}, found ${describe(found)}.${hint && ` ${hint}`}`);
+  }
+
+  /** A value of the right kind that is not allowed. */
+  invalid(what: string, found: unknown, remedy: string = ''): Fail {
+    return this.fail('value', `expected ${what}, found ${describe(found)}.${remedy && ` ${remedy.trim()}`}`);
+  }
+
+  tooDeep(): Fail {
+    this.isStopped ||= this.isForeign;
+    return this.fail('limit', tooDeep(this.maxDepth));
+  }
+
+  /** Turns what the user's code threw into a failure. Setup errors pass. */
+  threw(cause: unknown, who: string): Fail {
+    if (cause instanceof JsonContractError) throw cause;
+    const text = `${who} threw: ${messageOf(cause)}`;
+    this.problems = problemsOfErrors.get(cause as object) ?? [{ code: 'thrown', path: [], text, cause }];
+    return FAIL;
+  }
+
+  /** The latest failure as an error to throw through the user's code. `threw` unpacks it again. */
+  error(): JsonError {
+    const error = errorOf(this.problems.map(withWholePath));
+    problemsOfErrors.set(error, this.problems);
+    return error;
+  }
+
+  /** Adds the latest failure, which was under `key`, to a container's own list. */
+  collect(list: Problem[] = [], key?: Key): Problem[] {
+    for (const problem of this.problems) {
+      list.push(key === undefined ? problem : { ...problem, trail: { key, next: problem.trail } });
+    }
+    return list;
+  }
+
+  /** Whether a container should stop looking for more. */
+  isFull(list: readonly Problem[]): boolean {
+    return list.length >= this.settings.maxIssues || this.isStopped;
+  }
+
+  reject(list: readonly Problem[]): Fail {
+    this.problems = list.slice(0, this.settings.maxIssues);
+    return FAIL;
+  }
+
+  /** Passes `result` on; if it is a failure, it was under `key`. */
+  under(key: Key | undefined, result: unknown): unknown {
+    return result === FAIL ? this.reject(this.collect([], key)) : result;
+  }
+
+  cycle(): Fail | null {
+    if (this.settings.references === 'ignore') return null;
+    const remedy = "Set references: 'preserve' or 'ignore', or put @JsonIgnore on the member that points back.";
+    return this.fail('cycle', `a cycle: this value contains itself. ${remedy}`);
+  }
+
+  /** Starts writing a container. Anything but `undefined` is the result to give instead; otherwise call `leave`. */
+  enter(value: unknown, depth: number): Fail | null | undefined {
+    const { ancestors } = this;
+    for (let i = ancestors.length - 1; i >= 0; i--) {
+      if (ancestors[i] === value) return this.cycle();
+    }
+    if (depth >= this.maxDepth) return this.tooDeep();
+    ancestors.push(value);
+    return undefined;
+  }
+
+  leave(result: unknown, problems?: readonly Problem[]): unknown {
+    this.ancestors.pop();
+    return problems ? this.reject(problems) : result;
+  }
+
+  /** A number's digits: as in the text, where there is text. */
+  digitsOf(json: number, holder: Holder | undefined, key: Key | undefined): string | undefined {
+    const spellings = this.spellingsOf(json, holder, key);
+    if (!spellings) return undefined;
+    const digits = spellings.ofNumber(holder!, key!);
+    if (digits !== undefined) return Object.is(Number(digits), json) ? digits : undefined;
+    return Number.isSafeInteger(json) ? String(json) : undefined;
+  }
+
+  sourceOf(json: unknown, holder: Holder | undefined, key: Key | undefined): string | undefined {
+    return this.spellingsOf(json, holder, key)?.ofValue(holder!, key!);
+  }
+
+  /** JSON text to print verbatim, or `plain` if the call makes no text. */
+  verbatim(text: string, plain: unknown = text): unknown {
+    return this.text === undefined ? plain : new RawJson(text, (this.printer ??= new Printer()));
+  }
+
+  private spellingsOf(json: unknown, holder: Holder | undefined, key: Key | undefined): Spellings | undefined {
+    if (!this.text || !holder || key === undefined || !Object.is(getOwn(holder, key), json)) return undefined;
+    return (this.spellings ??= new Spellings(this.text, this.settings.syntax, this.root!));
+  }
+}

@@ -1,0 +1,71 @@
+import type { ContractResolver } from '../contracts/resolver';
+import type { Holder, Key } from '../json/value';
+import type { AnyConverter, Type } from '../types/model';
+import type { Settings } from '../types/settings';
+import type { Call } from './call';
+
+export type Direction = 'read' | 'write';
+
+/** `depth` counts the containers around the value; `holder[key]` is where it stands. Returns `FAIL` on failure. */
+export type Read = (json: unknown, call: Call, depth: number, holder?: Holder, key?: Key) => unknown;
+/** Returns a JSON value, `undefined` to leave a key out, or `FAIL`. */
+export type Write = (value: unknown, call: Call, depth: number) => unknown;
+
+/** The converter of one type, with every decision made. Always call `read` and `write` through it: they may be replaced when hot. */
+export interface TypeConverter {
+  read: Read;
+  write: Write;
+  /** The kinds of primitive that are their own result both ways, so that a container need not make the call. */
+  readonly passing: number;
+  /** The converters that this one will call; absent on a leaf. Asking builds their contracts, to find setup errors. */
+  parts?(direction: Direction): readonly TypeConverter[];
+  readonly handlesNull?: boolean | undefined;
+  /** The JSON is that of a single field, so this converter's own value has no `$id`. */
+  isTransparent?(value?: object): boolean;
+}
+
+export const STRING = 1;
+export const NUMBER = 2;
+export const INTEGER = 4;
+export const BOOLEAN = 8;
+export const NULL = 16;
+
+export function passes(passing: number, value: unknown): boolean {
+  if (typeof value === 'string') return (passing & STRING) !== 0;
+  if (typeof value === 'number') {
+    return passing & NUMBER ? value - value === 0 : (passing & INTEGER) !== 0 && Number.isSafeInteger(value);
+  }
+  return (passing & (typeof value === 'boolean' ? BOOLEAN : value === null ? NULL : 0)) !== 0;
+}
+
+/** Finds the converter for a type. */
+export interface Registry {
+  readonly settings: Settings;
+  readonly resolver: ContractResolver;
+  readonly isDryRun: boolean;
+  /** A twin whose converters run none of the user's code. See `dry-run.ts`. */
+  dryRun(): this;
+  /** `coerce` is that of the class whose member this is. `converter` goes before all others. */
+  converterFor(type: Type, coerce?: boolean, converter?: AnyConverter): TypeConverter;
+  /** The same, with all that it reaches checked for setup errors. */
+  prepare(type: Type, direction: Direction): TypeConverter;
+  /** Throws all the setup errors that `root` reaches. */
+  check(root: TypeConverter, direction: Direction): TypeConverter;
+  /** The converter of a user's converter's wire type, which never leads back to `owner`. */
+  wireConverterOf(owner: AnyConverter, coerce: boolean): TypeConverter;
+}
+
+export function lazy<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+/** Stands for a converter that cannot be built yet, as in a recursive type. */
+export function forwarding(target: () => TypeConverter): TypeConverter {
+  return {
+    passing: 0,
+    read: (json, call, depth, holder, key) => target().read(json, call, depth, holder, key),
+    write: (value, call, depth) => target().write(value, call, depth),
+    parts: () => [target()],
+  };
+}

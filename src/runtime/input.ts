@@ -1,0 +1,63 @@
+// How converters look at their input. It is a tree that we parsed, or in `fromPlain` the caller's own value, of which
+// only what the type reads is touched.
+import { Refusal } from '../errors/json-error';
+import { copyJson } from '../json/copy';
+import { inheritsKey, isForeignObject, isPresent } from '../json/foreign';
+import { pathPastDepth, tooDeep } from '../json/limits';
+import { type Holder, type JsonObject, type Key, getOwn, isObject } from '../json/value';
+import { type Call, FAIL, type Fail } from './call';
+import { type TypeConverter, passes } from './converter';
+
+export function isInputObject(json: unknown, call: Call): json is JsonObject {
+  return call.isForeign ? isForeignObject(json) : isObject(json);
+}
+
+export function inputKeys(json: JsonObject, call: Call): string[] {
+  const keys = Object.keys(json);
+  if (!call.isForeign) return keys;
+  // The `$id`s were taken out of a tree of our own. The caller's keeps them.
+  return keys.filter((key) => isPresent(json, key) && (key !== '$id' || !call.references));
+}
+
+export function hasInputKey(json: Holder, key: Key, call: Call): boolean {
+  return call.isForeign ? isPresent(json, key) || inheritsKey(json, key) : Object.hasOwn(json, key);
+}
+
+/** The value under a key, `undefined` if there is none, or `FAIL` if a getter of the caller's throws. */
+export function inputAt(json: Holder, key: Key, call: Call): unknown {
+  if (!call.isForeign) return getOwn(json, key);
+  try {
+    return Object.hasOwn(json, key) || inheritsKey(json, key) ? (json as JsonObject)[key] : undefined;
+  } catch (error) {
+    return call.threw(error, 'the getter');
+  }
+}
+
+/** Reads the value under a key that is known to be there. */
+export function readAt(converter: TypeConverter, json: Holder, key: Key, call: Call, depth: number): unknown {
+  const element = call.isForeign ? inputAt(json, key, call) : (json as JsonObject)[key];
+  return element === FAIL || passes(converter.passing, element)
+    ? element
+    : converter.read(element, call, depth, json, key);
+}
+
+/** Checks the depth of parsed JSON that no converter will walk. */
+export function withinDepth(json: unknown, call: Call, depth: number): unknown {
+  const path = call.mayBeTooDeep && pathPastDepth(json, call.maxDepth - depth);
+  return path ? call.reject([{ code: 'limit', path, text: tooDeep(call.maxDepth) }]) : json;
+}
+
+/** The same for the value of a key that is not read. One of the caller's is not even fetched. */
+export function skipKey(json: JsonObject, key: string, call: Call, depth: number): Fail | undefined {
+  return call.mayBeTooDeep && withinDepth(json[key], call, depth) === FAIL ? FAIL : undefined;
+}
+
+/** The input as JSON that the result may keep, or that the user's code may change. */
+export function takeWhole(json: unknown, call: Call, depth: number): unknown {
+  if (!call.isForeign) return withinDepth(json, call, depth);
+  try {
+    return copyJson(json, call.maxDepth, depth, call.references?.noteCopy);
+  } catch (error) {
+    return error instanceof Refusal ? call.reject(error.problems) : call.threw(error, 'a getter');
+  }
+}

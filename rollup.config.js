@@ -34,7 +34,8 @@ export default [
   {
     input,
     external,
-    plugins: [typescript({ noEmit: false, rootDir: 'src', outDir: 'dist', noEmitOnError: true })],
+    // Fields that are only assigned, and not defined first, make the per-call objects cheaper to build.
+plugins: [typescript({ useDefineForClassFields: false, noEmit: false, rootDir: 'src', outDir: 'dist', noEmitOnError: true })],
     output: [output('es', '.js'), output('cjs', '.cjs')].map((options) => ({ ...options, manualChunks })),
   },
   {

@@ -34,7 +34,7 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
     parameterless: !factory && owner.length === 0,
     hasFactory: factory !== undefined,
     create(args) {
-      if (!factory) return new (type as Constructor)(...args);
+      if (!factory) return args.length === 0 ? new (type as Constructor)() : new (type as Constructor)(...args);
       const instance: unknown = Reflect.apply(factory, type, args);
       if (instance instanceof type) return instance as object;
       throw new Error(`${nameOf(type)}.${method} did not return a ${nameOf(type)}.`);

@@ -127,7 +127,9 @@ export function buildPlan(contract: ObjectContract, source: PlanSource): Plan {
   const keys = read.map((slot) => (form === 'positional' ? slot.index + offset : slot.key));
   const passed = read.filter(({ member }) => member.storage.argument !== undefined);
   passed.sort((a, b) => a.member.storage.argument! - b.member.storage.argument!);
-  return { contract, placement, form, read, arguments: passed, written, extension, tagKey, keys, table };
+  const isSimple =
+    form === 'named' && passed.length === 0 && read.every(({ direct, flattened }) => direct && !flattened);
+  return { contract, placement, form, read, arguments: passed, written, extension, tagKey, keys, table, isSimple };
 }
 
 /** Neither the tag nor a flattened member's key may be another's in any case, as each would claim the other's. */

@@ -11,6 +11,11 @@ import { type Plan, type Slot, isUnwrapped, setMember } from './plan';
 /** The key is missing, and the member stays as it is. */
 export const ABSENT: unique symbol = Symbol('absent');
 
+/** Whether a result is neither `FAIL` nor `ABSENT`. This is faster than comparing with each. */
+export function isValue(result: unknown): boolean {
+  return typeof result !== 'symbol' || (result !== FAIL && result !== ABSENT);
+}
+
 /** Reads the members of one JSON object or list, and gathers what is wrong. Reading and `populate` both use it. */
 export class MemberReader {
   problems: Problem[] | undefined = undefined;
@@ -38,34 +43,35 @@ export class MemberReader {
     this.problems = this.call.collect(this.problems, slot && this.keyOf(slot));
   }
 
-  /** Notes the keys that clash or nest too deeply. They come before the members' problems. */
-  noteKeyProblems(): void {
-    if (this.match.problems) this.problems = this.match.problems.concat(this.problems ?? []);
-  }
-
   /** The value that was sent under a member's key, or `ABSENT`. */
   readSent(slot: Slot): unknown {
     const { json, call, depth } = this;
     const { converter } = slot;
     const key = this.match.keys[slot.index]!;
-    const isPlain = slot.direct && key === slot.key && !call.isForeign;
+    const isPlain = slot.direct && !call.isForeign && key === slot.key;
     const element = isPlain ? (json as JsonObject)[key] : inputAt(json, key, call);
-    if (passes(converter.passing, element) || element === FAIL) return element;
+    if (passes(converter.passing, element) || !isValue(element)) return element;
     if (element === undefined) return ABSENT;
     const value = converter.read(element, call, depth + 1, json, key);
     // Without a key to leave out, an optional field's undefined is written as null.
-    return value === FAIL && element === null && slot.optional && this.plan.form !== 'named' ? ABSENT : value;
+    return element === null && value === FAIL && slot.optional && this.plan.form !== 'named' ? ABSENT : value;
   }
 
   /** The same, with the rules for a missing key applied. */
   readMember(slot: Slot): unknown {
-    const { json, call } = this;
-    if (slot.flattened) {
-      const isAbsent = slot.optional && !hasAnyKey(slot.flattened.plan('read')!, json as JsonObject, call);
-      return isAbsent ? ABSENT : slot.converter.read(json, call, this.depth);
-    }
+    if (slot.flattened !== undefined) return this.readFlattened(slot);
     const value = this.readSent(slot);
-    if (value !== ABSENT) return value;
+    return typeof value === 'symbol' && value === ABSENT ? this.readMissing(slot) : value;
+  }
+
+  private readFlattened({ optional, flattened, converter }: Slot): unknown {
+    const { json, call } = this;
+    const isAbsent = optional && !hasAnyKey(flattened!.plan('read')!, json as JsonObject, call);
+    return isAbsent ? ABSENT : converter.read(json, call, this.depth);
+  }
+
+  private readMissing(slot: Slot): unknown {
+    const { call } = this;
     const { whenMissing } = slot.member.presence;
     if (whenMissing === 'error') return missingKey(slot, this.match, call);
     try {
@@ -97,7 +103,7 @@ export class MemberReader {
 /** Stores a member's value, or the extension data. Gives `FAIL` if a setter throws. */
 export function store(slot: Slot, owner: object, value: unknown, call: Call): Fail | undefined {
   try {
-    if (slot.member.role === 'extensionData') storeExtensionData(slot, owner, value);
+    if (slot.index < 0) storeExtensionData(slot, owner, value);
     else setMember(slot, owner, value);
     return undefined;
   } catch (error) {

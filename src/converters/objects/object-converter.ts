@@ -85,18 +85,18 @@ export class ObjectConverter implements FlattenedConverter {
       if (json === undefined) return call.expected('a value', json);
       // Exact digits are looked up by the container that holds them, so the real one is used where there is one.
       const isPlaced = !call.isForeign && holder !== undefined && key !== undefined && getOwn(holder, key) === json;
-      return readObject(plans, isPlaced ? holder : [json], { keys: [isPlaced ? key : 0] }, call, depth - 1);
+      return readObject(plans, plan, isPlaced ? holder : [json], { keys: [isPlaced ? key : 0] }, call, depth - 1);
     }
     if (plan.form === 'named') {
       if (!isInputObject(json, call)) {
         return call.expected('an object', json, Array.isArray(json) ? 'For a list, declare the type as [T].' : '');
       }
       if (depth >= call.maxDepth) return call.tooDeep();
-      return readObject(plans, json, matchKeys(plan, json, call, depth), call, depth);
+      return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
     }
     const length = plan.read.length + (plan.placement.tag === undefined ? 0 : 1);
     if (!Array.isArray(json) || json.length !== length) return wrongLength(length, json, call);
-    return depth < call.maxDepth ? readObject(plans, json, plan, call, depth) : call.tooDeep();
+    return depth < call.maxDepth ? readObject(plans, plan, json, plan, call, depth) : call.tooDeep();
   };
 
   private readonly writePlain: Write = (value, call, depth) => {

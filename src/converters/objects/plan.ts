@@ -60,6 +60,8 @@ export interface Plan {
   /** Where each slot of `read` usually is. */
   readonly keys: readonly (string | number)[];
   readonly table: KeyTable;
+  /** Every member that is read is a direct slot under a key of its own, and none is an argument. */
+  readonly isSimple: boolean;
   /** If it was made to write instances with certain own fields: whether each holds a function, in their order. */
   readonly fields?: ReadonlyMap<string, boolean>;
 }
@@ -86,10 +88,10 @@ export function lacksDefault(slot: Slot, instance: object): boolean {
   return orUndefined(() => getMember(slot, instance)) === undefined;
 }
 
-export function setMember({ member: { property, storage }, direct }: Slot, owner: object, value: unknown): void {
-  if (direct) (owner as JsonObject)[property] = value;
-  else if (storage.access) storage.access.set!(owner, value);
-  else setOwn(owner, property, value);
+export function setMember({ member, direct }: Slot, owner: object, value: unknown): void {
+  if (direct) (owner as JsonObject)[member.property] = value;
+  else if (member.storage.access) member.storage.access.set!(owner, value);
+  else setOwn(owner, member.property, value);
 }
 
 /** Whether the JSON is that of the one field, with no container around it. */

@@ -60,7 +60,7 @@ function collectUpdates(
     if (value === FAIL) reader.noteFailure(slot);
     else if (value !== ABSENT) changes.push({ slot, key: reader.keyOf(slot), value });
   };
-  reader.noteKeyProblems();
+  reader.problems = reader.match.problems;
   for (const slot of plan.read) {
     note(slot, slot.flattened ? readFlattened(reader, slot, owner, updates, registry) : reader.readSent(slot));
   }

@@ -3,18 +3,17 @@
 import type { Problem } from '../../errors/issue';
 import { type Holder, type JsonObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
+import { passes } from '../../runtime/converter';
 import { type Match, matchKeys, missingKey } from './match-keys';
-import { ABSENT, MemberReader, runHooks, store } from './member-reader';
-import { type Slot, awaitsInstance, lacksDefault } from './plan';
+import { ABSENT, MemberReader, isValue, runHooks, store } from './member-reader';
+import { type Plan, type Slot, awaitsInstance, lacksDefault } from './plan';
 import type { ObjectPlans } from './plans';
 
 const NO_ARGUMENTS: readonly unknown[] = [];
 
 function readArguments(reader: MemberReader): readonly unknown[] {
   const { contract, extension, arguments: slots } = reader.plan;
-  const { argumentCount } = contract.creation;
-  if (!argumentCount) return NO_ARGUMENTS;
-  const args = new Array<unknown>(argumentCount).fill(undefined);
+  const args = new Array<unknown>(contract.creation.argumentCount!).fill(undefined);
   for (const slot of extension?.member.storage.argument === undefined ? slots : [...slots, extension]) {
     if (reader.isFull) break;
     const value = slot === extension ? reader.readExtensionData() : reader.readMember(slot);
@@ -37,25 +36,38 @@ function construct(reader: MemberReader, args: readonly unknown[]): object | und
   }
 }
 
-/** Without an instance the member is still read, so that all issues are found at once. */
+/** Gives `FAIL` or nothing. Without an instance the member is still read, so that all issues are found at once. */
 function assignMember(
   reader: MemberReader,
   slot: Slot,
   instance: object | undefined,
   args: readonly unknown[],
 ): unknown {
-  const { storage, presence } = slot.member;
-  if (storage.argument !== undefined && args[storage.argument] !== undefined) return undefined;
-  const value = storage.argument === undefined ? reader.readMember(slot) : ABSENT;
-  if (value === FAIL || !instance) return value;
-  if (value !== ABSENT) return store(slot, instance, value, reader.call);
-  const isUnset = presence.whenMissing === 'errorIfUnset' && lacksDefault(slot, instance);
+  const { argument } = slot.member.storage;
+  if (argument !== undefined && args[argument] !== undefined) return undefined;
+  const value = argument === undefined ? reader.readMember(slot) : ABSENT;
+  if (isValue(value)) return instance && store(slot, instance, value, reader.call);
+  if (value === FAIL) return FAIL;
+  const isUnset = instance && slot.member.presence.whenMissing === 'errorIfUnset' && lacksDefault(slot, instance);
   return isUnset ? missingKey(slot, reader.match, reader.call) : undefined;
 }
 
+/** The same, for a plain field whose key is spelt as usual. Most members take this shorter way. */
+function assignUsual(reader: MemberReader, slot: Slot, instance: object): unknown {
+  const { json, call } = reader;
+  const { converter, key } = slot;
+  let value = (json as JsonObject)[key];
+  if (!passes(converter.passing, value)) {
+    if (value === undefined) return assignMember(reader, slot, instance, NO_ARGUMENTS);
+    value = converter.read(value, call, reader.depth + 1, json, key);
+    if (value === FAIL) return FAIL;
+  }
+  return store(slot, instance, value, call);
+}
+
 function assignExtensionData(reader: MemberReader, instance: object): void {
-  const { extension } = reader.plan;
-  if (!extension || extension.member.storage.argument !== undefined) return;
+  const extension = reader.plan.extension!;
+  if (extension.member.storage.argument !== undefined) return;
   const data = reader.readExtensionData(instance);
   if (data === FAIL || (data !== ABSENT && store(extension, instance, data, reader.call))) reader.noteFailure();
 }
@@ -63,13 +75,15 @@ function assignExtensionData(reader: MemberReader, instance: object): void {
 function assignMembers(reader: MemberReader, instance: object | undefined, args: readonly unknown[]): unknown {
   const { plan, match, call } = reader;
   if (match.unknown) call.penalty += match.unknown.length;
+  const isUsual = instance !== undefined && match === plan && plan.isSimple && !call.isForeign;
   for (const slot of plan.read) {
-    if (reader.isFull) break;
-    if (assignMember(reader, slot, instance, args) === FAIL) reader.noteFailure(slot);
+    if (reader.problems && reader.isFull) break;
+    const outcome = isUsual ? assignUsual(reader, slot, instance) : assignMember(reader, slot, instance, args);
+    if (outcome !== undefined) reader.noteFailure(slot);
   }
-  if (instance && !reader.isFull) assignExtensionData(reader, instance);
+  if (plan.extension && instance && !reader.isFull) assignExtensionData(reader, instance);
   // Until an instance shows the undecorated fields, no key can be called unknown.
-  if (!plan.contract.open) reader.noteUnknownKeys();
+  if (match.unknown && !plan.contract.open) reader.noteUnknownKeys();
   if (reader.problems) return call.reject(reader.problems);
   const { afterRead } = plan.contract.hooks;
   return afterRead.length > 0 ? runHooks(afterRead, instance!, call) : instance;
@@ -86,19 +100,25 @@ export function assignShownMembers(
   problems: Problem[] | undefined,
 ): unknown {
   const plan = instance ? plans.completedBy(instance) : plans.declared('read');
-  const reader = new MemberReader(plan, json, matchKeys(plan, json, call, depth), call, depth);
-  reader.problems = problems;
-  reader.noteKeyProblems();
+  const match = matchKeys(plan, json, call, depth);
+  const reader = new MemberReader(plan, json, match, call, depth);
+  reader.problems = match.problems?.concat(problems ?? []) ?? problems;
   return assignMembers(reader, instance, args);
 }
 
-export function readObject(plans: ObjectPlans, json: Holder, match: Match, call: Call, depth: number): unknown {
-  const plan = plans.declared('read');
+export function readObject(
+  plans: ObjectPlans,
+  plan: Plan,
+  json: Holder,
+  match: Match,
+  call: Call,
+  depth: number,
+): unknown {
   const reader = new MemberReader(plan, json, match, call, depth);
   const isProvisional = awaitsInstance(plan);
-  if (!isProvisional) reader.noteKeyProblems();
+  if (!isProvisional) reader.problems = match.problems;
   const entry = call.references?.claim();
-  const args = readArguments(reader);
+  const args = plan.contract.creation.argumentCount ? readArguments(reader) : NO_ARGUMENTS;
   const instance = reader.problems ? undefined : construct(reader, args);
   if (entry) entry.value = instance;
   return isProvisional

@@ -1,12 +1,12 @@
-import { Refusal } from '../errors/json-error';
+import { Refusal, setupError } from '../errors/json-error';
 import { START, advance } from './position';
 import { hasTag } from './value';
 
 /** Windows-1252 from 0x80 to 0x9F. Some Node releases decode that range as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** How many bytes `Decoder` must be given first to tell the encoding. */
-export const SIGNATURE_LENGTH = 4;
+/** Throws on an invalid byte. With `more`, a character may go on in the next call. */
+export type Decode = (bytes: Uint8Array, more: boolean) => string;
 
 export function asBytes(input: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
@@ -18,7 +18,7 @@ export function withoutMark(text: string): string {
 }
 
 /** A byte-order mark beats the label. Without either, JSON's ASCII first character gives UTF-16 away. */
-function detect([a, b, c, d]: Uint8Array, label: string | undefined): string {
+export function detect([a, b, c, d]: Uint8Array, label: string | undefined): string {
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) {
     const text = 'the bytes look like UTF-32, which no encoding option reads. Save the file as UTF-8.';
     throw new Refusal([{ code: 'encoding', path: [], text, position: START }]);
@@ -29,27 +29,45 @@ function detect([a, b, c, d]: Uint8Array, label: string | undefined): string {
   return label ?? (a === 0 ? 'utf-16be' : b === 0 ? 'utf-16le' : 'utf-8');
 }
 
-/** Turns the bytes of one document or stream into text, and refuses invalid ones. */
+export function notValid(encoding: string): string {
+  return `the bytes are not valid ${encoding}. Name the file's code page in the encoding option, such as encoding: 'windows-1252'.`;
+}
+
+/** Where there is no `TextDecoder`, as in Jest's jsdom, `decodeURIComponent` reads whole UTF-8 characters as strictly. */
+function decodeUtf8(bytes: Uint8Array): string {
+  return decodeURIComponent(Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, '0')}`).join(''));
+}
+
+export function decoderFor(encoding: string): Decode {
+  if (!globalThis.TextDecoder) {
+    if (encoding === 'utf-8') return decodeUtf8;
+    throw setupError(`${encoding} needs a global TextDecoder. Add one, or pass a string.`);
+  }
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  return (bytes, stream) => {
+    const text = decoder.decode(bytes, { stream });
+    if (decoder.encoding !== 'windows-1252') return text;
+    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
+  };
+}
+
+/** Turns the bytes of one document into text, and refuses invalid ones. */
 export class Decoder {
-  private readonly decoder: TextDecoder;
+  private readonly encoding: string;
 
   constructor(first: Uint8Array, label: string | undefined) {
-    this.decoder = new TextDecoder(detect(first, label), { fatal: true });
+    this.encoding = detect(first, label);
   }
 
-  /** A refusal's position counts from the start of `bytes`. */
   decode(bytes: Uint8Array, more: boolean): string {
-    const { encoding } = this.decoder;
+    const { encoding } = this;
+    const decode = decoderFor(encoding);
     try {
-      const text = this.decoder.decode(bytes, { stream: more });
-      if (encoding !== 'windows-1252') return text;
-      return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
+      return decode(bytes, more);
     } catch {
-      const lossy = new TextDecoder(encoding).decode(bytes);
-      // Replacement characters at the very start are the rest of a character that the last chunk began.
-      const position = advance(START, lossy, lossy.search(/[^\ufffd]\ufffd/) + 1);
-      const text = `the bytes are not valid ${encoding}. Name the file's code page in the encoding option, such as encoding: 'windows-1252'.`;
-      throw new Refusal([{ code: 'encoding', path: [], text, position }]);
+      const lossy = globalThis.TextDecoder && new TextDecoder(encoding).decode(bytes);
+      const position = lossy ? advance(START, lossy, lossy.indexOf('\ufffd')) : undefined;
+      throw new Refusal([{ code: 'encoding', path: [], text: notValid(encoding), position }]);
     }
   }
 }

@@ -42,13 +42,13 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
   };
 
   function* value(): Pausing<Piece> {
-    const piece = yield* cursor.cut(false);
+    const piece = yield* cursor.cut('value');
     if (piece.text) return piece;
     return syntax === 'lenient' && cursor.rest() ? { ...piece, text: 'null' } : unexpected('a value');
   }
 
   function* key(): Pausing<string> {
-    const piece = yield* cursor.cut(false);
+    const piece = yield* cursor.cut('key');
     if (!piece.text || (yield* cursor.peek()) !== ':') unexpected(piece.text ? '":"' : 'a key');
     cursor.step();
     yield* cursor.peek();
@@ -65,9 +65,16 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
       const remedy = "Set format: 'lines' for JSON Lines, or reach a nested array with the at option.";
       cursor.refuse('type', `expected ${isArray ? 'an array' : 'an object'}, found ${quote(first)}. ${remedy}`);
     }
-    cursor.step();
+    /** Passes a bracket or a comma. A fault in what follows belongs to the item at `index`. */
+    function* peekAt(index: number): Pausing<string> {
+      cursor.step();
+      if (isArray) cursor.path = [...path, index];
+      const next = yield* cursor.peek();
+      cursor.path = path;
+      return next;
+    }
     let found = wanted === undefined;
-    for (let index = 0, next = yield* cursor.peek(); next !== close; index++) {
+    for (let index = 0, next = yield* peekAt(0); next !== close; index++) {
       const step: Key = isArray ? index : yield* key();
       cursor.path = [...path, step];
       if (wanted === undefined) yield yield* value();
@@ -80,8 +87,7 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
       next = yield* cursor.peek();
       if (next === close) break;
       if (next !== ',') unexpected(isArray ? '"," or "]"' : '"," or "}"');
-      cursor.step();
-      next = yield* cursor.peek();
+      next = yield* peekAt(index + 1);
       if (next === close && syntax === 'json') cursor.refuse('syntax', TRAILING_COMMA);
     }
     if (!found) {
@@ -92,9 +98,10 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
   }
 
   if (options.format === 'lines') {
-    for (let index = 0; yield* cursor.peek(); cursor.path = [index]) {
-      cursor.path = [index++];
-      const piece = yield* cursor.cut(true);
+    for (let index = 0; ; index++) {
+      cursor.path = [index];
+      if (!(yield* cursor.peek())) break;
+      const piece = yield* cursor.cut('line');
       if (/^[[{]\s*$/.test(piece.text)) {
         cursor.refuse(
           'syntax',

@@ -1,5 +1,6 @@
 import type { IssueCode, Path, Position } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
+import { CUT_OFF } from './diagnose';
 import { tooDeep } from './limits';
 import type { ParseOptions } from './parse';
 import { START, advance } from './position';
@@ -33,7 +34,7 @@ export class StreamCursor {
   private index: number = 0;
   private chunkStart: Position = START;
   private ended: boolean = false;
-  private heldReturn: string = '';
+  private endsInReturn: boolean = false;
   /** Inside a value: one of the modes above, or the code of the quote that opened a string. */
   private mode: number = CODE;
   private escaped: boolean = false;
@@ -41,12 +42,12 @@ export class StreamCursor {
 
   constructor(private readonly limits: StreamLimits) {}
 
-  /** A CR at the end of a chunk waits for the next, so that a CRLF is never counted twice. */
   feed(text: string, last: boolean): void {
-    this.chunkStart = this.position();
-    const chunk = this.heldReturn + text;
-    this.heldReturn = !last && chunk.endsWith('\r') ? '\r' : '';
-    this.chunk = this.heldReturn ? chunk.slice(0, -1) : chunk;
+    const { line, column } = this.position();
+    // A CRLF that is cut in two ends one line, not two.
+    this.chunkStart = { line: this.endsInReturn && text[0] === '\n' ? line - 1 : line, column };
+    if (text) this.endsInReturn = text.endsWith('\r');
+    this.chunk = text;
     this.index = 0;
     this.ended = last;
   }
@@ -77,7 +78,7 @@ export class StreamCursor {
           if (mode === SLASH && code !== 47 && code !== 42) this.refuse('syntax', 'a comment is not complete.');
           mode = nextCommentMode(mode, code);
         } else if (code === 47 && this.limits.syntax !== 'json') mode = SLASH;
-        else if (code !== 32 && code !== 10 && code !== 13 && code !== 9) return this.chunk[this.index]!;
+        else if (!isSpace(code)) return this.chunk[this.index]!;
       }
       if (this.ended)
         return mode === CODE || mode === LINE_COMMENT ? '' : this.refuse('syntax', 'a comment is not complete.');
@@ -85,43 +86,59 @@ export class StreamCursor {
     }
   }
 
-  /** Cuts out the rest of the line, or else up to the comma, colon or bracket that ends the value. */
-  *cut(line: boolean): Pausing<Piece> {
+  /** Cuts out the rest of the line, or one key or value. It pauses only if more text could still belong to it. */
+  *cut(what: 'line' | 'key' | 'value'): Pausing<Piece> {
     const { chunk, index, chunkStart, path } = this;
     const { maxLength } = this.limits;
+    const mayBeWord = what === 'value' && 'tfn'.includes(chunk[index]!);
     let text = '';
     this.mode = CODE;
     this.depth = 0;
+    this.escaped = false;
     for (;;) {
-      const end = line ? this.findLineEnd() : this.findValueEnd();
-      if (text.length + end - this.index > maxLength) {
+      const end = what === 'line' ? this.findLineEnd() : (mayBeWord && this.findWordEnd(text)) || this.findValueEnd();
+      const stop = end ?? this.chunk.length;
+      if (text.length + stop - this.index > maxLength) {
         this.refuse('limit', `an item is longer than maxLength (${maxLength}). Raise maxLength.`);
       }
-      text += this.chunk.slice(this.index, end);
-      this.index = end;
-      if (end < this.chunk.length || this.ended) break;
+      text += this.chunk.slice(this.index, stop);
+      this.index = stop;
+      if (end !== undefined) break;
+      if (this.ended) {
+        // The number may have lost digits, and would still parse.
+        if (what === 'value' && /^-?\d/.test(text)) this.refuse('syntax', `${CUT_OFF}.`);
+        break;
+      }
       yield;
     }
     return { text, path, origin: () => advance(chunkStart, chunk, index) };
   }
 
-  private findLineEnd(): number {
+  private findLineEnd(): number | undefined {
     LINE.lastIndex = this.index;
     LINE.test(this.chunk);
-    return LINE.lastIndex;
+    return LINE.lastIndex < this.chunk.length ? LINE.lastIndex : undefined;
   }
 
-  private findValueEnd(): number {
+  /** The end of `true`, `false` or `null`, of which earlier chunks gave `begun`. */
+  private findWordEnd(begun: string): number | undefined {
+    const word = begun.length < 5 && /^(true|false|null)/.exec(begun + this.rest());
+    return word ? this.index + word[0].length - begun.length : undefined;
+  }
+
+  /** A string or a container ends with its last character. Anything else ends before the next delimiter. */
+  private findValueEnd(): number | undefined {
     const { chunk } = this;
     const { syntax, maxDepth } = this.limits;
     let { mode, depth, escaped } = this;
-    let i = this.index;
-    for (; i < chunk.length; i++) {
+    for (let i = this.index; i < chunk.length; i++) {
       const code = chunk.charCodeAt(i);
       if (mode > 0) {
         if (escaped) escaped = false;
-        else if (code === mode) mode = CODE;
-        else if (code === 92) escaped = true;
+        else if (code === mode) {
+          if (depth === 0) return i + 1;
+          mode = CODE;
+        } else if (code === 92) escaped = true;
         // No string holds a line end: stop here, and let the parser name the fault.
         else if (code === 10) return i + 1;
       } else if (mode < 0) mode = nextCommentMode(mode, code);
@@ -129,18 +146,25 @@ export class StreamCursor {
       else if (code === 91 || code === 123) {
         if (++depth > maxDepth) this.refuse('limit', tooDeep(maxDepth));
       } else if (code === 93 || code === 125) {
-        if (depth-- === 0) break;
-      } else if (code === 47 && syntax !== 'json') mode = SLASH;
-      else if (depth === 0 && (code === 44 || code === 58)) break;
+        if (depth <= 1) return i + depth;
+        depth--;
+      } else if (code === 47 && syntax !== 'json') {
+        if (depth === 0) return i;
+        mode = SLASH;
+      } else if (depth === 0 && (code === 44 || code === 58 || isSpace(code))) return i;
     }
     this.mode = mode;
     this.depth = depth;
     this.escaped = escaped;
-    return i;
+    return undefined;
   }
 }
 
 const LINE = /[^\r\n]*/y;
+
+function isSpace(code: number): boolean {
+  return code === 32 || code === 10 || code === 13 || code === 9;
+}
 
 function nextCommentMode(mode: number, code: number): number {
   if (mode === SLASH) return code === 47 ? LINE_COMMENT : code === 42 ? BLOCK_COMMENT : CODE;

@@ -2,12 +2,10 @@ import { errorOf, setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import type { Configuration } from './configuration';
 import { Failure } from './result';
+import { Source, isSource } from './source';
 import { write } from './write';
 
-async function* writeItems(
-  config: Configuration,
-  values: Iterable<unknown> | AsyncIterable<unknown>,
-): AsyncIterable<string> {
+async function* writeItems(config: Configuration, values: Source): AsyncGenerator<string> {
   const { indent, format } = config.settings;
   const lines = format === 'lines';
   const items = lines ? config.with({ indent: 0 }) : config;
@@ -23,15 +21,15 @@ async function* writeItems(
     else yield (index === 0 ? '[' : ',') + margin + (margin ? text.replaceAll('\n', margin) : text);
     index++;
   }
-  if (!lines) yield index === 0 ? '[]' : margin ? '\n]' : ']';
+  // A closing bracket would make a list that was stopped look whole.
+  if (!lines && !values.isStopped) yield index === 0 ? '[]' : margin ? '\n]' : ']';
 }
 
 export function writeStream(
   config: Configuration,
   values: Iterable<unknown> | AsyncIterable<unknown>,
 ): AsyncIterable<string> {
-  if (typeof values !== 'object' || !values || !(Symbol.iterator in values || Symbol.asyncIterator in values)) {
-    throw setupError(`Expected an iterable of values, found ${describe(values)}.`);
-  }
-  return writeItems(config, values);
+  if (!isSource(values)) throw setupError(`Expected an iterable of values, found ${describe(values)}.`);
+  const source = new Source(values);
+  return source.closedBy(writeItems(config, source));
 }

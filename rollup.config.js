@@ -21,11 +21,12 @@ const output = (format, extension) => ({
 });
 
 /**
- * `model` is what declaring a class needs. It is the one chunk in package.json's `sideEffects`, since reflect-metadata
+ * `model` is what declaring a class needs. It is among package.json's `sideEffects`, since reflect-metadata
  * and `Symbol.metadata` must be there before any class is defined. A bundler can leave `engine` out.
  */
 function manualChunks(id) {
   const file = relative(import.meta.dirname, id).replaceAll('\\', '/');
+  if (file === 'src/metadata/earlier-polyfill.ts') return 'earlier-polyfill';
   if (/^src\/(errors|types|metadata|decorators)\/|^src\/json\/(value|limits)\.ts$/.test(file)) return 'model';
   return /^src\/(json|contracts|runtime|converters|compiler|serializer)\//.test(file) ? 'engine' : undefined;
 }
@@ -35,7 +36,15 @@ export default [
     input,
     external,
     // Fields that are only assigned, and not defined first, make the per-call objects cheaper to build.
-plugins: [typescript({ useDefineForClassFields: false, noEmit: false, rootDir: 'src', outDir: 'dist', noEmitOnError: true })],
+    plugins: [
+      typescript({
+        useDefineForClassFields: false,
+        noEmit: false,
+        rootDir: 'src',
+        outDir: 'dist',
+        noEmitOnError: true,
+      }),
+    ],
     output: [output('es', '.js'), output('cjs', '.cjs')].map((options) => ({ ...options, manualChunks })),
   },
   {

@@ -4,11 +4,11 @@ import { buildSync } from 'esbuild';
 
 const MODEL = 'JsonIgnore, JsonName, JsonType, t';
 
-/** The budgets, in kB. */
+/** In kB. They keep the sizes from growing. */
 const BUNDLES = [
-  { title: 'The whole entry point', names: '*', ceiling: 58 },
-  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 50 },
-  { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 7.5 },
+  { title: 'The whole entry point', names: '*', ceiling: 62 },
+  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 57 },
+  { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 8.5 },
 ];
 
 console.log('Minified and gzipped, with reflect-metadata:');

@@ -10,11 +10,12 @@ const HOT = 200;
 let forbidden = false;
 
 /** Generated code handles objects of named members with nothing of `Object.prototype` in the way. */
-function isOrdinary({ form, extension, placement, read, written, tagKey }: Plan): boolean {
+function isOrdinary({ form, losesState, extension, placement, read, written, tagKey }: Plan): boolean {
   const names = [...read, ...written].flatMap(({ key, member }) => [key, member.property]);
   return (
     form === 'named' &&
     !extension &&
+    !losesState &&
     !placement.outer &&
     ![...read, ...written].some((slot) => slot.flattened) &&
     ![...names, tagKey ?? ''].some((name) => name in Object.prototype)
@@ -38,6 +39,7 @@ export function createOptimizer(compile: boolean | 'auto'): Optimizer | undefine
   return {
     threshold: compile === true ? 0 : HOT,
     reader: (plan, plain, plans) => attempt(plan, () => compileReader(plan, plain, plans)),
-    writer: (plan, plain, afterHooks) => attempt(plan, () => compileWriter(plan, plain, afterHooks)),
+    writer: (plan, plain, afterHooks) =>
+      plan.contract.usesToJson ? undefined : attempt(plan, () => compileWriter(plan, plain, afterHooks)),
   };
 }

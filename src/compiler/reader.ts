@@ -7,9 +7,10 @@ import { pathPastDepth } from '../json/limits';
 import type { JsonObject } from '../json/value';
 import { type Call, FAIL } from '../runtime/call';
 import type { Read } from '../runtime/converter';
+import { weightAt } from '../runtime/penalty';
 import { Source, literal, passingTest } from './source';
 
-/** How many keys are unknown, if those that no member reads need nothing but counting. Otherwise -1. */
+/** The penalty for unknown keys, if those that no member reads need nothing but counting. Otherwise -1. */
 function countUnknownKeys(plan: Plan, json: JsonObject, call: Call, depth: number): number {
   let unknown = 0;
   for (const key in json) {
@@ -17,7 +18,7 @@ function countUnknownKeys(plan: Plan, json: JsonObject, call: Call, depth: numbe
     if (index !== undefined && plan.keys[index] === key) continue;
     if (call.isForeign && (key === '$id' || !isPresent(json, key))) return -1;
     if (index === undefined && (plan.contract.unknownKeys === 'error' || plan.table.find(key) !== undefined)) return -1;
-    if (index === undefined) unknown++;
+    if (index === undefined) unknown += weightAt(json, key, call);
     if (index! >= 0 || (call.mayBeTooDeep && pathPastDepth(json[key], call.maxDepth - depth - 1))) return -1;
   }
   return unknown;

@@ -18,11 +18,12 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   const fail = use(FAIL);
   const { beforeWrite } = contract.hooks;
   source.add(
-    `if(typeof o!=="object"||o===null||o.constructor!==${use(contract.type)})return ${use(plain)}(o,call,depth);`,
+    `if(typeof o!=="object"||o===null||Object.getPrototypeOf(o)!==${use(contract.type.prototype)}${contract.plain ? '||call.caseMemo' : ''})return ${use(plain)}(o,call,depth);`,
     beforeWrite.length > 0 &&
       `if(!call.ancestors.includes(o)&&${use(runHooks)}(${use(beforeWrite)},o,call)===${fail})return ${fail};`,
   );
-  const otherPlan = `return ${use(afterHooks)}(o,call,depth);`;
+  // Without hooks, `plain` can take over, and it also sees a toJSON among the other fields.
+  const otherPlan = `return ${use(beforeWrite.length > 0 ? afterHooks : plain)}(o,call,depth);`;
   if (plan.fields) {
     const holdsOther = [...plan.fields].map(
       ([key, isFunction]) => `||typeof o[${literal(key)}]${isFunction ? '!' : '='}=="function"`,
@@ -40,11 +41,11 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   // An object of primitives and other leaves cannot be part of a cycle.
   const isLeaf = slots.every(({ converter }) => !converter.parts);
   const leave = (json: string): string =>
-    isLeaf ? `problems?call.reject(problems):${json}` : `call.leave(${json},problems)`;
+    isLeaf ? `problems?call.reject(problems):${json}` : `call.leave(${json},problems,${use(plan)})`;
   source.add(
     isLeaf
       ? 'if(depth>=call.maxDepth)return call.tooDeep();'
-      : 'const instead=call.enter(o,depth);if(instead!==undefined)return instead;',
+      : `const instead=call.enter(o,depth,${use(plan)});if(instead!==undefined)return instead;`,
     'let problems,gaps=false;',
   );
   slots.forEach((slot, index) => {

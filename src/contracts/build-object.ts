@@ -1,5 +1,4 @@
 import { refuseAsync } from '../errors/json-error';
-import { quote } from '../errors/message';
 import type { JsonObject } from '../json/value';
 import { type Annotations, annotationsOf } from '../metadata/read';
 import type { NamingPolicy } from '../types/descriptor-options';
@@ -7,14 +6,15 @@ import type { Class } from '../types/model';
 import type { Settings } from '../types/settings';
 import { gather } from './checks';
 import { createMember, keysOf, takesPart } from './class-members';
-import { nameOf } from './classes';
+import { nameOf, usesToJson } from './classes';
 import { type Construction, constructionOf } from './construction';
+import { creationOf } from './creation';
 import { type ClassDescriptor, type DescriptorOf, labelOf, unthunk } from './descriptors';
 import { type Candidate, discover } from './discover';
 import { finishObject } from './finish-object';
 import { type Member, newMember } from './member';
 import { applyNaming } from './naming';
-import type { Creation, ObjectContract } from './object-contract';
+import type { ObjectContract } from './object-contract';
 import { type Spare, spareOf } from './spare';
 
 export interface ObjectRequest {
@@ -24,10 +24,6 @@ export interface ObjectRequest {
   readonly naming?: NamingPolicy | undefined;
   /** An instance with fields that the spare lacks. When reading, it is newly built. */
   readonly sample?: object | undefined;
-}
-
-export function usesToJson(type: Class): boolean {
-  return typeof (type.prototype as JsonObject).toJSON === 'function' && !annotationsOf(type).annotated;
 }
 
 function hooksOf({ members }: Annotations, label: string): ObjectContract['hooks'] {
@@ -40,16 +36,6 @@ function hooksOf({ members }: Annotations, label: string): ObjectContract['hooks
     method.hooks?.forEach((moment) => hooks[moment].push(call));
   });
   return hooks;
-}
-
-function whyUnreadable(label: string, fault: string | undefined, members: readonly Candidate[]): string | undefined {
-  if (fault === undefined && (members.length === 0 || members.some(({ canSet }) => canSet))) return undefined;
-  const reason =
-    fault === undefined
-      ? 'none of its members can be assigned, so reading would give only defaults'
-      : `new ${label}() threw: ${fault}`;
-  const example = members.map(({ property }) => quote(property)).join(', ') || '"a", "b"';
-  return `${label}: ${reason}. Add @JsonConstructor(${example}) to the class or to a static factory, or give it a converter.`;
 }
 
 /** Makes a member of each item, and notes the setup errors in `faults`. */
@@ -87,6 +73,7 @@ export function buildPlainContract(
     label,
     plain: true,
     hiddenKeys: [],
+    hiddenProperties: [],
     open: false,
     unknownKeys,
     coerce,
@@ -109,16 +96,12 @@ function chooseMembers(candidates: readonly Candidate[], optIn: boolean, setting
   );
 }
 
-/** The keys of the candidates that were left out on purpose. A getter that nobody asked for has none. */
-function hiddenKeysOf(leftOut: readonly Candidate[], naming: NamingPolicy | undefined): string[] {
-  return leftOut
-    .filter(({ accessor, annotations }) => !accessor || annotations.ignore || annotations.included)
-    .flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]);
-}
-
-function creationOf(construction: Construction, obstacle: () => string | undefined): Creation {
-  const { members, hasFactory, create } = construction;
-  return { argumentCount: members?.length, hasFactory, create, obstacle: members ? undefined : obstacle() };
+/** The candidates that were left out on purpose. A getter that nobody asked for is not among them. */
+function hiddenOf(candidates: readonly Candidate[], chosen: readonly Candidate[]): Candidate[] {
+  return candidates.filter((candidate) => {
+    const { ignore, included } = candidate.annotations;
+    return !chosen.includes(candidate) && (!candidate.accessor || ignore || included);
+  });
 }
 
 export function buildClassContract(
@@ -140,7 +123,9 @@ export function buildClassContract(
     ...Object.keys(filledIn),
   ]);
   const chosen = chooseMembers(candidates, optIn, settings);
-  const leftOut = candidates.filter((candidate) => !chosen.includes(candidate));
+  const hidden = hiddenOf(candidates, chosen);
+  const hasToJsonField = hidden.some(({ property, holdsFunction }) => property === 'toJSON' && holdsFunction);
+  const callsToJson = usesToJson(type) || (hasToJsonField && !annotations.annotated);
   const takesAnyField = !optIn && !chosen[0]?.annotations.soleValue;
 
   const faults: string[] = [];
@@ -152,14 +137,16 @@ export function buildClassContract(
     hooks: hooksOf(annotations, label),
     label,
     plain: false,
-    hiddenKeys: hiddenKeysOf(leftOut, naming),
+    hiddenKeys: hidden.flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]),
+    hiddenProperties: hidden.map(({ property }) => property),
+    usesToJson: callsToJson,
     properties: takesAnyField ? new Set(candidates.map(({ property }) => property)) : undefined,
     open: takesAnyField && instances.length === 0,
     // What toJSON wrote may not be the fields. A key that fits none of them must not pass unnoticed.
-    unknownKeys: usesToJson(type) ? 'error' : (options.unknownKeys ?? settings.unknownKeys),
+    unknownKeys: callsToJson ? 'error' : (options.unknownKeys ?? settings.unknownKeys),
     coerce: options.coerce ?? settings.coerce,
     description: options.description,
-    creation: creationOf(construction, () => whyUnreadable(label, fault, chosen)),
+    creation: creationOf(type, construction, fault, chosen),
   };
   return finishObject(contract, faults, settings, {
     omitNulls: options.omitNulls ?? settings.omitNulls,

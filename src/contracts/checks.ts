@@ -1,8 +1,8 @@
 import { JsonContractError } from '../errors/json-error';
 import { quote } from '../errors/message';
 import type { Settings } from '../types/settings';
-import { extendsClass, nameOf } from './classes';
-import { ANY, descriptorOf, unwrap, valueClassOf } from './descriptors';
+import { nameOf } from './classes';
+import { ANY, descriptorOf, isServedBy, unwrap } from './descriptors';
 import { type Member, takesAllOrRest } from './member';
 import type { ObjectContract } from './object-contract';
 
@@ -58,10 +58,10 @@ const extensionDataIsKeyed: Check = ({ role, kind }) =>
 const converterFitsType: Check = ({ conversion: { converter }, type }) => {
   if (!converter?.for) return false;
   const { core } = unwrap(type);
-  const own = valueClassOf(core);
+
   return (
     'item' in core &&
-    !(own && extendsClass(own, converter.for)) &&
+    !isServedBy(core, converter.for) &&
     `its converter is for ${nameOf(converter.for)}, not the whole ${core.kind}. Use it as the item type: @JsonType([converter]).`
   );
 };

@@ -1,17 +1,17 @@
 import { setupError } from '../errors/json-error';
 import { type JsonObject, getOwn } from '../json/value';
-import type { MemberAnnotations } from '../metadata/annotations';
-import { reflectedProperty } from '../metadata/read';
+import type { IgnoreCondition, MemberAnnotations } from '../metadata/annotations';
+import { reflectedProperty } from '../metadata/reflected';
 import type { NamingPolicy } from '../types/descriptor-options';
 import type { Class, Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Argument, Construction } from './construction';
-import { ANY, unthunk } from './descriptors';
+import { ANY, unthunk, unwrap } from './descriptors';
 import { type Candidate, initializerType, reflectedType } from './discover';
 import { type Defaults, type Member, type Role, newMember } from './member';
 import { applyNaming } from './naming';
 import { isRepeatable } from './spare';
-import { converterFrom } from './user-converters';
+import { stackedConverter } from './user-converters';
 
 export function keysOf({ annotations, property }: Candidate, naming: NamingPolicy | undefined): readonly string[] {
   return annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)];
@@ -19,12 +19,14 @@ export function keysOf({ annotations, property }: Candidate, naming: NamingPolic
 
 export function takesPart(candidate: Candidate, optIn: boolean, settings: Settings): boolean {
   const { accessor, canGet } = candidate;
-  const { included, access, ignore, groups, version: range } = candidate.annotations;
+  const { included, access, ignore, groups, versions } = candidate.annotations;
   const { version } = settings;
-  if (ignore === 'always' || (groups && !groups.some((group) => settings.groups.includes(group)))) return false;
-  if (version !== undefined && (version < (range?.since ?? -Infinity) || version >= (range?.until ?? Infinity))) {
+  if (ignore?.includes('always') || (groups && !groups.some((group) => settings.groups.includes(group)))) return false;
+  if (
+    version !== undefined &&
+    versions?.some(({ since = -Infinity, until = Infinity }) => version < since || version >= until)
+  )
     return false;
-  }
   if (included) return true;
   return !optIn && !access && (!accessor || (canGet && settings.includeGetters));
 }
@@ -39,8 +41,7 @@ export function orUndefined(get: () => unknown): unknown {
 }
 
 function peek({ annotations: { access }, property }: Candidate, instance: object): unknown {
-  const value = orUndefined(() => (access ? access.get(instance) : (instance as JsonObject)[property]));
-  return typeof value === 'function' ? undefined : value;
+  return orUndefined(() => (access ? access.get(instance) : (instance as JsonObject)[property]));
 }
 
 /** What the class as a whole knows when a member is made. */
@@ -79,34 +80,51 @@ function defaultsOf(
   readable: boolean,
   facts: ClassFacts,
 ): Defaults {
-  const { ignore, required } = candidate.annotations;
+  const { ignore = [], required } = candidate.annotations;
   const { owner, spare } = facts;
   const hasNone = argument?.hasDefault === false;
   return {
     initial: hasNone || spare ? { value: !hasNone && readable ? peek(candidate, spare!) : undefined } : undefined,
     isRepeatable: () => isRepeatable(owner, (instance) => peek(candidate, instance)),
     isDemanded: required,
-    omitted: ignore === 'null' || ignore === 'default' ? ignore : undefined,
+    omitsNull: ignore.includes('null'),
+    omitsDefault: ignore.includes('default'),
   };
+}
+
+function writeCondition(ignore: readonly IgnoreCondition[]): Member['writeIf'] {
+  const tests = ignore.filter((condition) => typeof condition === 'function');
+  return tests.length > 0 ? (...args) => !tests.some((test) => test(...(args as [never, never, never]))) : undefined;
+}
+
+/** Reading would put data in place of the function, and the class would break where it calls it. */
+function refuseFunction(candidate: Candidate, declared: Type | undefined, { spare, built }: ClassFacts): void {
+  const instance = spare ?? built;
+  // A getter of the user's is not called just for this.
+  const isPrivateFunction = candidate.annotations.access && instance && typeof peek(candidate, instance) === 'function';
+  if (!candidate.holdsFunction && !isPrivateFunction) return;
+  if (declared && /^(converter|class)$/.test(unwrap(declared).core.kind)) return;
+  throw setupError('it holds a function, such as a signal. Give it a converter, or put @JsonIgnore on it.');
 }
 
 export function createMember(candidate: Candidate, facts: ClassFacts): Member {
   const { property, annotations } = candidate;
-  const { ignore } = annotations;
+  const { ignore = [] } = annotations;
   const keys = keysOf(candidate, facts.naming);
   const argument = facts.construction.argument(property);
-  const readable = (candidate.canSet || argument !== undefined) && ignore !== 'reading';
+  const readable = (candidate.canSet || argument !== undefined) && !ignore.includes('reading');
   const filledIn = getOwn(facts.filledIn, property) as Type | undefined;
-  const converter = filledIn || !annotations.converter ? undefined : converterFrom(annotations.converter);
+  const converter = filledIn ? undefined : stackedConverter(annotations.converters);
   const declared = filledIn ?? annotations.type ?? converter?.for;
+  if (!converter) refuseFunction(candidate, declared, facts);
   return newMember({
     property,
     name: keys[0]!,
     aliases: keys.slice(1),
     type: unthunk(declared ?? (readable ? inferType(candidate, argument, facts) : undefined) ?? ANY),
     readable,
-    writable: candidate.canGet && ignore !== 'writing',
-    writeIf: typeof ignore === 'function' ? (...args) => !ignore(...(args as [never, never, never])) : undefined,
+    writable: candidate.canGet && !ignore.includes('writing'),
+    writeIf: writeCondition(ignore),
     role: roleOf(annotations),
     prefix: annotations.flatten?.prefix,
     storage: { access: annotations.access, isAccessor: candidate.accessor, argument: argument?.index },

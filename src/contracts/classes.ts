@@ -1,57 +1,28 @@
-import { lineage } from '../metadata/read';
+import type { JsonObject } from '../json/value';
+import { lineage } from '../metadata/identity';
+import { annotationsOf } from '../metadata/read';
 import type { Class } from '../types/model';
 
-function sourceOf(type: Class): string {
+export function sourceOf(type: Class): string {
   return Function.prototype.toString.call(type);
 }
 
 export function nameOf(type: Class | BigIntConstructor): string {
-  return type.name || 'An anonymous class';
-}
-
-export function classOf(instance: object): Class {
-  const prototype = Object.getPrototypeOf(instance) as object;
-  // Some libraries (decimal.js) keep `constructor` on the instance and not on the prototype.
-  const own: unknown = instance.constructor;
-  return (typeof own === 'function' && own.prototype === prototype ? own : prototype.constructor) as Class;
-}
-
-export function isInstanceOf(value: unknown, type: Class): boolean {
-  return value instanceof type;
-}
-
-export function extendsClass(type: Class | BigIntConstructor, base: Class | BigIntConstructor): boolean {
-  return type.prototype === base.prototype || type.prototype instanceof base;
+  return annotationsOf(type as Class).name || type.name || 'An anonymous class';
 }
 
 /** Arrow functions have no prototype. Compiled down to ES5 they have an empty one, and no name. */
 export function isThunk(type: Class): boolean {
   if (!type.prototype) return true;
+  // A function that a decorator put in place of a class has that class's prototype.
+  if (lineage(type).some((owner) => owner !== type)) return false;
   return !type.name && !sourceOf(type).startsWith('class') && !/\bthis\b/.test(sourceOf(type));
-}
-
-const BUILT_IN =
-  /^(Date|URL(SearchParams)?|(Weak)?(Map|Set|Ref)|\w*Array(Buffer)?|DataView|Error|Promise|RegExp|String|Number|Boolean|Blob|Headers)$/;
-
-/** The name of the platform class that `type` is or extends. By name, so that it holds across realms. */
-export function builtInBase(type: Class): string | undefined {
-  return lineage(type).find(
-    (owner) =>
-      BUILT_IN.test(owner.name) &&
-      (owner === (globalThis as Record<string, unknown>)[owner.name] || sourceOf(owner).includes('[native code]')),
-  )?.name;
-}
-
-/** The same, unless it is `Error`, the one platform class that is read and written by members. */
-export function opaqueBase(type: Class): string | undefined {
-  const base = builtInBase(type);
-  return base === 'Error' ? undefined : base;
 }
 
 /** The class whose constructor takes the arguments of `new type(...)`: the nearest that does not just pass them on. */
 export function constructorOwner(type: Class): Class {
   const chain = lineage(type);
-  if (chain.length < 2) return type;
+  if (chain.length < 2) return chain[0] ?? type;
   const passesOn = (owner: Class): boolean =>
     owner.length === 0 &&
     (/super\(\.\.\.|\.apply\(this, ?arguments/.test(sourceOf(owner)) ||
@@ -78,4 +49,8 @@ export function hidesState(type: Class): boolean {
   // Bundlers keep a class's name with a static block, whose `this` is no instance.
   const sources = lineage(type).map((owner) => sourceOf(owner).replace(/static\s*{[^}]*}/g, ''));
   return hasGetter || sources.some((source) => /#[\w$]|\bthis\b(?!\.constructor)|\[native code]/.test(source));
+}
+
+export function usesToJson(type: Class): boolean {
+  return typeof (type.prototype as JsonObject).toJSON === 'function' && !annotationsOf(type).annotated;
 }

@@ -1,6 +1,8 @@
-import { type Annotations, reflectedParameters } from '../metadata/read';
+import { extendsClass, isInstanceOf } from '../metadata/identity';
+import type { Annotations } from '../metadata/read';
+import { reflectedParameters } from '../metadata/reflected';
 import type { Class } from '../types/model';
-import { constructorOwner, extendsClass, nameOf } from './classes';
+import { constructorOwner, nameOf, sourceOf } from './classes';
 
 type Constructor = new (...args: readonly unknown[]) => object;
 
@@ -19,8 +21,17 @@ export interface Construction {
   /** Whether a spare instance may be built also for writing. */
   readonly parameterless: boolean;
   readonly hasFactory: boolean;
+  /** The source of the constructor's or factory's only parameter, if it has exactly one. */
+  soleParameter(): string | undefined;
   readonly create: (args: readonly unknown[]) => object;
   argument(property: string): Argument | undefined;
+}
+
+const SOLE_PARAMETER = /^\(\s*([\w$]+|{(?:[^{}]|{[^{}]*})*})\s*(?:=\s*{\s*}\s*)?,?\s*\)/;
+
+function soleParameterOf(source: string): string | undefined {
+  const start = source.startsWith('class') ? source.search(/(?<=[\s;{}]constructor\s*)\(/) : source.indexOf('(');
+  return start < 0 || /\barguments\b/.test(source) ? undefined : SOLE_PARAMETER.exec(source.slice(start))?.[1];
 }
 
 export function constructionOf(type: Class, { construct, constructOwner }: Annotations): Construction {
@@ -33,10 +44,11 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
     members: inherited?.members,
     parameterless: !factory && owner.length === 0,
     hasFactory: factory !== undefined,
+    soleParameter: () => soleParameterOf(sourceOf((factory ?? owner) as Class)),
     create(args) {
       if (!factory) return args.length === 0 ? new (type as Constructor)() : new (type as Constructor)(...args);
       const instance: unknown = Reflect.apply(factory, type, args);
-      if (instance instanceof type) return instance as object;
+      if (isInstanceOf(instance, type)) return instance as object;
       throw new Error(`${nameOf(type)}.${method} did not return a ${nameOf(type)}.`);
     },
     argument(property) {
@@ -45,7 +57,7 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
       return {
         index,
         hasDefault: index >= (factory ?? owner).length,
-        reflected: reflectedParameters(type, method)[index],
+        reflected: reflectedParameters(type, method)[index] ?? reflectedParameters(owner, method)[index],
       };
     },
   };

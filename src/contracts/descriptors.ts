@@ -1,10 +1,12 @@
 import { setupError } from '../errors/json-error';
 import { describe, messageOf } from '../errors/message';
-import { isObject, isPlainObject } from '../json/value';
+import { isObject, isPlainObject, isRootPrototype } from '../json/value';
+import { extendsClass, isSameClass } from '../metadata/identity';
 import { isConverter } from '../types/define-converter';
-import type { AnyConverter, BuiltInDescriptor, Class, Type } from '../types/model';
+import type { AnyConverter, BuiltInDescriptor, Class, Descriptor, Type } from '../types/model';
 import { t } from '../types/t';
 import { isThunk, nameOf } from './classes';
+import { opaqueBase, platformName } from './platform';
 
 /** A class, with any member types that `t.generic` filled in. */
 export interface ClassDescriptor {
@@ -28,19 +30,29 @@ export const ANY: Type = t.any();
 /** For JSON that is kept only to be written back. */
 export const EXACT_ANY: Type = t.any({ bigIntegers: true });
 
-const SHORTHANDS = new Map<unknown, Type>([
-  [String, t.string()],
-  [Number, t.number()],
-  [Boolean, t.boolean()],
-  [BigInt, t.bigint()],
-  [Date, t.date()],
-  [URL, t.url()],
-  [Uint8Array, t.bytes()],
-  [Array, t.array(ANY)],
-  [Set, t.set(ANY)],
-  [Map, t.map(ANY, ANY)],
-  [Object, ANY],
-]);
+/** By the name of the platform's class. */
+const SHORTHANDS: Readonly<Record<string, Descriptor>> = {
+  String: t.string(),
+  Number: t.number(),
+  Boolean: t.boolean(),
+  BigInt: t.bigint(),
+  Date: t.date(),
+  URL: t.url(),
+  Uint8Array: t.bytes(),
+  Array: t.array(ANY),
+  Set: t.set(ANY),
+  Map: t.map(ANY, ANY),
+};
+
+/** The descriptor that a platform class, or a subclass of it, is written as. */
+export function baseDescriptorOf(type: Class): Descriptor | undefined {
+  return SHORTHANDS[opaqueBase(type)!];
+}
+
+function classDescriptor(type: Class): AnyDescriptor {
+  const shorthand = isRootPrototype(type.prototype as object) ? ANY : SHORTHANDS[platformName(type)!];
+  return shorthand ? descriptorOf(shorthand) : { kind: 'class', of: type };
+}
 
 const descriptors = new WeakMap<object, AnyDescriptor>();
 const arrayDescriptors = new WeakMap<object, AnyDescriptor>();
@@ -85,8 +97,7 @@ export function descriptorOf(declared: Type): AnyDescriptor {
   }
   if (typeof type !== 'function' && !isObject(type)) throw notAType(type);
   return remember(descriptors, type, () => {
-    if (SHORTHANDS.has(type)) return descriptorOf(SHORTHANDS.get(type)!);
-    if (typeof type === 'function') return { kind: 'class', of: type as Class };
+    if (typeof type === 'function') return classDescriptor(type as Class);
     if (isConverter(type)) return { kind: 'converter', converter: type };
     const descriptor = type as BuiltInDescriptor;
     if (!Object.hasOwn(t, descriptor.kind)) throw notAType(type);
@@ -121,14 +132,14 @@ export function knownItemType(type: Type): Type | undefined {
   return 'item' in core && descriptorOf(core.item) !== descriptorOf(ANY) ? core.item : undefined;
 }
 
-/** The class that a converter's `for` must name to serve this type. */
-export function valueClassOf(descriptor: AnyDescriptor): Class | undefined {
-  if (descriptor.kind === 'class') return descriptor.of;
-  const kind = descriptor.kind === 'int' ? 'number' : descriptor.kind;
-  for (const [type, descriptor] of SHORTHANDS) {
-    if (kind !== 'any' && (descriptor as BuiltInDescriptor).kind === kind) return type as Class;
-  }
-  return undefined;
+/** Whether a converter with this `for` serves a type: the class, its subclasses, and the descriptors that it stands for. */
+export function isServedBy(descriptor: AnyDescriptor, served: Class | BigIntConstructor): boolean {
+  const target = descriptorOf(served);
+  if (target.kind === 'class') return descriptor.kind === 'class' && extendsClass(descriptor.of, served);
+  const own = descriptor.kind === 'class' ? (baseDescriptorOf(descriptor.of) ?? descriptor) : descriptor;
+  const kind = own.kind === 'int' ? 'number' : own.kind;
+  if (target.kind !== 'any') return kind === target.kind;
+  return kind === 'class' || Object.values(SHORTHANDS).some((shorthand) => shorthand.kind === kind);
 }
 
 export function labelOf(descriptor: AnyDescriptor): string {
@@ -138,6 +149,7 @@ export function labelOf(descriptor: AnyDescriptor): string {
 
 /** Whether two descriptors describe the same type, though they may have been declared apart. */
 export function sameType(a: AnyDescriptor, b: AnyDescriptor, assumed: AnyDescriptor[] = []): boolean {
+  if (a.kind === 'class' && b.kind === 'class' && !a.members && !b.members) return isSameClass(a.of, b.of);
   if (a === b || assumed.some((descriptor, i) => i % 2 === 0 && descriptor === a && assumed[i + 1] === b)) return true;
   const same = (x: unknown, y: unknown, holdsTypes: boolean): boolean => {
     if (x === y) return true;

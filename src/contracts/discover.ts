@@ -1,17 +1,20 @@
 import { isPlainObject } from '../json/value';
 import type { Access, MemberAnnotations } from '../metadata/annotations';
+import { classOf } from '../metadata/identity';
 import type { Annotations } from '../metadata/read';
 import type { Class, Type } from '../types/model';
 import { isOption } from '../types/option';
 import { t } from '../types/t';
-import { accessorsOf, builtInBase, classOf } from './classes';
+import { accessorsOf } from './classes';
 import { ANY } from './descriptors';
+import { platformBase } from './platform';
 
 /** A property that may become a member. */
 export interface Candidate {
   readonly property: string;
   readonly annotations: MemberAnnotations;
   readonly accessor: boolean;
+  readonly holdsFunction: boolean;
   readonly canGet: boolean;
   readonly canSet: boolean;
 }
@@ -54,7 +57,7 @@ function orderFields(own: readonly string[], decorated: ReadonlyMap<string, Memb
 
 const ERROR_FIELDS = ['name', 'message', 'cause'];
 /** A field that holds a function is behaviour, not data. */
-const BEHAVIOUR: MemberAnnotations = { ignore: 'always' };
+const BEHAVIOUR: MemberAnnotations = { ignore: ['always'] };
 
 /** Every property that could be a member, in the order of writing: fields, then accessors. */
 export function discover(
@@ -63,7 +66,7 @@ export function discover(
   instances: readonly object[],
   also: readonly string[],
 ): Candidate[] {
-  const isError = builtInBase(type) === 'Error';
+  const isError = platformBase(type)?.name === 'Error';
   const ownKeys = instances.flatMap(Object.keys);
   const accessors = accessorsOf(type);
   for (const key of ownKeys) accessors.delete(key);
@@ -76,7 +79,7 @@ export function discover(
     const access = accessors.has(property) ? undefined : errorAccess(property);
     add(property, { included: true, access });
   }
-  if (isError) add('stack', { ignore: 'always' });
+  if (isError) add('stack', { ignore: ['always'] });
   // Without an instance, the arguments' order is the best guess at that of undecorated fields.
   if (instances.length === 0 && also.some((property) => !annotations.members.has(property))) {
     for (const property of also) add(property, {});
@@ -92,9 +95,11 @@ export function discover(
     const instance = instances.find((candidate) => Object.hasOwn(candidate, property));
     const descriptor = instance ? Object.getOwnPropertyDescriptor(instance, property) : accessors.get(property);
     const reach: PropertyDescriptor | Access = member.access ?? descriptor ?? { writable: true };
+    const holdsFunction = typeof descriptor?.value === 'function';
     return {
       property,
-      annotations: !member.included && typeof descriptor?.value === 'function' ? BEHAVIOUR : member,
+      annotations: !member.included && holdsFunction ? BEHAVIOUR : member,
+      holdsFunction,
       accessor: accessors.has(property),
       canGet: 'writable' in reach || reach.get !== undefined,
       canSet: 'writable' in reach ? reach.writable! : reach.set !== undefined,

@@ -32,7 +32,10 @@ function applyModifiers(contract: ObjectContract, modifiers: readonly Modifier[]
     settle(member, type && member.required === required ? undefined : member.required);
     before.delete(member.property);
   }
-  for (const { name, aliases } of before.values()) (contract.hiddenKeys as string[]).push(name, ...aliases);
+  for (const { property, name, aliases } of before.values()) {
+    (contract.hiddenKeys as string[]).push(name, ...aliases);
+    (contract.hiddenProperties as string[]).push(property);
+  }
 }
 
 function freeze(contract: ObjectContract): ObjectContract {

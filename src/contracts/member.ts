@@ -30,8 +30,10 @@ export interface Defaults {
   readonly isRepeatable?: () => boolean;
   /** It has `@JsonRequired`. */
   readonly isDemanded?: boolean | undefined;
-  /** It has `@JsonIgnore('null')` or `@JsonIgnore('default')`. */
-  readonly omitted?: 'null' | 'default' | undefined;
+  /** It has `@JsonIgnore('null')`. */
+  readonly omitsNull?: boolean;
+  /** It has `@JsonIgnore('default')`. */
+  readonly omitsDefault?: boolean;
 }
 
 export interface Presence {

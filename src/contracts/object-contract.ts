@@ -21,6 +21,10 @@ export interface ObjectContract extends PublicObjectContract {
   readonly plain: boolean;
   /** Keys of members that are ignored, deselected or removed. They are neither unknown nor extension data. */
   readonly hiddenKeys: readonly string[];
+  /** The properties that those keys belong to. */
+  readonly hiddenProperties: readonly string[];
+  /** It has no annotations, and an instance has a `toJSON` method or field. */
+  readonly usesToJson?: boolean;
   /** Every property that was considered, member or not. Absent where other properties do not matter. */
   readonly properties?: ReadonlySet<string> | undefined;
   /** It was built without an instance, so each instance may show fields that it lacks. */

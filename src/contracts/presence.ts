@@ -56,14 +56,14 @@ function mayHaveOtherDefault({ defaults: { initial } }: Member, absence: Absence
 }
 
 function omitsNull(member: Member, absence: Absence, options: PresenceOptions): boolean {
-  if (!options.omitNulls && member.defaults.omitted !== 'null') return false;
+  if (!options.omitNulls && !member.defaults.omitsNull) return false;
   // An optional member tells a missing key from null, so its null must be written.
   if (absence.isOptional || absence.replacesNull) return false;
   return (absence.isLenient || absence.holdsEmpty) && !mayHaveOtherDefault(member, absence, options);
 }
 
 function omitsDefault({ defaults }: Member, absence: Absence, options: PresenceOptions): boolean {
-  if (!options.omitDefaults && defaults.omitted !== 'default') return false;
+  if (!options.omitDefaults && !defaults.omitsDefault) return false;
   if (!options.initialsShared || absence.replacesNull) return false;
   return defaults.initial?.value !== undefined && defaults.isRepeatable?.() === true;
 }

@@ -1,8 +1,9 @@
+import { isSameClass } from '../metadata/identity';
 import { annotationsOf } from '../metadata/read';
 import type { AnyConverter, Class, Contract, Resolver, Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import { type ObjectRequest, buildClassContract, buildPlainContract, usesToJson } from './build-object';
-import { opaqueBase } from './classes';
+import { type ObjectRequest, buildClassContract, buildPlainContract } from './build-object';
+import { usesToJson } from './classes';
 import { constructionOf } from './construction';
 import {
   type AnyDescriptor,
@@ -15,6 +16,7 @@ import {
   unthunk,
 } from './descriptors';
 import type { ObjectContract } from './object-contract';
+import { opaqueBase } from './platform';
 import { type UnionContract, buildUnionContract, familyOf } from './union-contract';
 import { userConvertersOf } from './user-converters';
 
@@ -29,7 +31,7 @@ export class ContractResolver implements Resolver {
   resolve(type: Type): Contract {
     const descriptor = this.withDefaults(descriptorOf(type));
     const family = descriptor.kind === 'class' ? familyOf(descriptor.of) : undefined;
-    if (family && family.owner === unthunk(type)) return this.union(family.descriptor, family.owner);
+    if (family && isSameClass(family.owner, unthunk(type))) return this.union(family.descriptor, family.owner);
     if (descriptor.kind === 'union') return this.union(descriptor);
     return descriptor.kind === 'class' || descriptor.kind === 'object'
       ? this.object(descriptor, { reading: true })

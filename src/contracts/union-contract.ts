@@ -1,11 +1,12 @@
 import { setupError } from '../errors/json-error';
 import { quote } from '../errors/message';
 import { getOwn } from '../json/value';
+import { isSameClass, isStandIn, lineage } from '../metadata/identity';
 import { annotationsOf } from '../metadata/read';
 import type { NamingPolicy, Tag, UnionDefaults } from '../types/descriptor-options';
 import type { Class, Type, UnionContract as PublicUnionContract } from '../types/model';
 import { t } from '../types/t';
-import { nameOf, opaqueBase } from './classes';
+import { nameOf } from './classes';
 import {
   type DescriptorOf,
   type ObjectDescriptor,
@@ -16,12 +17,15 @@ import {
   unthunk,
 } from './descriptors';
 import { applyNaming } from './naming';
+import { opaqueBase } from './platform';
 
 export interface UnionCase {
   readonly type: Type;
   /** For a plain-object case, without its tag member. */
   readonly descriptor: ObjectDescriptor;
   readonly tags: readonly Tag[];
+  /** The tag that the first release wrote for a class that a decorator had replaced. It is still read. */
+  readonly formerTag?: Tag | undefined;
   /** What a plain-object case holds under the tag's key. */
   readonly literal?: Tag;
 }
@@ -83,7 +87,9 @@ function listCases(descriptor: DescriptorOf<'union'>, outer: readonly object[]):
   return (cases as Type[]).map(unthunk).flatMap((type) => {
     const inner = descriptorOf(type);
     const family = inner.kind === 'class' ? familyOf(inner.of) : undefined;
-    return family?.owner === type && !seen.includes(family.descriptor) ? listCases(family.descriptor, seen) : [type];
+    return family && isSameClass(family.owner, type) && !seen.includes(family.descriptor)
+      ? listCases(family.descriptor, seen)
+      : [type];
   });
 }
 
@@ -91,7 +97,9 @@ function toCases(type: Type, options: UnionSettings, isFallback: boolean): Union
   const descriptor = descriptorOf(type);
   const named = (tag: Tag): Tag => (typeof tag === 'string' ? applyNaming(options.tagNaming, tag) : tag);
   if (descriptor.kind === 'class' && !opaqueBase(descriptor.of)) {
-    return [{ type, descriptor, tags: annotationsOf(descriptor.of).tags ?? [named(descriptor.of.name)] }];
+    const { tags, name } = annotationsOf(descriptor.of);
+    const formerTag = isStandIn(descriptor.of, lineage(descriptor.of)[1]) ? named(descriptor.of.name) : undefined;
+    return [{ type, descriptor, tags: tags ?? [named(name)], formerTag }];
   }
   if (descriptor.kind !== 'object') {
     throw setupError(
@@ -147,7 +155,7 @@ export function buildUnionContract(
     const { descriptor: own } = item;
     if (
       own.kind === 'class' &&
-      cases.find((other) => other.descriptor.kind === 'class' && other.descriptor.of === own.of) !== item
+      cases.find((other) => other.descriptor.kind === 'class' && isSameClass(other.descriptor.of, own.of)) !== item
     ) {
       faults.push(`${labelOf(own)} is a case twice, so a value could not tell which it is.`);
     }

@@ -22,6 +22,7 @@ import { anyConverter } from './collections/untyped';
 import { wrapperConverter } from './collections/wrappers';
 import { userConverter } from './custom/user-converter';
 import { ObjectConverter, type ObjectRegistry, type Optimizer } from './objects/object-converter';
+import { heedingSubclasses } from './platform-subclass';
 import { bytesConverter } from './scalars/bytes';
 import { dateConverter } from './scalars/date';
 import { enumConverter } from './scalars/enum';
@@ -86,13 +87,17 @@ export class ConverterRegistry implements ObjectRegistry {
     const checked = this.checked[direction];
     if (checked.has(root)) return root;
     const faults: string[] = [];
-    const reached = new Set([root]);
-    for (const converter of reached) {
-      if (!checked.has(converter))
-        gather(faults, '', () => converter.parts?.(direction))?.forEach((part) => reached.add(part));
+    /** Each converter, with the member through which it was first reached. */
+    const reached = new Map<TypeConverter, string | undefined>([[root, undefined]]);
+    for (const [converter, member] of reached) {
+      const known = faults.length;
+      for (const part of (checked.has(converter) ? [] : gather(faults, '', () => converter.parts?.(direction))) ?? []) {
+        if (!reached.has(part)) reached.set(part, part.member ?? member);
+      }
+      for (let i = known; member && i < faults.length; i++) faults[i] += ` It is reached through ${member}.`;
     }
     if (faults.length > 0) throw setupError(...new Set(faults));
-    for (const converter of reached) checked.add(converter);
+    for (const converter of reached.keys()) checked.add(converter);
     return root;
   }
 
@@ -133,6 +138,11 @@ export class ConverterRegistry implements ObjectRegistry {
 
   private builtIn(declared: CoreDescriptor, coerce: boolean): TypeConverter {
     const descriptor = this.resolver.withDefaults(declared);
+    return heedingSubclasses(this.ofKind(descriptor, declared, coerce), descriptor, this);
+  }
+
+  /** `declared` is `descriptor` without the options' defaults. */
+  private ofKind(descriptor: CoreDescriptor, declared: CoreDescriptor, coerce: boolean): TypeConverter {
     const part = (type: Type): TypeConverter => this.converterFor(type, coerce);
     const container = (converter: TypeConverter): TypeConverter => withReferences(converter, declared, this);
     switch (descriptor.kind) {

@@ -1,7 +1,8 @@
 import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import type { Decorator } from '../metadata/dialects';
-import { lineage } from '../metadata/read';
+import { lineage, noteClass } from '../metadata/identity';
+import { startNewStack } from '../metadata/stacking';
 import type { Class } from '../types/model';
 
 type AnyDecorator = (...args: never[]) => unknown;
@@ -20,6 +21,8 @@ export function annotate<C extends Class>(
   if (typeof type !== 'function' || !Object.isExtensible(type)) {
     throw setupError(`annotate takes a class that is not frozen, found ${describe(type)}.`);
   }
+  noteClass(type);
+  startNewStack();
   const apply = (decorators: unknown, ...site: Parameters<Decorator>): void => {
     if (!Array.isArray(decorators) || decorators.some((decorator) => typeof decorator !== 'function')) {
       throw setupError(`annotate(${type.name}) takes arrays of decorators, such as { id: [JsonType(Number)] }.`);

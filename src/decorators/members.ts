@@ -1,6 +1,7 @@
 import { setupError } from '../errors/json-error';
 import type { IgnoreCondition, MemberAnnotations, StandardValidator } from '../metadata/annotations';
 import { type Decorator, createDecorator } from '../metadata/dialects';
+import { stack } from '../metadata/stacking';
 import type { Infer, Type } from '../types/model';
 import { callable, checkOptions, choice, listOf, numeric, text } from '../types/option-rules';
 import type { JsonMemberDecorator, JsonTypeDecorator } from './signatures';
@@ -30,7 +31,9 @@ export function JsonIgnore<Value = unknown, Owner = unknown, Context = unknown>(
 ): JsonMemberDecorator {
   const condition = choice('always', 'reading', 'writing', 'null', 'default');
   checkOptions('@JsonIgnore()', { when }, { when: (value) => callable(value) && condition(value) });
-  return createDecorator('JsonIgnore', { member: (member) => (member.ignore = when) });
+  return createDecorator('JsonIgnore', {
+    member: (member) => (member.ignore = stack([when as IgnoreCondition], member.ignore)),
+  });
 }
 
 /** Opts in a getter, an accessor, a `#private` field or a member of an opt-in class. */
@@ -38,7 +41,7 @@ export function JsonInclude(): JsonMemberDecorator {
   return createDecorator('JsonInclude', {
     member(member) {
       member.included = true;
-      member.ignore ??= false;
+      member.ignore ??= [];
     },
   });
 }
@@ -86,10 +89,19 @@ export function JsonValidate<Value>(
 
 /** The member takes part only when the `groups` option names one of these. */
 export function JsonGroups(...groups: string[]): JsonMemberDecorator {
-  return recording('JsonGroups', checkOptions('@JsonGroups', { groups }, { groups: listOf('names', 'string') }));
+  checkOptions('@JsonGroups', { groups }, { groups: listOf('names', 'string') });
+  return createDecorator('JsonGroups', {
+    member: (member) => Object.assign(member, { groups: stack(groups, member.groups), included: true }),
+  });
 }
 
 /** The member takes part only when the `version` option, if given, is at least `since` and below `until`. */
 export function JsonVersion(range: { readonly since?: number; readonly until?: number }): JsonMemberDecorator {
-  return recording('JsonVersion', { version: checkOptions('@JsonVersion', range, { since: numeric, until: numeric }) });
+  const checked = checkOptions('@JsonVersion', range, { since: numeric, until: numeric });
+  return createDecorator('JsonVersion', {
+    member(member) {
+      member.versions = stack([checked], member.versions);
+      member.included = true;
+    },
+  });
 }

@@ -1,5 +1,6 @@
 import { setupError } from '../errors/json-error';
 import { createDecorator } from '../metadata/dialects';
+import { stack } from '../metadata/stacking';
 import { isConverter } from '../types/define-converter';
 import type { Tag } from '../types/descriptor-options';
 import type { AnyConverter } from '../types/model';
@@ -18,12 +19,17 @@ export function JsonName(...tags: Tag[]): JsonMemberDecorator & JsonClassDecorat
   if (tags.length === 0 || !tags.every(isTag)) throw setupError('@JsonName takes strings, integers or booleans.');
   return createDecorator('JsonName', {
     // A key is always a string.
-    ...(names.length === tags.length && { member: (member) => Object.assign(member, { names, included: true }) }),
-    class: (type) => (type.tags = tags),
+    ...(names.length === tags.length && {
+      member: (member) => Object.assign(member, { names: stack(names, member.names), included: true }),
+    }),
+    class: (type) => (type.tags = stack(tags, type.tags)),
   });
 }
 
-/** Converts a member, or every value of a class, with a converter or a class that implements `Converter`. */
+/**
+ * Converts a member, or every value of a class, with a converter or a class that implements `Converter`. Several read
+ * from the top one down, and write from the bottom one up.
+ */
 export function JsonConverter(
   converter: AnyConverter | (new () => AnyConverter),
 ): JsonMemberDecorator & JsonClassDecorator {
@@ -31,7 +37,7 @@ export function JsonConverter(
     throw setupError('@JsonConverter takes a converter. Define it before the class that uses it.');
   }
   return createDecorator('JsonConverter', {
-    member: (member) => Object.assign(member, { converter, included: true }),
-    class: (type) => (type.converter = converter),
+    member: (member) => Object.assign(member, { converters: stack([converter], member.converters), included: true }),
+    class: (type) => (type.converters = stack([converter], type.converters)),
   });
 }

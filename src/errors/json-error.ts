@@ -67,3 +67,8 @@ export function errorOf(problems: readonly Problem[]): JsonError {
   const code = problems[0]?.code;
   return new (code === 'syntax' || code === 'encoding' ? JsonSyntaxError : JsonDataError)(problems.map(toIssue));
 }
+
+export function isStackOverflow(error: unknown): boolean {
+  const { name, message } = Object(error) as Partial<Error>;
+  return /^(Range|Internal)Error/.test(String(name)) && /call stack|recursion|stack overflow/i.test(String(message));
+}

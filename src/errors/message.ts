@@ -10,8 +10,12 @@ export function shorten(text: string, length: number = SHOWN_CHARACTERS): string
 
 /** Users' text for a message: cut short, and unable to start a line or drive a terminal. */
 export function quote(value: unknown): string {
-  if (typeof value !== 'string') return shorten(String(value));
-  return JSON.stringify(shorten(value)).replace(/[\p{Cc}\p{Cf}\u2028\u2029]/gu, escapeCharacter);
+  if (typeof value === 'string') return escapeText(JSON.stringify(shorten(value)));
+  return typeof value === 'object' && value !== null ? describe(value) : escapeText(shorten(String(value)));
+}
+
+function escapeText(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, escapeCharacter);
 }
 
 export function escapeCharacter(character: string): string {
@@ -30,12 +34,14 @@ export function describe(value: unknown): string {
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
   if (typeof value !== 'object') return `the ${typeof value} ${quote(value)}`;
   const name = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
-  return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
+  return typeof name === 'string' && name && name !== 'Object'
+    ? `an instance of ${escapeText(shorten(name))}`
+    : 'an object';
 }
 
 export function messageOf(thrown: unknown): string {
   const message = typeof thrown === 'string' ? thrown : (thrown as Partial<Error> | undefined)?.message;
-  return typeof message === 'string' ? shorten(message, 300).replace(/\p{Cc}+/gu, ' ') : describe(thrown);
+  return typeof message === 'string' ? escapeText(shorten(message, 300).replace(/[\t\n\r]+/g, ' ')) : describe(thrown);
 }
 
 export function formatPath(path: Path): string {

@@ -1,9 +1,9 @@
 import type { IssueCode } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
 import { describe } from '../errors/message';
-import { dateText, isForeignObject } from './foreign';
+import { isForeignObject } from './foreign';
 import { tooDeep } from './limits';
-import { type JsonObject, type Key, setOwn } from './value';
+import { type JsonObject, type Key, hasTag, setOwn } from './value';
 
 export const CONTAINS_ITSELF = 'the input contains itself, so it is not JSON.';
 
@@ -11,8 +11,8 @@ export const CONTAINS_ITSELF = 'the input contains itself, so it is not JSON.';
 export type CopyWatcher = (original: JsonObject, copy: JsonObject) => void;
 
 /**
- * A caller's value as a tree of our own. As in `JSON.stringify`, an `undefined` member is dropped and a date becomes its
- * ISO string. A bigint is kept. `depth` counts the containers around `root`.
+ * A caller's value as a tree of our own. As in `JSON.stringify`, an `undefined` member is dropped and `toJSON` is
+ * used. A bigint is kept. `depth` counts the containers around `root`.
  */
 export function copyJson(root: unknown, maxDepth: number, depth: number = 0, watch?: CopyWatcher): unknown {
   const path: Key[] = [];
@@ -36,13 +36,17 @@ export function copyJson(root: unknown, maxDepth: number, depth: number = 0, wat
     watch?.(object, result);
     return result;
   };
-  const copy = (value: unknown): unknown => {
+  const copy = (given: unknown): unknown => {
+    const { toJSON } = (typeof given === 'object' && given ? given : {}) as { toJSON?: unknown };
+    // An invalid date gives null, which would hide the fault.
+    const value: unknown =
+      typeof toJSON === 'function' ? (toJSON.call(given, '') ?? (hasTag(given, 'Date') ? given : null)) : given;
     if (value === null || /^(string|number|boolean|bigint)/.test(typeof value)) return value;
     if (!Array.isArray(value) && !isForeignObject(value)) {
-      return dateText(value) ?? refuse('type', `expected a JSON value, found ${describe(value)}.`);
+      return refuse('type', `expected a JSON value, found ${describe(value)}.`);
     }
-    if (ancestors.includes(value)) refuse('cycle', CONTAINS_ITSELF);
-    if (ancestors.push(value) + depth > maxDepth) refuse('limit', tooDeep(maxDepth));
+    if (ancestors.includes(given)) refuse('cycle', CONTAINS_ITSELF);
+    if (ancestors.push(given) + depth > maxDepth) refuse('limit', tooDeep(maxDepth));
     const result = Array.isArray(value) ? Array.from(value, copyAt) : copyObject(value);
     ancestors.pop();
     return result;

@@ -1,6 +1,6 @@
 // What `fromPlain` is given is the caller's, and may be any JavaScript value. These functions show it as JSON.
 import type { Path } from '../errors/issue';
-import { type Holder, type JsonObject, type Key, hasTag, isPlainObject } from './value';
+import { type Holder, type JsonObject, type Key, hasTag, isPlainObject, isRootPrototype, prototypeOf } from './value';
 
 /** An object literal or an instance, but no `Map`, `Date`, promise or other platform object. */
 export function isForeignObject(value: unknown): value is JsonObject {
@@ -23,9 +23,16 @@ export function inheritsKey(object: Holder, key: Key): boolean {
   return false;
 }
 
-/** The ISO string that a valid date stands for. */
+/** The string that an object's `toJSON` gives, as that of a date, a URL or a database's id does. */
 export function dateText(value: unknown): string | undefined {
-  return (hasTag(value, 'Date') && (value as Date).toJSON()) || undefined;
+  if (typeof value !== 'object') return undefined;
+  try {
+    const text = (value as { toJSON?(key: string): unknown } | null)?.toJSON?.('');
+    return typeof text === 'string' ? text : undefined;
+  } catch {
+    // The value is then refused as the object that it is.
+    return undefined;
+  }
 }
 
 /** `path` leads too deep into `root`. Gives the part of it that closes a cycle, if that is the cause. */
@@ -38,4 +45,13 @@ export function pathToCycle(root: unknown, path: Path): Path | undefined {
     seen.add(value);
   }
   return undefined;
+}
+
+/** The names of all that an instance has from its class in this way. */
+export function inheritedKeys(object: object): string[] {
+  const keys = new Set<string>();
+  for (let owner = prototypeOf(object); owner && !isRootPrototype(owner); owner = prototypeOf(owner)) {
+    for (const key of Object.getOwnPropertyNames(owner)) if (inheritsKey(object, key)) keys.add(key);
+  }
+  return [...keys];
 }

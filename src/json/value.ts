@@ -7,11 +7,20 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** `Object.prototype` of any realm, or a bare object that stands in for it, as in a parsed query. */
+export function isRootPrototype(prototype: object): boolean {
+  return Object.getPrototypeOf(prototype) === null && (prototype.constructor?.name ?? 'Object') === 'Object';
+}
+
 /** An object literal or a null-prototype object, from any realm. */
 export function isPlainObject(value: unknown): value is JsonObject {
   if (!isObject(value)) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+  const prototype = prototypeOf(value);
+  return prototype === Object.prototype || prototype === null || isRootPrototype(prototype);
+}
+
+export function prototypeOf(value: object): object | null {
+  return Object.getPrototypeOf(value) as object | null;
 }
 
 /** `instanceof` for the platform's classes that also holds across realms. */

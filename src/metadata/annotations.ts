@@ -36,11 +36,12 @@ export type ConverterSource = AnyConverter | (new () => AnyConverter);
 export interface MemberAnnotations {
   /** Set by every decorator but `@JsonIgnore`. */
   included?: boolean;
-  /** `false` lifts a parent's `@JsonIgnore`. */
-  ignore?: IgnoreCondition | false;
+  /** An empty list lifts a parent's `@JsonIgnore`. */
+  ignore?: readonly IgnoreCondition[];
   names?: readonly string[];
   type?: Type;
-  converter?: ConverterSource;
+  /** From the top one down. */
+  converters?: readonly ConverterSource[];
   required?: boolean;
   order?: number;
   flatten?: { readonly prefix?: string };
@@ -48,7 +49,7 @@ export interface MemberAnnotations {
   soleValue?: boolean;
   checks?: readonly Check[];
   groups?: readonly string[];
-  version?: { readonly since?: number; readonly until?: number };
+  versions?: readonly { readonly since?: number; readonly until?: number }[];
   hooks?: readonly ('afterRead' | 'beforeWrite')[];
   /** The only way to reach a `#private` member. */
   access?: Access;
@@ -58,7 +59,7 @@ export interface ClassAnnotations {
   readonly members: Map<string, MemberAnnotations>;
   tags?: readonly Tag[];
   options?: JsonObjectOptions;
-  converter?: ConverterSource;
+  converters?: readonly ConverterSource[];
   union?: { readonly cases: () => readonly Type[]; readonly options: UnionOptions };
   /** The members passed to the constructor, or to the static `method`. */
   construct?: { readonly members: readonly string[]; readonly method?: string };

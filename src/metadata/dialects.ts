@@ -1,6 +1,7 @@
 import { setupError } from '../errors/json-error';
+import type { Class } from '../types/model';
 import type { Access, ClassAnnotations, MemberAnnotations } from './annotations';
-import { recordOn } from './store';
+import { metadataLinker, recordOn } from './store';
 
 /** What a decorator does in each place where it may stand. */
 export interface Placements {
@@ -12,6 +13,7 @@ export interface Placements {
 
 interface Site {
   readonly placement: keyof Placements | 'other';
+  /** A class's prototype, or its standard metadata object. */
   readonly holder: object;
   readonly name: string | symbol;
 }
@@ -32,7 +34,7 @@ function placementOf(isStatic: boolean, isMethod: boolean): Site['placement'] {
 }
 
 function standardSite(target: object, context: DecoratorContext): Site {
-  if (context.kind === 'class') return { placement: 'class', holder: target, name: context.name ?? '' };
+  if (context.kind === 'class') return { placement: 'class', holder: (target as Class).prototype as object, name: '' };
   if (!context.metadata) {
     throw setupError('This compiler gives decorators no metadata. Use TypeScript 5.2 or later, or legacy decorators.');
   }
@@ -42,25 +44,37 @@ function standardSite(target: object, context: DecoratorContext): Site {
 
 function legacySite(target: object, name: string | symbol | undefined, descriptor: unknown): Site {
   if (typeof descriptor === 'number') return { placement: 'other', holder: target, name: 'a parameter' };
-  if (name === undefined) return { placement: 'class', holder: target, name: '' };
   const isStatic = typeof target === 'function';
+  const holder = isStatic ? (target.prototype as object) : target;
+  if (name === undefined) return { placement: 'class', holder, name: '' };
   const isMethod = typeof (descriptor as PropertyDescriptor | undefined)?.value === 'function';
-  return { placement: placementOf(isStatic, isMethod), holder: isStatic ? target : target.constructor, name };
+  return { placement: placementOf(isStatic, isMethod), holder, name };
 }
 
-/** Records how to reach a `#private` member. For a field, returns an initializer that notes where it is declared. */
-function capturePrivate(member: MemberAnnotations, context: ClassMemberDecoratorContext): unknown {
+/** A function that is shown each new instance. */
+type Watcher = (instance: object) => void;
+
+/** Records how to reach a `#private` member. For a field, the watcher notes where it is declared. */
+function capturePrivate(member: MemberAnnotations, context: ClassMemberDecoratorContext): Watcher | undefined {
   // An earlier draft of the standard, which Deno's compiler follows, passes the instance as `this`.
   const { get, set } = context.access as { get?: (...args: unknown[]) => unknown; set?: (...args: unknown[]) => void };
   // A getter and a setter each bring their half.
   const access = (member.access ??= {} as Access);
   if (get) access.get = (owner) => get.call(owner, owner);
   if (set) access.set = (owner, value) => (set.length === 1 ? set.call(owner, value) : set(owner, value));
-  if (context.kind !== 'field') return undefined;
-  return function (this: object, value: unknown): unknown {
-    access.position ??= Object.keys(this).length;
+  return context.kind === 'field' ? (instance) => (access.position ??= Object.keys(instance).length) : undefined;
+}
+
+/** Gives what the decorator must return for that. */
+function watchInstances(context: ClassMemberDecoratorContext, watchers: readonly Watcher[]): unknown {
+  if (watchers.length === 0) return undefined;
+  function initialize(this: unknown, value?: unknown): unknown {
+    for (const watch of watchers) watch(this as object);
     return value;
-  };
+  }
+  if (context.kind === 'field') return initialize;
+  context.addInitializer(initialize);
+  return undefined;
 }
 
 export function createDecorator(title: string, placements: Placements): Decorator {
@@ -77,11 +91,20 @@ export function createDecorator(title: string, placements: Placements): Decorato
     const annotations = recordOn(holder);
     if (placement === 'class' || placement === 'staticMethod') {
       placements[placement](annotations, name);
+      // A decorator above this one may return a subclass. The metadata goes to that, and takes the tags along.
+      if (standard?.kind === 'class' && standard.metadata && annotations.tags)
+        recordOn(standard.metadata).tags = annotations.tags;
       return undefined;
     }
+    const isFirst = annotations.members.size === 0;
     const member = annotations.members.get(name) ?? {};
     annotations.members.set(name, member);
     placements[placement](member);
-    return standard && standard.kind !== 'class' && standard.private ? capturePrivate(member, standard) : undefined;
+    if (!standard || standard.kind === 'class') return undefined;
+    const watchers = [standard.private && capturePrivate(member, standard), isFirst && metadataLinker(holder)];
+    return watchInstances(
+      standard,
+      watchers.filter((watcher) => !!watcher),
+    );
   };
 }

@@ -1,6 +1,11 @@
+import { prototypeOf } from '../json/value';
+import type { Class } from '../types/model';
 import type { ClassAnnotations } from './annotations';
+import { classOf, lineage } from './identity';
 
 const ANNOTATIONS = Symbol.for('jsonwright.annotations');
+/** On a prototype: the standard metadata object of its class, where the class itself does not lead to it. */
+const STRAY_METADATA = Symbol.for('jsonwright.metadata');
 
 // tsc gives standard decorators a metadata object only if this exists. The other compilers fall back to the same symbol.
 const METADATA: symbol = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
@@ -12,17 +17,56 @@ function own<T>(holder: object | undefined, key: symbol): T | undefined {
   return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, T>)[key] : undefined;
 }
 
-/** The record on `holder`, which is a class or its standard metadata object. Made if absent; never a parent's. */
-export function recordOn(holder: object): ClassAnnotations {
+function define(holder: object, key: symbol, value: unknown): void {
   if (consulted.delete(holder)) revision++;
-  if (!own(holder, ANNOTATIONS)) Object.defineProperty(holder, ANNOTATIONS, { value: { members: new Map() } });
-  return own(holder, ANNOTATIONS)!;
+  if (!own(holder, key)) Object.defineProperty(holder, key, { value });
 }
 
-/** What was recorded for this class itself: by standard member decorators first, then by all others. */
-export function recordsOf(type: object): ClassAnnotations[] {
-  consulted.add(type);
-  return [own<object>(type, METADATA), type].flatMap((holder) => own<ClassAnnotations>(holder, ANNOTATIONS) ?? []);
+export function hasRecord(holder: object): boolean {
+  return Object.hasOwn(holder, ANNOTATIONS);
+}
+
+/** The record on a class's prototype or its standard metadata object. Made if absent; never a parent's. */
+export function recordOn(holder: object): ClassAnnotations {
+  const place = Object.isExtensible(holder) || hasRecord(holder) ? holder : holder.constructor;
+  if (place !== holder && consulted.delete(holder)) revision++;
+  define(place, ANNOTATIONS, { members: new Map() });
+  return own(place, ANNOTATIONS)!;
+}
+
+/** The standard metadata that `type`, or a function that it extends, holds for `prototype`. */
+function metadataOf(type: object, prototype: object): object | undefined {
+  for (let owner: object | null = type; owner; owner = prototypeOf(owner)) {
+    if ((owner as Class).prototype === prototype && own(owner, METADATA)) return own(owner, METADATA);
+  }
+  return undefined;
+}
+
+/** What was recorded for `owner`, which is `type` or an ancestor: by standard decorators first, then by all others. */
+export function recordsOf(owner: Class, type: Class): ClassAnnotations[] {
+  const prototype = owner.prototype as object;
+  consulted.add(prototype);
+  const metadata =
+    metadataOf(type, prototype) ?? own<object>(owner, METADATA) ?? own<object>(prototype, STRAY_METADATA);
+  return [metadata, prototype, owner].flatMap((holder) => own<ClassAnnotations>(holder, ANNOTATIONS) ?? []);
+}
+
+/**
+ * A compiler puts standard metadata on whatever a class decorator returned, which an instance may have no way to reach.
+ * The function that this returns is shown each new instance, and then links its prototype to the metadata.
+ */
+export function metadataLinker(metadata: object): (instance: object) => void {
+  const seen = new WeakSet<object>();
+  return (instance) => {
+    const prototype = prototypeOf(instance)!;
+    if (seen.has(prototype)) return;
+    seen.add(prototype);
+    const type = classOf(instance);
+    const isFound = lineage(type).some((owner) =>
+      [metadataOf(type, owner.prototype as object), own<object>(owner, METADATA)].includes(metadata),
+    );
+    if (!isFound && Object.isExtensible(prototype)) define(prototype, STRAY_METADATA, metadata);
+  };
 }
 
 /** Changes when a class is annotated after its first use, so that cached contracts can be dropped. */

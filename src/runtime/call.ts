@@ -1,5 +1,5 @@
 import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
-import { JsonContractError, type JsonError, errorOf } from '../errors/json-error';
+import { JsonContractError, type JsonError, errorOf, isStackOverflow } from '../errors/json-error';
 import { describe, messageOf } from '../errors/message';
 import { tooDeep } from '../json/limits';
 import { Printer, RawJson } from '../json/print';
@@ -7,6 +7,7 @@ import { Spellings } from '../json/spellings';
 import { type Holder, type Key, getOwn } from '../json/value';
 import type { Settings } from '../types/settings';
 import type { CaseMemo } from './case-memo';
+import { OutputSize } from './output-size';
 import type { ReferenceTable } from './reference-table';
 
 /** What a converter returns in place of a value when it fails. `call.problems` then says why. */
@@ -24,7 +25,7 @@ export class Call {
   reuse: boolean;
   /** The input is the caller's own value, and not a tree that we parsed. See `input.ts`. */
   isForeign: boolean = false;
-  /** The caller's value is too deep. It may contain itself, so nothing more of it is read. */
+  /** A limit is passed that makes going on costly: the output is too long, or the caller's input may contain itself. */
   isStopped: boolean = false;
   /** Counts unknown keys and second-choice readings, for choosing a case by shape. */
   penalty: number = 0;
@@ -36,6 +37,9 @@ export class Call {
   printer: Printer | undefined = undefined;
   references: ReferenceTable | undefined = undefined;
   caseMemo: CaseMemo | undefined = undefined;
+  /** See `penalty.ts`. */
+  weights: Map<object, number> | undefined = undefined;
+  readonly output: OutputSize = new OutputSize();
   /** Containers that `ctx.write` returned, which are JSON already. */
   finished: Set<unknown> | undefined = undefined;
   private spellings: Spellings | undefined = undefined;
@@ -84,9 +88,9 @@ export class Call {
     return this.fail('limit', tooDeep(this.maxDepth));
   }
 
-  /** Turns what the user's code threw into a failure. Setup errors pass. */
+  /** Turns what the user's code threw into a failure. Setup errors pass, and so does a full stack, which is a limit. */
   threw(cause: unknown, who: string): Fail {
-    if (cause instanceof JsonContractError) throw cause;
+    if (cause instanceof JsonContractError || isStackOverflow(cause)) throw cause;
     const text = `${who} threw: ${messageOf(cause)}`;
     this.problems = problemsOfErrors.get(cause as object) ?? [{ code: 'thrown', path: [], text, cause }];
     return FAIL;
@@ -123,25 +127,56 @@ export class Call {
   }
 
   cycle(): Fail | null {
+    this.output.lastCut = this.output.spent;
     if (this.settings.references === 'ignore') return null;
     const remedy = "Set references: 'preserve' or 'ignore', or put @JsonIgnore on the member that points back.";
     return this.fail('cycle', `a cycle: this value contains itself. ${remedy}`);
   }
 
-  /** Starts writing a container. Anything but `undefined` is the result to give instead; otherwise call `leave`. */
-  enter(value: unknown, depth: number): Fail | null | undefined {
-    const { ancestors } = this;
+  tooLong(): Fail {
+    this.isStopped = true;
+    const remedy = "Raise maxLength, or set references: 'preserve' if the value holds the same part many times.";
+    return this.fail('limit', `the JSON would be longer than maxLength (${this.settings.maxLength}). ${remedy}`);
+  }
+
+  /** Counts what is written. Gives `FAIL` once that is too much. */
+  spend(count: number): Fail | undefined {
+    return (this.output.spent += count) > this.settings.maxLength ? this.tooLong() : undefined;
+  }
+
+  /**
+   * Starts writing a container. Anything but `undefined` is the result to give instead; otherwise call `leave`.
+   * `writer` stands for the type, and lets a large value that is met again be written once.
+   */
+  enter(value: unknown, depth: number, writer?: object): unknown {
+    const { ancestors, output } = this;
     for (let i = ancestors.length - 1; i >= 0; i--) {
       if (ancestors[i] === value) return this.cycle();
     }
     if (depth >= this.maxDepth) return this.tooDeep();
+    const instead = output.recall(value, writer, ancestors.length) ?? this.spend(1);
+    if (instead !== undefined) return instead;
+    output.starts[ancestors.length] = output.spent - 1;
     ancestors.push(value);
     return undefined;
   }
 
-  leave(result: unknown, problems?: readonly Problem[]): unknown {
-    this.ancestors.pop();
-    return problems ? this.reject(problems) : result;
+  leave(result: unknown, problems?: readonly Problem[], writer?: object): unknown {
+    const value = this.ancestors.pop();
+    if (problems) return this.reject(problems);
+    return writer ? this.noted(value, writer, this.output.starts[this.ancestors.length]!, result) : result;
+  }
+
+  /** Gives a converter that does not use `enter` the same way to write a large value once. */
+  once(value: unknown, writer: object, write: () => unknown): unknown {
+    const { spent } = this.output;
+    return this.output.recall(value, writer, this.ancestors.length) ?? this.noted(value, writer, spent, write());
+  }
+
+  private noted(value: unknown, writer: object, start: number, result: unknown): unknown {
+    // Under `'preserve'` a value that is met again is a `$ref`.
+    if (result !== FAIL && !this.references) this.output.note(value, writer, this.ancestors.length, start, result);
+    return result;
   }
 
   /** A number's digits: as in the text, where there is text. */

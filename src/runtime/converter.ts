@@ -19,6 +19,8 @@ export interface TypeConverter {
   readonly passing: number;
   /** The converters that this one will call; absent on a leaf. Asking builds their contracts, to find setup errors. */
   parts?(direction: Direction): readonly TypeConverter[];
+  /** Among the `parts` of an object: the member that this one is for, as `Class.property`. */
+  readonly member?: string;
   readonly handlesNull?: boolean | undefined;
   /** The JSON is that of a single field, so this converter's own value has no `$id`. */
   isTransparent?(value?: object): boolean;

@@ -4,7 +4,9 @@ import { Refusal } from '../errors/json-error';
 import { copyJson } from '../json/copy';
 import { inheritsKey, isForeignObject, isPresent } from '../json/foreign';
 import { pathPastDepth, tooDeep } from '../json/limits';
-import { type Holder, type JsonObject, type Key, getOwn, isObject } from '../json/value';
+import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../json/value';
+import { classOf } from '../metadata/identity';
+import { annotationsOf } from '../metadata/read';
 import { type Call, FAIL, type Fail } from './call';
 import { type TypeConverter, passes } from './converter';
 
@@ -52,11 +54,28 @@ export function skipKey(json: JsonObject, key: string, call: Call, depth: number
   return call.mayBeTooDeep && withinDepth(json[key], call, depth) === FAIL ? FAIL : undefined;
 }
 
-/** The input as JSON that the result may keep, or that the user's code may change. */
-export function takeWhole(json: unknown, call: Call, depth: number): unknown {
+/** A copy has no class, so nothing would keep an ignored member from being written later. */
+function dropIgnored(original: JsonObject, copy: JsonObject): void {
+  if (isPlainObject(original)) return;
+  const { members, options } = annotationsOf(classOf(original));
+  for (const key of Object.keys(copy)) {
+    const { ignore, included } = members.get(key) ?? {};
+    if (
+      ignore?.some((when) => when === 'always' || when === 'writing') ||
+      (options?.members === 'decorated' && !included)
+    )
+      delete copy[key];
+  }
+}
+
+/** The input as JSON that the user's code may change. `isKept` says that it goes into the result as it is. */
+export function takeWhole(json: unknown, call: Call, depth: number, isKept: boolean = true): unknown {
   if (!call.isForeign) return withinDepth(json, call, depth);
   try {
-    return copyJson(json, call.maxDepth, depth, call.references?.noteCopy);
+    return copyJson(json, call.maxDepth, depth, (original, copy) => {
+      call.references?.noteCopy(original, copy);
+      if (isKept) dropIgnored(original, copy);
+    });
   } catch (error) {
     return error instanceof Refusal ? call.reject(error.problems) : call.threw(error, 'a getter');
   }

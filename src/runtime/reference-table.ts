@@ -5,7 +5,7 @@ import { describe, quote } from '../errors/message';
 import type { CopyWatcher } from '../json/copy';
 import { isPresent } from '../json/foreign';
 import { tooDeep } from '../json/limits';
-import { type JsonObject, type Key, isObject } from '../json/value';
+import { type JsonObject, type Key, isObject, isPlainObject } from '../json/value';
 
 /** One container under one type. */
 export interface Entry {
@@ -46,7 +46,9 @@ export class ReferenceTable {
       if (!isForeign) delete json.$id;
     };
     const visit = (json: unknown): void => {
-      if (typeof json !== 'object' || json === null || seen.has(json) || ArrayBuffer.isView(json)) return;
+      if (typeof json !== 'object' || json === null || seen.has(json)) return;
+      // What an entity of the caller's keeps inside is no part of the document.
+      if (path.length > 0 && !Array.isArray(json) && !isPlainObject(json)) return;
       if (isForeign) seen.add(json);
       if (path.length >= maxDepth) refuse('limit', tooDeep(maxDepth));
       if (isObject(json) && isPresent(json, '$id')) identify(json, json.$id);

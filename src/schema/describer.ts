@@ -1,5 +1,4 @@
-import { usesToJson } from '../contracts/build-object';
-import { opaqueBase } from '../contracts/classes';
+import { usesToJson } from '../contracts/classes';
 import { type CoreDescriptor, type OrderOptions, converterOrderOf } from '../contracts/converter-order';
 import {
   ANY,
@@ -9,6 +8,7 @@ import {
   cacheKeyOf,
   descriptorOf,
 } from '../contracts/descriptors';
+import { opaqueBase } from '../contracts/platform';
 import { writtenKind } from '../contracts/written-kind';
 import { familyScope } from '../converters/class';
 import { ObjectConverter } from '../converters/objects/object-converter';

@@ -1,5 +1,4 @@
-import { classOf } from '../contracts/classes';
-import { descriptorOf, unwrap } from '../contracts/descriptors';
+import { descriptorOf, sameType, unwrap } from '../contracts/descriptors';
 import { familyOf } from '../contracts/union-contract';
 import { ObjectConverter } from '../converters/objects/object-converter';
 import { populating } from '../converters/objects/populate';
@@ -7,6 +6,7 @@ import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { asBytes } from '../json/decode';
 import { isObject, isPlainObject } from '../json/value';
+import { classOf } from '../metadata/identity';
 import { withReferences } from '../runtime/references';
 import type { Configuration } from './configuration';
 import { readPlain, readText } from './read';
@@ -26,7 +26,7 @@ export function populateTarget(config: Configuration, target: object, input: unk
   const union = family && registry.resolver.union(family.descriptor, family.owner);
   const tag =
     union?.options.encoding === 'internal'
-      ? union.cases.find((item) => item.descriptor === descriptor)?.tags[0]
+      ? union.cases.find((item) => sameType(item.descriptor, descriptor))?.tags[0]
       : undefined;
   const placement =
     tag === undefined ? {} : { tag, union: { ...union!.options, fields: 'named' as const, unwrapRecord: false } };

@@ -1,5 +1,5 @@
 import type { Issue, Problem } from '../errors/issue';
-import { Refusal, errorOf } from '../errors/json-error';
+import { Refusal, errorOf, isStackOverflow } from '../errors/json-error';
 import { toIssue } from '../errors/message';
 
 /** What the `try` calls give: the value, or all that is wrong with the input. */
@@ -14,8 +14,7 @@ export class Failure {
 /** The problems behind an exception of our own or a full stack. Any other is thrown on. */
 export function problemsOf(error: unknown): readonly Problem[] {
   if (error instanceof Refusal) return error.problems;
-  const { name, message } = Object(error) as Partial<Error>;
-  if (!/^(Range|Internal)Error/.test(name ?? '') || !/stack|recursion/i.test(message ?? '')) throw error;
+  if (!isStackOverflow(error)) throw error;
   const text = 'nested too deeply for the call stack. Lower maxDepth, or look for a converter that calls itself.';
   return [{ code: 'limit', path: [], text, cause: error }];
 }

@@ -1,8 +1,11 @@
 import { ANY } from '../contracts/descriptors';
 import { withWholePath } from '../errors/issue';
+import { messageOf } from '../errors/message';
+import { copyJson } from '../json/copy';
 import { escapeHtml } from '../json/print';
-import { Call, FAIL } from '../runtime/call';
+import { Call, FAIL, type Fail } from '../runtime/call';
 import type { TypeConverter } from '../runtime/converter';
+import { leastLength } from '../runtime/output-size';
 import { ReferenceTable } from '../runtime/reference-table';
 import type { Settings } from '../types/settings';
 import type { Configuration } from './configuration';
@@ -11,6 +14,23 @@ import { Failure, problemsOf } from './result';
 /** JSON text, or with `asText` false a JSON value; or a `Failure`. `depth` counts a stream's containers around it. */
 export function write({ registry, settings }: Configuration, value: unknown, asText: boolean, depth?: number): unknown {
   return writeWith(registry.prepare(settings.type ?? ANY, 'write'), settings, value, asText, depth);
+}
+
+function print(json: unknown, call: Call): string | Fail {
+  const { indent, escapeHtml: escapes, maxLength } = call.settings;
+  try {
+    const plain = call.printer
+      ? call.printer.print(json, indent)
+      : indent
+        ? JSON.stringify(json, null, indent)
+        : JSON.stringify(json);
+    const text = escapes ? escapeHtml(plain) : plain;
+    return text.length > maxLength ? call.tooLong() : text;
+  } catch (error) {
+    // The text would be longer than any string can be.
+    if (/string length|out of memory|size overflow/i.test(messageOf(error))) return call.tooLong();
+    throw error;
+  }
 }
 
 export function writeWith(
@@ -25,15 +45,10 @@ export function writeWith(
   try {
     let json = converter.write(value, call, depth);
     if (json === undefined) json = call.fail('value', 'undefined has no JSON form. Pass null.');
-    if (json === FAIL) return new Failure(call.problems.map(withWholePath));
-    if (!asText) return json;
-    const { indent } = settings;
-    const text = call.printer
-      ? call.printer.print(json, indent)
-      : indent
-        ? JSON.stringify(json, null, indent)
-        : JSON.stringify(json);
-    return settings.escapeHtml ? escapeHtml(text) : text;
+    const isShared = json !== FAIL && call.output.hasSharedParts;
+    if (isShared && leastLength(json) > settings.maxLength) json = call.tooLong();
+    if (json !== FAIL) json = asText ? print(json, call) : isShared ? copyJson(json, Infinity) : json;
+    return json === FAIL ? new Failure(call.problems.map(withWholePath)) : json;
   } catch (error) {
     return new Failure(problemsOf(error));
   }

@@ -90,7 +90,7 @@ inBothModes('scalars', (json) => {
     [Promise.resolve(1), /Await it/],
     [new WeakMap(), /Give it a converter/],
     [/x/, /Give it a converter/],
-    [new Float32Array(1), /Give it a converter/],
+    [new ArrayBuffer(1), /Give it a converter/],
     [() => 1, /found a function/],
     [Symbol('s'), /found a symbol/],
     [undefined, /cannot hold undefined/],

@@ -1,5 +1,5 @@
 import type { Problem } from '../../errors/issue';
-import { hasTag, isObject } from '../../json/value';
+import { hasTag, isObject, prototypeOf } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { INTEGER, NUMBER, type Read, type TypeConverter, passes } from '../../runtime/converter';
 import { inputKeys } from '../../runtime/input';
@@ -37,7 +37,7 @@ function allPass(passing: number, list: readonly unknown[]): boolean {
 
 function readArray({ converters, passing }: Items, json: unknown[], call: Call, depth: number): unknown {
   if (depth >= call.maxDepth) return call.tooDeep();
-  const result = call.reuse ? json : json.constructor === Array ? json.slice() : Array.from(json);
+  const result = call.reuse ? json : prototypeOf(json) === Array.prototype ? json.slice() : Array.from(json);
   call.references?.created(result);
   return allPass(passing, json) ? result : readItems(converters, json, result, call, depth);
 }
@@ -64,18 +64,24 @@ function readItems(
 
 /** `owner` is the value that `values` came from, for finding cycles. */
 export function writeArray(
-  { converters, passing }: Items,
+  items: Items,
   values: readonly unknown[],
   owner: unknown,
   call: Call,
   depth: number,
 ): unknown {
-  const isPlain: boolean = values.constructor === Array;
-  if (isPlain && depth < call.maxDepth && allPass(passing, values)) return call.reuse ? values : values.slice();
-  const instead = call.enter(owner, depth);
+  const { converters, passing } = items;
+  const isPlain = prototypeOf(values) === Array.prototype && !('toJSON' in values);
+  if (isPlain && depth < call.maxDepth && allPass(passing, values))
+    return call.spend(values.length) ?? (call.reuse ? values : values.slice());
+  const instead = call.enter(owner, depth, items);
   return instead !== undefined
     ? instead
-    : writeItems(converters, isPlain ? values.slice() : Array.from(values), call, depth);
+    : call.leave(
+        call.spend(values.length) ?? writeItems(converters, isPlain ? values.slice() : Array.from(values), call, depth),
+        undefined,
+        items,
+      );
 }
 
 function writeItems(converters: readonly TypeConverter[], result: unknown[], call: Call, depth: number): unknown {
@@ -91,11 +97,12 @@ function writeItems(converters: readonly TypeConverter[], result: unknown[], cal
       if (call.isFull((problems = call.collect(problems, i)))) break;
     } else if (json !== value) result[i] = json;
   }
-  return call.leave(result, problems);
+  return problems ? call.reject(problems) : result;
 }
 
 /** Json.NET puts a list into `$values` when it has a `$type` or an `$id` to add. */
 function readEnvelope(read: Read, json: unknown, call: Call, depth: number): unknown {
+  if (ArrayBuffer.isView(json) && 'length' in json) return read(Array.from(json as Uint8Array), call, depth);
   const wrapped =
     isObject(json) &&
     Array.isArray(json.$values) &&

@@ -26,7 +26,7 @@ export function recordConverter(item: TypeConverter, coerce: boolean): TypeConve
     },
     write(value, call, depth) {
       if (!isPlainObject(value)) return call.expected('a plain object', value);
-      const instead = call.enter(value, depth);
+      const instead = call.enter(value, depth, item);
       if (instead !== undefined) return instead;
       const result: JsonObject = {};
       let problems: Problem[] | undefined;
@@ -40,9 +40,12 @@ export function recordConverter(item: TypeConverter, coerce: boolean): TypeConve
         if (json !== FAIL && !passes(item.passing, json)) json = item.write(json, call, depth + 1);
         if (json === FAIL) {
           if (call.isFull((problems = call.collect(problems, key)))) break;
-        } else if (json !== undefined) setOwn(result, key, json);
+        } else if (json !== undefined) {
+          setOwn(result, key, json);
+          call.output.spent++;
+        }
       }
-      return call.leave(result, problems);
+      return call.leave(result, problems, item);
     },
   };
 }

@@ -1,12 +1,14 @@
-import { classOf } from '../../contracts/classes';
 import { ANY, descriptorOf } from '../../contracts/descriptors';
+import { platformName } from '../../contracts/platform';
 import { isForeignObject } from '../../json/foreign';
 import { RawJson } from '../../json/print';
-import { hasTag, isObject, isPlainObject } from '../../json/value';
+import { hasTag, isObject, isPlainObject, prototypeOf } from '../../json/value';
+import { classOf } from '../../metadata/identity';
 import type { Call } from '../../runtime/call';
 import { BOOLEAN, NULL, NUMBER, type Registry, STRING, type TypeConverter, passes } from '../../runtime/converter';
 import { takeWhole, withinDepth } from '../../runtime/input';
 import { withReferences } from '../../runtime/references';
+import { writeToJson } from '../../runtime/to-json';
 import type { Type } from '../../types/model';
 import { isOption } from '../../types/option';
 import { t } from '../../types/t';
@@ -23,19 +25,6 @@ const PRIMITIVE_TYPES: Readonly<Record<string, Type>> = {
 };
 const MAP_AS_OBJECT = t.map(ANY, ANY, { format: 'object' });
 const bigints = bigintConverter();
-
-/** Writes what `toJSON` gives in place of `value`. */
-export function writeToJson(value: object, untyped: TypeConverter, call: Call, depth: number): unknown {
-  let replacement: unknown;
-  try {
-    replacement = (value as { toJSON(key: string): unknown }).toJSON('');
-  } catch (error) {
-    return call.threw(error, 'toJSON');
-  }
-  const instead = call.enter(value, -1);
-  if (instead !== undefined) return instead;
-  return call.leave(untyped.write(replacement === value ? { ...value, toJSON: undefined } : replacement, call, depth));
-}
 
 export interface AnyOptions {
   readonly bigIntegers?: boolean | undefined;
@@ -62,15 +51,19 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
   const writeInstance = (value: object, call: Call, depth: number): unknown => {
     const type = classOf(value);
     // An iterator, or an object made by Object.create: its prototype is no class's.
-    if (type === Object || typeof type !== 'function') {
+    if (type === Object) {
       return call.expected('a plain object or an instance of a class', value, 'Copy it into an object or an array.');
     }
     const isMap = hasTag(value, 'Map');
-    const keys = isMap && !registry.settings.maps.format && [...(value as Map<unknown, unknown>).keys()];
+    const keys = isMap &&
+      platformName(type) &&
+      !registry.settings.maps.format && [...(value as Map<unknown, unknown>).keys()];
     if (keys && keys.every((key) => typeof key === 'number'))
       return registry.converterFor(MAP_AS_OBJECT).write(value, call, depth);
     const converter = registry.prepare(type, 'write');
-    if (!isMap && !Array.isArray(value)) byClass.set(type, converter);
+    // Without a class of its own, a prototype may stand for several, as in decimal.js.
+    if (!isMap && !Array.isArray(value) && prototypeOf(value)!.constructor === type)
+      byClass.set(prototypeOf(value)!, converter);
     return converter.write(value, call, depth);
   };
 
@@ -79,7 +72,7 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
     parts: () => [],
     read(json, call, depth, holder, key) {
       const isWalked = preserving && (Array.isArray(json) || isForeignObject(json));
-      if (call.isForeign && !isWalked) return takeWhole(json, call, depth);
+      if (call.isForeign && !isWalked) return takeWhole(json, call, depth, !bare);
       if (typeof json !== 'object' || json === null) {
         if (!bigIntegers || typeof json !== 'number' || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return json;
         return /^-?\d+$/.test(call.digitsOf(json, holder, key) ?? '')
@@ -98,17 +91,19 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
         if (!type) return call.expected('a JSON value', value, 'Leave it out, or put @JsonIgnore on its member.');
         return (bare && type === BigInt ? bigints : registry.converterFor(type)).write(value, call, depth);
       }
-      const known = byClass.get(value.constructor);
+      const known = byClass.get(prototypeOf(value)!);
       if (known) return known.write(value, call, depth);
       if (value instanceof RawJson || call.finished?.has(value)) return value;
       if (Array.isArray(value)) {
-        const converted = converting && registry.resolver.converters(classOf(value)).length > 0;
-        return converted ? writeInstance(value, call, depth) : list.write(value, call, depth);
+        const isPlainList =
+          (prototypeOf(value) === Array.prototype || platformName(classOf(value))) && !('toJSON' in value);
+        const isConverted = converting && registry.resolver.converters(Array).length > 0;
+        return isPlainList && !isConverted ? list.write(value, call, depth) : writeInstance(value, call, depth);
       }
       if (!isPlainObject(value)) return writeInstance(value, call, depth);
       if (isOption(value)) return value.kind === 'some' ? (self.write(value.value, call, depth) ?? null) : null;
       return typeof value.toJSON === 'function'
-        ? writeToJson(value, self, call, depth)
+        ? writeToJson(value, call, depth, self.write, () => record.write({ ...value, toJSON: undefined }, call, depth))
         : record.write(value, call, depth);
     },
   };

@@ -3,7 +3,7 @@ import { applyNaming } from '../../contracts/naming';
 import { setupError } from '../../errors/json-error';
 import type { Holder, Key } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
-import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
+import { type Registry, type TypeConverter, type Write, lazy } from '../../runtime/converter';
 import { undecided } from '../../runtime/dry-run';
 import type { AnyConverter, ConverterContext, Infer, Type } from '../../types/model';
 import { anyConverter } from '../collections/untyped';
@@ -84,7 +84,9 @@ function guard(remedy: string): (call: Call, input: unknown, depth: number, invo
     const outer = active;
     if (outer?.call === call && outer.input === input) {
       if (depth > outer.depth && typeof input === 'object') return call.cycle();
-      throw setupError(`A converter hands its own input back to itself. Use ctx.${remedy} to reach the next converter.`);
+      throw setupError(
+        `A converter hands its own input back to itself. Use ctx.${remedy} to reach the next converter.`,
+      );
     }
     const { reuse, isForeign } = call;
     const { length } = call.ancestors;
@@ -118,6 +120,13 @@ export function userConverter(link: Link, registry: Registry): TypeConverter {
   });
   // For an untyped value the converter is asked by the value's run-time type, and must not be asked twice.
   const writes = custom.write && !(forwardsNull && descriptorOf(link.type).kind === 'any');
+  const writeOwn: Write = (value, call, depth) => {
+    const context = contextFor(link, registry, call, { own: value, depth });
+    const output = writing(call, value, depth, () => custom.write!(value, context));
+    if (output === FAIL || (output === null && handlesNull)) return output;
+    if (output === undefined) return call.fail('value', "the converter's write returned nothing. Return a JSON value.");
+    return around(value, output, call, () => wire().write(output, call, depth));
+  };
   return {
     passing: 0,
     handlesNull,
@@ -136,12 +145,7 @@ export function userConverter(link: Link, registry: Registry): TypeConverter {
       if (!writes || (skipsNull && forwardsNull)) return next().write(value, call, depth);
       if (skipsNull) return call.expected('a value', value);
       if (typeof value === 'object' && call.ancestors.includes(value)) return call.cycle();
-      const context = contextFor(link, registry, call, { own: value, depth });
-      const output = writing(call, value, depth, () => custom.write!(value, context));
-      if (output === FAIL || (output === null && handlesNull)) return output;
-      if (output === undefined)
-        return call.fail('value', "the converter's write returned nothing. Return a JSON value.");
-      return around(value, output, call, () => wire().write(output, call, depth));
+      return call.once(value, link, () => writeOwn(value, call, depth));
     },
   };
 }

@@ -1,10 +1,14 @@
+import { namingAdvice } from '../../contracts/naming';
+import type { ObjectContract } from '../../contracts/object-contract';
 import type { Problem } from '../../errors/issue';
 import { quote } from '../../errors/message';
 import { closest, didYouMean } from '../../errors/suggest';
-import { inheritsKey } from '../../json/foreign';
-import { type JsonObject, type Key, isPlainObject } from '../../json/value';
+import { inheritedKeys } from '../../json/foreign';
+import { type Holder, type JsonObject, type Key, isPlainObject } from '../../json/value';
+import { annotationsOf } from '../../metadata/read';
 import type { Call } from '../../runtime/call';
 import { hasInputKey, inputKeys, skipKey } from '../../runtime/input';
+import { KEPT_KEY, weightAt } from '../../runtime/penalty';
 import type { Plan, Slot } from './plan';
 
 /** Which key of an object each member is read from. */
@@ -32,7 +36,7 @@ function isUsual({ keys, table, tagKey }: Plan, json: JsonObject): boolean {
 function keysFor({ table }: Plan, json: JsonObject, call: Call): string[] {
   const own = inputKeys(json, call);
   if (!call.isForeign || isPlainObject(json)) return own;
-  return own.concat([...table.exact.keys()].filter((key) => table.isClaimed(key) && inheritsKey(json, key)));
+  return own.concat(inheritedKeys(json).filter((key) => table.isClaimed(key)));
 }
 
 /** A name beats an alias, and either beats a key that differs only in case. */
@@ -78,23 +82,43 @@ export function matchKeys(plan: Plan, json: JsonObject, call: Call, depth: numbe
   return { keys, unknown: plan.placement.outer ? undefined : unknown, problems };
 }
 
+/** The penalty for what no member reads, when choosing by shape. */
+export function unreadWeight({ extension, table }: Plan, json: Holder, { unknown }: Match, call: Call): number {
+  if (!unknown) return 0;
+  const getters = call.isForeign ? inheritedKeys(json).filter((key) => !table.isClaimed(key)).length : 0;
+  return unknown.reduce((sum, key) => sum + (extension ? KEPT_KEY : weightAt(json, key, call)), getters);
+}
+
 export function hasAnyKey(plan: Plan, json: JsonObject, call: Call): boolean {
   return keysFor(plan, json, call).some((key) => plan.table.isClaimed(key));
 }
 
 export function missingKey({ key, member }: Slot, { unknown = [] }: Match, call: Call): unknown {
   const similar = closest(key, unknown);
+  const naming = similar !== undefined && key === member.property && namingAdvice(key, similar);
   const remedy =
     similar !== undefined
-      ? `The object has ${quote(similar)}; add it with @JsonName.`
+      ? `The object has ${quote(similar)}${naming ? `. ${naming}, or` : ';'} add it with @JsonName.`
       : member.defaults.initial?.value === undefined
         ? 'Send it, give the member a default, or use t.optional.'
         : 'The member is required.';
   return call.fail('missing', `missing. ${remedy}`);
 }
 
-export function unknownKey(key: string, known: readonly unknown[], call: Call): unknown {
-  return call.fail('unknown_key', `unknown key.${didYouMean(key, known)} Set unknownKeys: 'ignore' to skip it.`);
+/** Names the setting that refuses unknown keys, which may be the class's own. */
+function howToSkip(contract: ObjectContract | undefined): string {
+  if (contract?.usesToJson)
+    return `${contract.label} has a toJSON, so its JSON may not be its fields. Give it a converter, or annotate it.`;
+  const isOwn = contract && !contract.plain && annotationsOf(contract.type).options?.unknownKeys;
+  return `Set unknownKeys: 'ignore' ${isOwn ? `on the class ${contract.label} ` : ''}to skip it.`;
+}
+
+export function unknownKey(key: string, known: readonly unknown[], call: Call, contract?: ObjectContract): unknown {
+  const naming = known.map((name) => namingAdvice(String(name), key)).find(Boolean);
+  return call.fail(
+    'unknown_key',
+    `unknown key.${didYouMean(key, known)} ${naming ? `${naming} to read it. ` : ''}${howToSkip(contract)}`,
+  );
 }
 
 /** The key of `json` that is `name`, or else differs from it only in case. Two of those match nothing. */

@@ -94,7 +94,7 @@ export class MemberReader {
     if (!this.match.unknown || plan.extension || plan.contract.unknownKeys === 'ignore') return;
     for (const key of this.match.unknown) {
       if (this.isFull) break;
-      unknownKey(key, plan.keys, call);
+      unknownKey(key, plan.keys, call, plan.contract);
       this.problems = call.collect(this.problems, key);
     }
   }

@@ -1,9 +1,25 @@
-import { classOf, isInstanceOf } from '../../contracts/classes';
-import { type ObjectDescriptor, descriptorOf, labelOf, remember } from '../../contracts/descriptors';
-import { type Holder, type Key, getOwn, isObject, isPlainObject } from '../../json/value';
+import { usesToJson } from '../../contracts/classes';
+import {
+  type ClassDescriptor,
+  type ObjectDescriptor,
+  descriptorOf,
+  labelOf,
+  remember,
+} from '../../contracts/descriptors';
+import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../../json/value';
+import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
+import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
-import type { Direction, Read, Registry, TypeConverter, Write } from '../../runtime/converter';
+import {
+  type Direction,
+  type Read,
+  type Registry,
+  type TypeConverter,
+  type Write,
+  forwarding,
+} from '../../runtime/converter';
 import { isInputObject } from '../../runtime/input';
+import { isInsideToJson, untypedWriter, writeToJson } from '../../runtime/to-json';
 import type { Class } from '../../types/model';
 import { wrongLength } from '../collections/list';
 import type { Flatten } from './build-plan';
@@ -12,6 +28,7 @@ import { runHooks } from './member-reader';
 import { type FlattenedConverter, type Placement, type Plan, isUnwrapped } from './plan';
 import { ObjectPlans } from './plans';
 import { readObject } from './read';
+import { OWN_MEMBERS, PLAIN_FIELDS, strangerSource } from './sources';
 import { writeObject } from './write';
 
 /** Makes faster functions for a plan, or nothing. They call `plain` for whatever they do not handle. */
@@ -32,6 +49,8 @@ export class ObjectConverter implements FlattenedConverter {
   read: Read = (json, call, depth, holder, key) => this.readCounting(json, call, depth, holder, key);
   write: Write = (value, call, depth) => this.writeCounting(value, call, depth);
   readonly plans: ObjectPlans;
+  /** A union's case and a flattened member must be made of members, so their `toJSON` is not asked. */
+  private readonly mayUseToJson: boolean;
   private reads: number = 0;
   private writes: number = 0;
   private readonly subclasses = new WeakMap<Class, TypeConverter>();
@@ -41,6 +60,7 @@ export class ObjectConverter implements FlattenedConverter {
     private readonly registry: ObjectRegistry,
     private readonly placement: Placement = {},
   ) {
+    this.mayUseToJson = descriptor.kind === 'class' && !descriptor.members && !placement.union && !placement.outer;
     const flatten: Flatten = (inner, place) => new ObjectConverter(inner, registry, place);
     this.plans = new ObjectPlans({ descriptor, placement, registry, flatten });
   }
@@ -50,12 +70,18 @@ export class ObjectConverter implements FlattenedConverter {
   }
 
   parts(direction: Direction): TypeConverter[] {
+    if (direction === 'write' && this.mayUseToJson && usesToJson((this.descriptor as ClassDescriptor).of)) return [];
     const plan = this.plans.declared(direction);
-    const slots = (direction === 'read' ? plan?.read : plan?.written) ?? [];
-    return [...slots, ...(plan?.extension ? [plan.extension] : [])].map((slot) => slot.converter);
+    if (!plan) return [];
+    const slots = [...(direction === 'read' ? plan.read : plan.written), ...(plan.extension ? [plan.extension] : [])];
+    return slots.map(({ converter, member }) => ({
+      ...forwarding(() => converter),
+      member: `${plan.contract.label}.${member.property}`,
+    }));
   }
 
   isTransparent(value?: object): boolean {
+    if (value && this.callsToJson(value)) return !isInsideToJson(value);
     return isUnwrapped(value ? this.plans.forValue(value) : this.plans.declared('read'));
   }
 
@@ -70,6 +96,7 @@ export class ObjectConverter implements FlattenedConverter {
 
   private writeCounting(value: unknown, call: Call, depth: number): unknown {
     const { optimizer } = this.registry;
+    if (isObject(value) && this.callsToJson(value)) return this.writePlain(value, call, depth);
     const plan = this.plans.likely('write');
     if (optimizer && (this.writes++ < optimizer.threshold || !plan)) {
       return this.writePlain(value, call, depth);
@@ -89,7 +116,13 @@ export class ObjectConverter implements FlattenedConverter {
     }
     if (plan.form === 'named') {
       if (!isInputObject(json, call)) {
-        return call.expected('an object', json, Array.isArray(json) ? 'For a list, declare the type as [T].' : '');
+        const { label, usesToJson } = plan.contract;
+        const forList = Array.isArray(json) ? 'For a list, declare the type as [T].' : '';
+        return call.expected(
+          'an object',
+          json,
+          usesToJson ? `${label} is written by its toJSON, so give it a converter.` : forList,
+        );
       }
       if (depth >= call.maxDepth) return call.tooDeep();
       return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
@@ -103,20 +136,20 @@ export class ObjectConverter implements FlattenedConverter {
     const { descriptor } = this;
     if (!isObject(value))
       return call.expected(descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : 'an object', value);
-    const isPlain = isPlainObject(value);
-    if (!isPlain && (descriptor.kind === 'object' || classOf(value).prototype !== descriptor.of.prototype)) {
-      const type = classOf(value);
-      const isSubclass = descriptor.kind === 'class' && !this.placement.outer && isInstanceOf(value, descriptor.of);
-      if (!isSubclass && !(typeof type === 'function' && this.registry.resolver.isRecord(descriptorOf(type)))) {
-        return call.expected(
-          descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : 'a plain object',
-          value,
-        );
-      }
-      if (descriptor.kind === 'class') return this.subclassConverter(type).write(value, call, depth);
-    }
-    if (isPlain || descriptor.kind === 'object')
-      return writeObject(this.plans.forValue(value), value, descriptor.kind === 'object', call, depth);
+    if (isPlainObject(value))
+      return writeObject(
+        this.plans.forValue(value),
+        value,
+        descriptor.kind === 'object' ? OWN_MEMBERS : PLAIN_FIELDS,
+        call,
+        depth,
+      );
+    const type = classOf(value);
+    if (descriptor.kind === 'object' || !isInstanceOf(value, descriptor.of))
+      return this.writeStranger(value, type, call, depth);
+    if (!isSameClass(descriptor.of, type)) return this.subclassConverter(type).write(value, call, depth);
+    if (this.callsToJson(value))
+      return writeToJson(value, call, depth, untypedWriter(this.registry), this.writeMembers);
     const { beforeWrite } = (this.plans.declared('write') ?? this.plans.forValue(value)).contract.hooks;
     // A cycle is reported before a hook could run a second time.
     if (beforeWrite.length > 0 && !call.ancestors.includes(value) && runHooks(beforeWrite, value, call) === FAIL)
@@ -125,7 +158,31 @@ export class ObjectConverter implements FlattenedConverter {
   };
 
   private readonly writeMembers: Write = (value, call, depth) =>
-    writeObject(this.plans.forValue(value as object), value as object, true, call, depth);
+    writeObject(this.plans.forValue(value as object), value as object, OWN_MEMBERS, call, depth);
+
+  private callsToJson(value: object): boolean {
+    const { of: type } = this.descriptor as ClassDescriptor;
+    return (
+      this.mayUseToJson &&
+      typeof (value as JsonObject).toJSON === 'function' &&
+      isInstanceOf(value, type) &&
+      !annotationsOf(type).annotated
+    );
+  }
+
+  /** An instance of an unrelated class lends its values to the declared members, less those that its own class hides. */
+  private writeStranger(value: object, type: Class, call: Call, depth: number): unknown {
+    const { descriptor, registry } = this;
+    const own = descriptorOf(type);
+    if (!registry.resolver.isRecord(own)) {
+      return call.expected(
+        descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : 'a plain object',
+        value,
+      );
+    }
+    const source = strangerSource(value, own as ClassDescriptor, registry.resolver, call);
+    return source === FAIL ? FAIL : writeObject(this.plans.forValue({}), value, source, call, depth);
+  }
 
   /** An instance is written by its own class's contract. */
   private subclassConverter(type: Class): TypeConverter {

@@ -62,6 +62,8 @@ export interface Plan {
   readonly table: KeyTable;
   /** Every member that is read is a direct slot under a key of its own, and none is an argument. */
   readonly isSimple: boolean;
+  /** The class shows no members, but seems to hold state. */
+  readonly losesState?: boolean;
   /** If it was made to write instances with certain own fields: whether each holds a function, in their order. */
   readonly fields?: ReadonlyMap<string, boolean>;
 }

@@ -46,7 +46,13 @@ export class ObjectPlans {
 
   /** The plan that writes `value`, which may have fields that the class does not show. */
   forValue(value: object): Plan {
-    if (this.source.descriptor.kind === 'object' || isPlainObject(value)) return (this.writePlan ??= this.build(false));
+    const isPlain = this.source.descriptor.kind === 'object' || isPlainObject(value);
+    const plan = isPlain ? (this.writePlan ??= this.build(false)) : this.forInstance(value);
+    if (plan.losesState) throw stateWouldBeLost(plan.contract);
+    return plan;
+  }
+
+  private forInstance(value: object): Plan {
     const declared = this.declared('write');
     if (declared && !declared.contract.open && !hasOtherFields(declared.contract, value)) return declared;
     const fields = fieldsOfInstance(value);
@@ -73,17 +79,24 @@ export class ObjectPlans {
     if (source.registry.isDryRun) return buildPlan(dryRunContract(this.contract(false, sample)), source);
     const contract = this.contract(reading, sample);
     if (reading && contract.creation.obstacle) throw setupError(contract.creation.obstacle);
-    if (!source.placement.union) refuseHiddenState(contract);
-    return [this.readPlan, this.writePlan].find((plan) => plan?.contract === contract) ?? buildPlan(contract, source);
+    const losesState = !source.placement.union && seemsToHideState(contract);
+    // For writing, an instance may yet show fields that a new one lacks.
+    if (losesState && reading) throw stateWouldBeLost(contract);
+    const known = [this.readPlan, this.writePlan].find((plan) => plan?.contract === contract);
+    return known ?? Object.assign(buildPlan(contract, source), { losesState });
   }
 }
 
-function refuseHiddenState({ members, hiddenKeys, plain, open, type, label }: ObjectContract): void {
-  if (members.length + hiddenKeys.length > 0 || plain || open) return;
-  if (annotationsOf(type).annotated || !hidesState(type)) return;
+function seemsToHideState({ members, hiddenKeys, plain, open, type }: ObjectContract): boolean {
+  return (
+    members.length + hiddenKeys.length === 0 && !plain && !open && !annotationsOf(type).annotated && hidesState(type)
+  );
+}
+
+function stateWouldBeLost({ label }: ObjectContract): Error {
   const remedy =
-    'Put @JsonInclude on a getter or #private field, give it a converter, or add @JsonObject() if it is meant to be empty.';
-  throw setupError(`${label} has no members, so its state would be lost. ${remedy}`);
+    'Put @JsonInclude on each getter, #private field or field without an initializer, give it a converter, or add @JsonObject() if it is meant to be empty.';
+  return setupError(`${label} has no members, so its state would be lost. ${remedy}`);
 }
 
 function hasOtherFields({ properties }: ObjectContract, instance: object): boolean {

@@ -1,5 +1,5 @@
-import { classOf } from '../../contracts/classes';
 import { type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../../json/value';
+import { classOf } from '../../metadata/identity';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
 import { isInputObject } from '../../runtime/input';

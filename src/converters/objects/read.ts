@@ -4,7 +4,8 @@ import type { Problem } from '../../errors/issue';
 import { type Holder, type JsonObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
-import { type Match, matchKeys, missingKey } from './match-keys';
+import { inputAt } from '../../runtime/input';
+import { type Match, matchKeys, missingKey, unreadWeight } from './match-keys';
 import { ABSENT, MemberReader, isValue, runHooks, store } from './member-reader';
 import { type Plan, type Slot, awaitsInstance, lacksDefault } from './plan';
 import type { ObjectPlans } from './plans';
@@ -56,10 +57,10 @@ function assignMember(
 function assignUsual(reader: MemberReader, slot: Slot, instance: object): unknown {
   const { json, call } = reader;
   const { converter, key } = slot;
-  let value = (json as JsonObject)[key];
+  let value = call.isForeign ? inputAt(json, key, call) : (json as JsonObject)[key];
   if (!passes(converter.passing, value)) {
     if (value === undefined) return assignMember(reader, slot, instance, NO_ARGUMENTS);
-    value = converter.read(value, call, reader.depth + 1, json, key);
+    if (value !== FAIL) value = converter.read(value, call, reader.depth + 1, json, key);
     if (value === FAIL) return FAIL;
   }
   return store(slot, instance, value, call);
@@ -74,8 +75,8 @@ function assignExtensionData(reader: MemberReader, instance: object): void {
 
 function assignMembers(reader: MemberReader, instance: object | undefined, args: readonly unknown[]): unknown {
   const { plan, match, call } = reader;
-  if (match.unknown) call.penalty += match.unknown.length;
-  const isUsual = instance !== undefined && match === plan && plan.isSimple && !call.isForeign;
+  if (call.caseMemo) call.penalty += unreadWeight(plan, reader.json, match, call);
+  const isUsual = instance !== undefined && match === plan && plan.isSimple;
   for (const slot of plan.read) {
     if (reader.problems && reader.isFull) break;
     const outcome = isUsual ? assignUsual(reader, slot, instance) : assignMember(reader, slot, instance, args);

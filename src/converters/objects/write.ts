@@ -1,17 +1,20 @@
 import type { Problem } from '../../errors/issue';
-import { type JsonObject, getOwn, setOwn } from '../../json/value';
+import { isPresent } from '../../json/foreign';
+import { type JsonObject, isPlainObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
+import { weightAt } from '../../runtime/penalty';
 import { writeExtensionData } from './extension-data';
-import { type Plan, type Slot, getMember, tryGetMember } from './plan';
+import type { Plan, Slot } from './plan';
+import { HIDDEN_VALUE, type ValueSource } from './sources';
 
-/** A member's JSON, or `undefined` to leave it out. `isInstance` is false for a plain object given a declared class. */
-function writeSlot(plan: Plan, slot: Slot, owner: object, isInstance: boolean, call: Call, depth: number): unknown {
+/** A member's JSON, or `undefined` to leave it out. */
+function writeSlot(plan: Plan, slot: Slot, owner: object, source: ValueSource, call: Call, depth: number): unknown {
   const { member, converter } = slot;
   let value: unknown;
   try {
-    value = isInstance ? getMember(slot, owner) : getOwn(owner, member.property.replace(/^#+/, ''));
-    if (value === undefined && !isInstance && !member.required) return undefined;
+    value = source(slot, owner);
+    if (typeof value === 'symbol' && value === HIDDEN_VALUE) return undefined;
     // Only a key can be left out; a position cannot.
     const omitted =
       plan.form === 'named' &&
@@ -46,12 +49,12 @@ function merge(slot: Slot, inner: JsonObject, result: JsonObject, plan: Plan, ca
   return result;
 }
 
-function writeNamed(plan: Plan, owner: object, isInstance: boolean, call: Call, depth: number): unknown {
+function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, depth: number): unknown {
   const result: JsonObject = {};
   let problems: Problem[] | undefined;
   if (plan.tagKey !== undefined) setOwn(result, plan.tagKey, plan.placement.tag);
   for (const slot of plan.written) {
-    let json = writeSlot(plan, slot, owner, isInstance, call, depth);
+    let json = writeSlot(plan, slot, owner, source, call, depth);
     if (slot.flattened && json && json !== FAIL) json = merge(slot, json as JsonObject, result, plan, call);
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, slot.flattened ? undefined : slot.key))))
@@ -60,30 +63,50 @@ function writeNamed(plan: Plan, owner: object, isInstance: boolean, call: Call, 
   }
   const { extension } = plan;
   if (extension?.member.writable) {
-    const data = isInstance ? tryGetMember(extension, owner, call) : getOwn(owner, extension.member.property);
-    if (writeExtensionData(plan, data, result, call, depth) === FAIL) problems = call.collect(problems);
+    let data: unknown;
+    try {
+      data = source(extension, owner);
+    } catch (error) {
+      data = call.threw(error, `getting ${extension.member.property}`);
+    }
+    if (data !== HIDDEN_VALUE && writeExtensionData(plan, data, result, call, depth) === FAIL)
+      problems = call.collect(problems);
   }
   return problems ? call.reject(problems) : result;
 }
 
-function writePositional(plan: Plan, owner: object, isInstance: boolean, call: Call, depth: number): unknown {
+function writePositional(plan: Plan, owner: object, source: ValueSource, call: Call, depth: number): unknown {
   const result: unknown[] = plan.placement.tag === undefined ? [] : [plan.placement.tag];
   let problems: Problem[] | undefined;
   for (const slot of plan.written) {
-    const json = writeSlot(plan, slot, owner, isInstance, call, depth);
+    const json = writeSlot(plan, slot, owner, source, call, depth);
     if (json === FAIL && call.isFull((problems = call.collect(problems, result.length)))) break;
     result.push(json ?? null);
   }
   return problems ? call.reject(problems) : result;
 }
 
-export function writeObject(plan: Plan, owner: object, isInstance: boolean, call: Call, depth: number): unknown {
+/** How much of a plain object has no member to go to. Choosing by shape prefers the case that drops least. */
+function droppedFrom(owner: JsonObject, { contract, placement }: Plan, call: Call): number {
+  const isKept = (key: string): boolean =>
+    !isPresent(owner, key) ||
+    (placement.literal !== undefined && key === placement.union!.tag) ||
+    contract.members.some(({ property }) => property === key);
+  return Object.keys(owner).reduce((sum, key) => sum + (isKept(key) ? 0 : weightAt(owner, key, call)), 0);
+}
+
+export function writeObject(plan: Plan, owner: object, source: ValueSource, call: Call, depth: number): unknown {
   const { form } = plan;
   const opensContainer = form === 'named' || form === 'positional';
-  const instead = call.enter(owner, opensContainer ? depth : -1);
+  const instead = call.enter(owner, opensContainer ? depth : -1, plan);
   if (instead !== undefined) return instead;
-  if (form === 'named') return call.leave(writeNamed(plan, owner, isInstance, call, depth));
-  if (form === 'positional') return call.leave(writePositional(plan, owner, isInstance, call, depth));
+  if (call.caseMemo && isPlainObject(owner)) call.penalty += droppedFrom(owner, plan, call);
+  if (opensContainer)
+    return call.leave(
+      (form === 'named' ? writeNamed : writePositional)(plan, owner, source, call, depth),
+      undefined,
+      plan,
+    );
   const [slot] = plan.written;
-  return call.leave((slot && writeSlot(plan, slot, owner, isInstance, call, depth - 1)) ?? null);
+  return call.leave((slot && writeSlot(plan, slot, owner, source, call, depth - 1)) ?? null);
 }

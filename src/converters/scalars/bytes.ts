@@ -41,10 +41,12 @@ export function bytesConverter(encoding: Encoding = 'base64'): TypeConverter {
   return {
     passing: 0,
     read(json, call) {
+      if (hasTag(json, 'Uint8Array')) return new Uint8Array(json as Uint8Array);
       if (typeof json !== 'string') call.penalty++;
-      // Json.NET also has these two forms.
-      if (Array.isArray(json) && json.every((byte) => typeof byte === 'number' && byte === (byte & 255))) {
-        return Uint8Array.from(json);
+      // Json.NET also writes a list or a `$value`, and Node writes a Buffer as a list under `data`.
+      const list = isObject(json) && json.type === 'Buffer' ? json.data : json;
+      if (Array.isArray(list) && list.every((byte) => typeof byte === 'number' && byte === (byte & 255))) {
+        return Uint8Array.from(list);
       }
       const text = isObject(json) && '$type' in json ? json.$value : json;
       if (typeof text !== 'string') return call.expected(what, json);

@@ -1,7 +1,6 @@
 import { type AnyDescriptor, labelOf } from '../../contracts/descriptors';
 import { type Problem, isWrongKind } from '../../errors/issue';
 import { describe } from '../../errors/message';
-import { isObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { BestCase, CaseMemo } from '../../runtime/case-memo';
 import type { TypeConverter } from '../../runtime/converter';
@@ -31,11 +30,13 @@ function tryAll(
   isWriting: boolean,
 ): BestCase {
   const { penalty: before } = call;
+  const { spent } = call.output;
   let best: BestCase | undefined;
   let nearest: { distance: number; penalty: number; label: string; problems: readonly Problem[] } | undefined;
   for (const [index, item] of cases.entries()) {
     const undo = call.references?.checkpoint();
     call.penalty = 0;
+    call.output.spent = spent;
     const result = attempt(item);
     const { penalty, problems } = call;
     undo?.();
@@ -58,6 +59,16 @@ function tryAll(
   return { index: -1, result: FAIL, penalty: 0, problems };
 }
 
+/**
+ * What a search's result is remembered under: a container itself, and for a `$ref` its id. A `$ref` to an object that is
+ * known already costs nothing, and that object may belong to a case that will yet lose, so it is not remembered.
+ */
+function memoKeyOf(input: unknown, { references }: Call, isWriting: boolean): unknown {
+  if (typeof input !== 'object' || input === null) return undefined;
+  if (isWriting || !references || !('$ref' in input)) return input;
+  return references.entriesOf(references.targets.get(input.$ref)).length > 0 ? undefined : input.$ref;
+}
+
 /** Each container's best case is remembered until the outermost is found, so nesting does not multiply the time. */
 export function findBestCase(
   cases: readonly ShapeCase[],
@@ -67,9 +78,11 @@ export function findBestCase(
   isWriting: boolean = false,
 ): BestCase {
   const { reuse, caseMemo: outer } = call;
-  const isReference = call.references !== undefined && isObject(input) && '$ref' in input;
-  const isRemembered = typeof input === 'object' && !isReference;
-  let best = isRemembered ? outer?.made.get(cases)?.get(input) : undefined;
+  const key = memoKeyOf(input, call, isWriting);
+  const made = outer?.made.get(cases);
+  const ofTarget = typeof key === 'string' ? made?.get(call.references!.targets.get(key)) : undefined;
+  let best = ofTarget && ofTarget.index >= 0 ? ofTarget : key === undefined ? undefined : made?.get(key);
+  if (best && isWriting) call.output.hasSharedParts = true;
   const isOutermost = !outer || outer.replaying;
   const caseMemo: CaseMemo = outer && (best || !isOutermost) ? outer : { made: new Map(), replaying: false };
   call.caseMemo = caseMemo;
@@ -77,8 +90,8 @@ export function findBestCase(
     call.reuse = false;
     best = tryAll(cases, input, attempt, call, isWriting);
     call.reuse = reuse;
-    if (isRemembered && !isOutermost)
-      caseMemo.made.set(cases, (caseMemo.made.get(cases) ?? new Map<unknown, BestCase>()).set(input, best));
+    if (key !== undefined && !isOutermost)
+      caseMemo.made.set(cases, (caseMemo.made.get(cases) ?? new Map<unknown, BestCase>()).set(key, best));
   }
   call.penalty += best.penalty;
   if (best.index < 0) call.reject(best.problems);

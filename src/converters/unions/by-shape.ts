@@ -1,10 +1,10 @@
 import { gather } from '../../contracts/checks';
-import { isInstanceOf } from '../../contracts/classes';
 import { type DescriptorOf, descriptorOf, labelOf } from '../../contracts/descriptors';
 import { equal } from '../../contracts/equal';
 import { Overlap } from '../../contracts/overlap';
 import { setupError } from '../../errors/json-error';
 import { getOwn, isObject, isPlainObject } from '../../json/value';
+import { isInstanceOf } from '../../metadata/identity';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy, passes } from '../../runtime/converter';
 import { dryRunCallOf } from '../../runtime/dry-run';
@@ -17,18 +17,16 @@ function attemptWrite({ descriptor, converter }: ShapeCase, value: unknown, call
       ? converter.write(value, call, depth)
       : call.expected(labelOf(descriptor), value);
   }
-  // A plain object belongs to the case that drops the fewest of its keys, and to a class only for want of better.
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
+  // A plain object belongs to the case that drops least of it, and to a class only for want of better.
   if (descriptor.kind === 'class') {
-    const json = converter.write(value, call, depth);
-    call.penalty += 0.5 + Math.max(0, keys.length - (isObject(json) ? Object.keys(json).length : 0));
-    return json;
+    call.penalty += 0.5;
+    return converter.write(value, call, depth);
   }
   const contradicts = Object.entries(descriptor.members).some(([key, type]) => {
     const member = descriptorOf(type);
     return member.kind === 'literal' && !(member.values as unknown[]).includes(getOwn(value, key));
   });
-  call.penalty += keys.filter((key) => !Object.hasOwn(descriptor.members, key)).length;
+
   return contradicts ? call.expected(labelOf(descriptor), value) : converter.write(value, call, depth);
 }
 

@@ -2,6 +2,7 @@ import type { UnionSettings } from '../../contracts/union-contract';
 import type { JsonObject, Key } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { inputAt, inputKeys, isInputObject, skipKey } from '../../runtime/input';
+import { weightAt } from '../../runtime/penalty';
 import { findKey, unknownKey } from '../objects/match-keys';
 
 /** Where the tag and the fields of a tagged value are. */
@@ -53,7 +54,7 @@ function adjacent({ tag, content }: UnionSettings): Encoding {
       const contentKey = findKey(json, content, call);
       for (const key of inputKeys(json, call)) {
         if (key === tagKey || key === contentKey) continue;
-        call.penalty++;
+        call.penalty += weightAt(json, key, call);
         const fault =
           call.settings.unknownKeys === 'error'
             ? unknownKey(key, [tag, content], call)

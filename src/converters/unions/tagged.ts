@@ -1,12 +1,16 @@
-import { classOf } from '../../contracts/classes';
+import { nameOf } from '../../contracts/classes';
 import { labelOf } from '../../contracts/descriptors';
 import { type UnionCase, type UnionContract, tagIdentity } from '../../contracts/union-contract';
+import { setupError } from '../../errors/json-error';
 import { describe, listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
-import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../../json/value';
+import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject, prototypeOf } from '../../json/value';
+import { classOf } from '../../metadata/identity';
+import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
-import type { TypeConverter } from '../../runtime/converter';
+import type { Direction, TypeConverter } from '../../runtime/converter';
 import { inputAt, withinDepth } from '../../runtime/input';
+import { weightOf } from '../../runtime/penalty';
 import type { AnyConverter } from '../../types/model';
 import type { ObjectRegistry } from '../objects/object-converter';
 import { CaseConverter } from './case-converter';
@@ -36,12 +40,12 @@ export function caseFinder(
   const byLiteral = new Map<unknown, CaseConverter>();
   for (const caseConverter of cases) {
     const { descriptor, literal } = caseConverter.item;
-    if (descriptor.kind === 'class') byClass.set(descriptor.of, caseConverter);
+    if (descriptor.kind === 'class') byClass.set(descriptor.of.prototype, caseConverter);
     else byLiteral.set(literal, caseConverter);
   }
   const own = cases.find(({ item }) => item === declared);
   return (value) =>
-    byClass.get(value.constructor) ??
+    byClass.get(prototypeOf(value)) ??
     (isPlainObject(value)
       ? (own ?? byLiteral.get(getOwn(value, union.options.tag)) ?? byLiteral.get(undefined))
       : undefined);
@@ -51,7 +55,7 @@ export function notACase(union: UnionContract, value: unknown, call: Call): unkn
   if (!isObject(value)) return call.expected(`a case of ${union.label}`, value);
   const remedy = isPlainObject(value)
     ? "Pass an instance, or set the tag's key to a declared literal."
-    : `Add ${classOf(value).name} to its cases.`;
+    : `Add ${nameOf(classOf(value))} to its cases.`;
   return call.fail('unknown_tag', `${describe(value)} is not a case of ${union.label}. ${remedy}`);
 }
 
@@ -84,11 +88,21 @@ export class UnionConverter implements TypeConverter {
       if (!this.keeps(caseConverter))
         for (const tag of caseConverter.item.tags) this.byTag.set(tagIdentity(tag, options), caseConverter);
     }
+    for (const found of this.cases) {
+      const former = tagIdentity(found.item.formerTag, options);
+      if (found.item.formerTag !== undefined && !this.byTag.has(former) && !this.keeps(found))
+        this.byTag.set(former, found);
+    }
     const simple = options.encoding === 'internal' && options.fields === 'named' && !options.tagCaseInsensitive;
     this.inlineKey = simple && !(options.unwrapSingleCase && union.cases.length === 1) ? options.tag : undefined;
   }
 
-  parts(): TypeConverter[] {
+  parts(direction: Direction): TypeConverter[] {
+    const isNameless = ({ descriptor, tags }: UnionCase): boolean =>
+      tags[0] === '' && descriptor.kind === 'class' && !annotationsOf(descriptor.of).tags;
+    if (direction === 'write' && this.scope.cases.some(isNameless)) {
+      throw setupError(`${this.union.label}: a case is a class without a name, so it has no tag. Give it a @JsonName.`);
+    }
     return this.cases.map((caseConverter) =>
       this.keeps(caseConverter) ? this.keeper!.object : caseConverter.converter,
     );
@@ -119,7 +133,7 @@ export class UnionConverter implements TypeConverter {
     const known = implied ? this.cases.find(({ item }) => item === this.scope.declared) : this.find(tag);
     const found = known ?? (isTag(tag) ? this.fallback : undefined);
     if (!found) return call.under(parts?.tagKey, this.unknownTag(tag, call));
-    if (!known) call.penalty++;
+    if (!known) call.penalty += !this.keeps(found) && found.isFieldless() ? weightOf(json, call) : 1;
     if (this.keeps(found)) return this.keeper!.read(json, parts, call, depth);
     if (!known && found.isFieldless() && withinDepth(json, call, depth) === FAIL) return FAIL;
     if ((!parts || !known) && found.isFieldless()) return found.readFieldless(call, depth);

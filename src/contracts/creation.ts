@@ -1,0 +1,58 @@
+// Whether instances of a class can be built from JSON, and what to tell the user if they cannot.
+import { quote } from '../errors/message';
+import type { Class } from '../types/model';
+import { nameOf, usesToJson } from './classes';
+import type { Construction } from './construction';
+import type { Candidate } from './discover';
+import type { Creation } from './object-contract';
+
+const USE_FACTORY =
+  'Put @JsonConstructor on a static factory that takes the members one by one, or give it a converter.';
+
+/** `constructor({ text, rank })` would be handed `text` in place of the object. */
+function argumentsObstacle(members: readonly string[], parameter: string | undefined): string | undefined {
+  const takesFirstApart = parameter?.startsWith('{') && parameter.split(/[^\w$]+/).includes(members[0]!);
+  if (parameter === undefined || (members.length < 2 && !takesFirstApart)) return undefined;
+  return `its constructor seems to take one object, but @JsonConstructor passes each member by itself. ${USE_FACTORY}`;
+}
+
+function remedyFor(type: Class, construction: Construction, members: readonly Candidate[]): string {
+  // Its JSON is whatever toJSON makes, so passing its fields would not help.
+  if (usesToJson(type)) return 'Give it a converter.';
+  if (construction.soleParameter()?.startsWith('{')) return `Its constructor seems to take one object. ${USE_FACTORY}`;
+  const names = members.map(({ property }) => quote(property)).join(', ');
+  const decorator = names ? `@JsonConstructor(${names})` : '@JsonConstructor, with the member for each parameter,';
+  return `Add ${decorator} to the class or to a static factory, or give it a converter.`;
+}
+
+/** `fault` is what the constructor threw without arguments. */
+function obstacleOf(
+  type: Class,
+  construction: Construction,
+  fault: string | undefined,
+  members: readonly Candidate[],
+): string | undefined {
+  if (construction.members) return argumentsObstacle(construction.members, construction.soleParameter());
+  if (fault === undefined && (members.length === 0 || members.some(({ canSet }) => canSet))) return undefined;
+  const reason =
+    fault === undefined
+      ? 'none of its members can be assigned, so reading would give only defaults'
+      : `new ${nameOf(type)}() threw: ${fault}`;
+  return `${reason}. ${remedyFor(type, construction, members)}`;
+}
+
+export function creationOf(
+  type: Class,
+  construction: Construction,
+  fault: string | undefined,
+  members: readonly Candidate[],
+): Creation {
+  const { hasFactory, create } = construction;
+  const obstacle = obstacleOf(type, construction, fault, members);
+  return {
+    argumentCount: construction.members?.length,
+    hasFactory,
+    create,
+    obstacle: obstacle && `${nameOf(type)}: ${obstacle}`,
+  };
+}

@@ -1,0 +1,106 @@
+// A subclass of Map, Set, Array, Date, URL or Uint8Array is written as its base, unless something would be lost by that.
+import { nameOf } from '../contracts/classes';
+import { ANY, type AnyDescriptor, descriptorOf, isServedBy } from '../contracts/descriptors';
+import { opaqueBase, overridesToJson } from '../contracts/platform';
+import { setupError } from '../errors/json-error';
+import { type JsonObject, prototypeOf } from '../json/value';
+import { classOf, isInstanceOf } from '../metadata/identity';
+import { annotationsOf } from '../metadata/read';
+import type { Call } from '../runtime/call';
+import type { Registry, TypeConverter, Write } from '../runtime/converter';
+import { untypedWriter, writeToJson } from '../runtime/to-json';
+import type { Class } from '../types/model';
+
+/** The prototypes of the values that need no further look, by the kind of descriptor that takes them. */
+const USUAL_PROTOTYPES: Partial<Record<AnyDescriptor['kind'], object>> = {
+  array: Array.prototype,
+  tuple: Array.prototype,
+  oneOrMany: Array.prototype,
+  set: Set.prototype,
+  map: Map.prototype,
+  date: Date.prototype,
+  url: URL.prototype,
+  bytes: Uint8Array.prototype,
+};
+
+/** Refuses decorated members, and with `fieldsToo` any field that is not ignored. */
+function refuseLostMembers(value: object, type: Class, fieldsToo: boolean): void {
+  const { members } = annotationsOf(type);
+  const isItem = (key: string): boolean => /^\d+$/.test(key) || typeof (value as JsonObject)[key] === 'function';
+  const fields = fieldsToo ? Object.keys(value).filter((key) => !isItem(key)) : [];
+  const lost = [...members.keys(), ...fields].find(
+    (name) => !members.get(name)?.ignore?.some((when) => when === 'always' || when === 'writing'),
+  );
+  if (lost === undefined) return;
+  throw setupError(
+    `${nameOf(type)}.${lost}: it would be lost, as the class is written like any ${opaqueBase(type)}. Give the class a converter or a toJSON, or put @JsonIgnore on the member.`,
+  );
+}
+
+/** Lets a subclass have its say before `converter`, the built-in one of `descriptor`, writes it. */
+export function heedingSubclasses(
+  converter: TypeConverter,
+  descriptor: AnyDescriptor,
+  registry: Registry,
+): TypeConverter {
+  const usual = USUAL_PROTOTYPES[descriptor.kind] as { toJSON?: unknown } | undefined;
+  if (!usual) return converter;
+  const { write } = converter;
+  // A date's format was asked for by name, and a toJSON does not know of it.
+  const heedsToJson = descriptor.kind !== 'date' || (descriptor.format ?? 'iso') === 'iso';
+  const writeOther = (value: object, call: Call, depth: number): unknown => {
+    const type = classOf(value);
+    if (!isServedBy(descriptorOf(type), (usual as object).constructor as Class)) return write(value, call, depth);
+    if (heedsToJson && overridesToJson(value)) {
+      // What is still of the declared kind stays under the declared type, with its items' annotations.
+      const writeResult: Write = (result, ...rest) =>
+        Array.isArray(result) && Array.isArray(value)
+          ? write(result, ...rest)
+          : registry.converterFor(ANY).write(result, ...rest);
+      return writeToJson(value, call, depth, writeResult, write);
+    }
+    refuseLostMembers(value, type, false);
+    return write(value, call, depth);
+  };
+  return {
+    ...converter,
+    write: (value, call, depth) =>
+      typeof value !== 'object' ||
+      value === null ||
+      (prototypeOf(value) === usual && (value as typeof usual).toJSON === usual.toJSON)
+        ? write(value, call, depth)
+        : writeOther(value, call, depth),
+  };
+}
+
+/** The converter of a class that is, or extends, a platform class. `base` is that of the descriptor it is written as. */
+export function platformClassConverter(
+  type: Class,
+  base: TypeConverter | undefined,
+  registry: Registry,
+): TypeConverter {
+  const remedy =
+    opaqueBase(type) === 'Promise' ? 'Await it first.' : 'Give it a converter, or put @JsonIgnore on its member.';
+  const refuse = (): never => {
+    throw setupError(
+      `${nameOf(type)} cannot be read from JSON. Declare a supported type with @JsonType, or give it a converter.`,
+    );
+  };
+  const cannotWrite: Write = (value, call) => call.expected('a value that JSON can hold', value, remedy);
+  return {
+    passing: 0,
+    parts: (direction) => (direction === 'read' ? refuse() : []),
+    read: refuse,
+    write(value, call, depth) {
+      const isOwn = isInstanceOf(value, type);
+      const hasToJson =
+        isOwn && (base ? overridesToJson(value as object) : typeof (value as JsonObject).toJSON === 'function');
+      if (!base)
+        return hasToJson
+          ? writeToJson(value as object, call, depth, untypedWriter(registry), cannotWrite)
+          : cannotWrite(value, call, depth);
+      if (isOwn && !hasToJson) refuseLostMembers(value as object, classOf(value as object), true);
+      return base.write(value, call, depth);
+    },
+  };
+}

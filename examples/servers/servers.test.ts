@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
+import Fastify, { type RouteShorthandOptions } from 'fastify';
 import { JsonDataError, t } from 'jsonwright';
+import { toJsonSchema } from 'jsonwright/schema';
 import { Booking, type RunningServer } from './booking.js';
 import { post } from './client.js';
 import * as fastify from './fastify.js';
@@ -69,3 +71,25 @@ for (const [name, { start }] of Object.entries({ nestjs, fastify, hono })) {
     });
   });
 }
+
+describe('a Fastify route schema', () => {
+  const Payment = t.object({ amount: t.decimal(), count: Number });
+  const payload = { amount: '1234567890123456.78', count: null };
+
+  async function received(options: RouteShorthandOptions): Promise<unknown> {
+    const app = Fastify();
+    const schema = { body: toJsonSchema(Payment, { target: 'draft-07' }) };
+    app.post('/', { schema, ...options }, async (request) => request.body);
+    const response = await app.inject({ method: 'POST', url: '/', payload });
+    await app.close();
+    return response.json();
+  }
+
+  test('changes the body by default, as the manual warns', async () => {
+    assert.deepEqual(await received({}), { amount: 1234567890123456.8, count: 0 });
+  });
+
+  test('leaves the body alone with a validatorCompiler that accepts everything', async () => {
+    assert.deepEqual(await received({ validatorCompiler: () => () => true }), payload);
+  });
+});

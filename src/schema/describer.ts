@@ -2,11 +2,12 @@ import { usesToJson } from '../contracts/classes';
 import { type CoreDescriptor, type OrderOptions, converterOrderOf } from '../contracts/converter-order';
 import {
   ANY,
-  type AnyDescriptor,
   type ClassDescriptor,
   type DescriptorOf,
   cacheKeyOf,
   descriptorOf,
+  sameType,
+  unthunk,
 } from '../contracts/descriptors';
 import { opaqueBase } from '../contracts/platform';
 import { writtenKind } from '../contracts/written-kind';
@@ -15,45 +16,66 @@ import { ObjectConverter } from '../converters/objects/object-converter';
 import type { ConverterRegistry } from '../converters/registry';
 import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
+import { type Definition, Definitions } from './definitions';
 import { NON_FINITE, NUMBER_TEXT, leafSchema } from './leaves';
 import { objectSchema, planOf } from './objects';
 import type { Scope } from './scope';
 import { type JsonSchema, type Spelling, anyOf } from './spelling';
 import { unionSchema } from './unions';
 
-interface Definition {
-  name?: string;
-  /** Absent while it is being worked out. */
-  schema?: JsonSchema;
-}
-
 /** Walks the same contracts and plans that the converters run. Classes and recursive types become definitions. */
 export class Describer implements Scope {
   private readonly seen = [new Map<object, Definition>(), new Map<object, Definition>()];
-  private readonly named = new Map<string, Definition>();
+  private readonly definitions: Definitions;
 
   constructor(
     readonly registry: ConverterRegistry,
     readonly spelling: Spelling,
     readonly direction: Direction,
-  ) {}
+  ) {
+    this.definitions = new Definitions(spelling);
+  }
 
-  document(type: Type): JsonSchema {
+  /** The schema of one type. With `typesReference`, a root that only refers to a class says `type` too. */
+  document(type: Type, typesReference: boolean): JsonSchema {
     const root = this.describe(type, this.registry.settings.coerce, undefined, true);
-    return this.spelling.document(root, new Map([...this.named].map(([name, { schema }]) => [name, schema!])));
+    const isClassReference = descriptorOf(type).kind === 'class' && this.definitions.resolve(root)?.type !== undefined;
+    const isTyped = (typesReference || !isClassReference) && this.isObject(root);
+    const schemas = this.definitions.finish();
+    return this.spelling.document(root, schemas, isTyped);
+  }
+
+  /** A document of nothing but definitions: these types under these names, and all that they refer to. */
+  collection(types: readonly (readonly [name: string, type: Type])[]): JsonSchema {
+    const { coerce } = this.registry.settings;
+    // Every name is known before any type is described, since the types may use one another.
+    const entries = types.map(([given, type]) => {
+      const definition: Definition = { descriptor: descriptorOf(type), given };
+      this.definitions.refer(definition);
+      // To name `String` is not to rename every string.
+      const isShorthand = typeof unthunk(type) === 'function' && definition.descriptor.kind !== 'class';
+      const isAlias = isShorthand || this.find(type, coerce) !== undefined;
+      if (!isAlias) this.seenWith(type, coerce).set(cacheKeyOf(type), definition);
+      return { definition, type, isAlias };
+    });
+    for (const { definition, type, isAlias } of entries)
+      definition.schema = isAlias ? this.describe(type, coerce) : this.build(type, coerce);
+    for (const { definition } of entries) {
+      const schema = definition.schema!;
+      if (!('$ref' in schema) && this.isObject(schema)) definition.schema = { type: 'object', ...schema };
+    }
+    return this.spelling.document({}, this.definitions.finish(), false);
   }
 
   describe(type: Type, coerce: boolean, first?: AnyConverter, isRoot: boolean = false): JsonSchema {
     if (first) return this.build(type, coerce, { first });
-    const descriptor = descriptorOf(type);
-    const seen = this.seen[Number(coerce && this.registry.resolver.heedsCoerce(type))]!;
-    let definition = seen.get(cacheKeyOf(type));
+    let definition = this.find(type, coerce);
     if (!definition) {
-      seen.set(cacheKeyOf(type), (definition = {}));
-      if (descriptor.kind === 'class' && !isRoot) this.name(definition, descriptor);
+      this.seenWith(type, coerce).set(cacheKeyOf(type), (definition = { descriptor: descriptorOf(type) }));
+      if (definition.descriptor.kind === 'class' && !isRoot) this.definitions.refer(definition);
       definition.schema = this.build(type, coerce);
-    } else if (!definition.schema) this.name(definition, descriptor);
-    return definition.name ? this.spelling.reference(definition.name) : definition.schema!;
+    } else if (!definition.schema) this.definitions.refer(definition);
+    return definition.reference ?? definition.schema!;
   }
 
   converted(converters: readonly AnyConverter[], coerce: boolean): JsonSchema | undefined {
@@ -66,13 +88,26 @@ export class Describer implements Scope {
     return handlesNull ? this.spelling.nullable(schema) : schema;
   }
 
-  /** A class's name is the user's text, so only what is safe in a `$ref` is kept of it. */
-  private name(definition: Definition, descriptor: AnyDescriptor): void {
-    const base = (descriptor.kind === 'class' && descriptor.of.name.replace(/[^A-Za-z0-9]/g, '')) || 'Type';
-    for (let count = 1; !definition.name; count++) {
-      const name = count > 1 ? `${base}${count}` : base;
-      if (!this.named.has(name)) this.named.set((definition.name = name), definition);
-    }
+  private seenWith(type: Type, coerce: boolean): Map<object, Definition> {
+    return this.seen[Number(coerce && this.registry.resolver.heedsCoerce(type))]!;
+  }
+
+  /** Each call of `t.generic` makes a new descriptor, but equal ones share a definition. */
+  private find(type: Type, coerce: boolean): Definition | undefined {
+    const seen = this.seenWith(type, coerce);
+    const descriptor = descriptorOf(type);
+    const known = seen.get(cacheKeyOf(type));
+    if (known || descriptor.kind !== 'class' || !descriptor.members) return known;
+    return [...seen.values()].find((other) => sameType(other.descriptor, descriptor));
+  }
+
+  /** Whether a schema takes nothing but objects. */
+  private isObject(schema: JsonSchema, outer: readonly JsonSchema[] = []): boolean {
+    if (schema.type !== undefined) return schema.type === 'object' && !schema.nullable;
+    if (outer.includes(schema)) return false;
+    const target = this.definitions.resolve(schema);
+    const choices = target ? [target] : ((schema.anyOf ?? schema.oneOf) as JsonSchema[] | undefined);
+    return choices?.every((choice) => this.isObject(choice, [...outer, schema])) ?? false;
   }
 
   /** The first converter that works in this direction decides what the JSON is. */

@@ -47,13 +47,20 @@ export class Spelling {
     return { $ref: `#/${place[this.target]}/${name}` };
   }
 
-  document(root: JsonSchema, definitions: ReadonlyMap<string, JsonSchema>): JsonSchema {
+  /** `isObject` puts `type` at the top, where tools such as MCP clients look for it. */
+  document(root: JsonSchema, definitions: ReadonlyMap<string, JsonSchema>, isObject: boolean): JsonSchema {
+    const type = isObject && { type: 'object' };
     const schemas = definitions.size > 0 && Object.fromEntries(definitions);
     if (this.target === 'draft-2020-12') {
-      return { $schema: 'https://json-schema.org/draft/2020-12/schema', ...root, ...(schemas && { $defs: schemas }) };
+      return {
+        $schema: 'https://json-schema.org/draft/2020-12/schema',
+        ...type,
+        ...root,
+        ...(schemas && { $defs: schemas }),
+      };
     }
     // The older drafts ignore whatever stands beside a $ref.
-    const body = '$ref' in root ? { allOf: [root] } : root;
+    const body = { ...type, ...('$ref' in root ? { allOf: [root] } : root) };
     if (this.isOpenApi) return { ...body, ...(schemas && { components: { schemas } }) };
     return { $schema: 'http://json-schema.org/draft-07/schema#', ...body, ...(schemas && { definitions: schemas }) };
   }

@@ -43,6 +43,11 @@ export interface ObjectRegistry extends Registry {
   readonly optimizer: Optimizer | undefined;
 }
 
+/** A class with annotations is written by those, whatever `toJSON` it has. */
+function wantsToJson(value: object, type: Class): boolean {
+  return typeof (value as JsonObject).toJSON === 'function' && !annotationsOf(type).annotated;
+}
+
 /** Reads and writes a class or a `t.object` in one placement. */
 export class ObjectConverter implements FlattenedConverter {
   readonly passing: number = 0;
@@ -162,19 +167,14 @@ export class ObjectConverter implements FlattenedConverter {
 
   private callsToJson(value: object): boolean {
     const { of: type } = this.descriptor as ClassDescriptor;
-    return (
-      this.mayUseToJson &&
-      typeof (value as JsonObject).toJSON === 'function' &&
-      isInstanceOf(value, type) &&
-      !annotationsOf(type).annotated
-    );
+    return this.mayUseToJson && wantsToJson(value, type) && isInstanceOf(value, type);
   }
 
   /** An instance of an unrelated class lends its values to the declared members, less those that its own class hides. */
   private writeStranger(value: object, type: Class, call: Call, depth: number): unknown {
     const { descriptor, registry } = this;
     const own = descriptorOf(type);
-    if (!registry.resolver.isRecord(own)) {
+    if (wantsToJson(value, type) || !registry.resolver.isRecord(own)) {
       return call.expected(
         descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : 'a plain object',
         value,

@@ -79,6 +79,11 @@ export class ObjectPlans {
     if (source.registry.isDryRun) return buildPlan(dryRunContract(this.contract(false, sample)), source);
     const contract = this.contract(reading, sample);
     if (reading && contract.creation.obstacle) throw setupError(contract.creation.obstacle);
+    if (contract.usesToJson && source.placement.outer) {
+      throw setupError(
+        `${contract.label} has a toJSON, so it cannot be flattened. Add @JsonObject() to use its members.`,
+      );
+    }
     const losesState = !source.placement.union && seemsToHideState(contract);
     // For writing, an instance may yet show fields that a new one lacks.
     if (losesState && reading) throw stateWouldBeLost(contract);

@@ -36,13 +36,9 @@ export class Describer implements Scope {
     this.definitions = new Definitions(spelling);
   }
 
-  /** The schema of one type. With `typesReference`, a root that only refers to a class says `type` too. */
-  document(type: Type, typesReference: boolean): JsonSchema {
+  document(type: Type): JsonSchema {
     const root = this.describe(type, this.registry.settings.coerce, undefined, true);
-    const isClassReference = descriptorOf(type).kind === 'class' && this.definitions.resolve(root)?.type !== undefined;
-    const isTyped = (typesReference || !isClassReference) && this.isObject(root);
-    const schemas = this.definitions.finish();
-    return this.spelling.document(root, schemas, isTyped);
+    return this.spelling.document(root, this.definitions.finish(), this.isObject(root));
   }
 
   /** A document of nothing but definitions: these types under these names, and all that they refer to. */

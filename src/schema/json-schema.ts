@@ -40,18 +40,13 @@ function unshared(schema: JsonSchema): JsonSchema {
   return copyJson(schema, Infinity) as JsonSchema;
 }
 
-export function documentOf(type: Type, options: JsonSchemaOptions, typesReference: boolean): JsonSchema {
-  return unshared(describerFor('toJsonSchema', [type], options).document(type, typesReference));
-}
-
 /**
  * The JSON Schema of a type.
  * @example
  * toJsonSchema(Order, { target: 'draft-07', naming: 'snake_case' });
  */
 export function toJsonSchema(type: Type, options: JsonSchemaOptions = {}): JsonSchema {
-  const { target = 'draft-2020-12' } = options;
-  return documentOf(type, options, target !== 'draft-2020-12');
+  return unshared(describerFor('toJsonSchema', [type], options).document(type));
 }
 
 /**

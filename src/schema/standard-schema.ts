@@ -5,7 +5,7 @@ import { readPlain, readerOf } from '../serializer/read';
 import { Failure } from '../serializer/result';
 import type { Infer, JsonOptions, Type } from '../types/model';
 import { t } from '../types/t';
-import { documentOf } from './json-schema';
+import { toJsonSchema } from './json-schema';
 import type { Target } from './spelling';
 
 /** `undefined` is to an optional type, or one with a default, what a missing key is to a member of that type. */
@@ -33,7 +33,7 @@ export function toStandardSchema<const T extends Type>(
   const describing =
     (direction: 'input' | 'output'): StandardJSONSchemaV1.Converter['input'] =>
     ({ target }) =>
-      documentOf(type, { ...options, target: target as Target, direction }, true);
+      toJsonSchema(type, { ...options, target: target as Target, direction });
   return {
     '~standard': {
       version: 1,

@@ -67,6 +67,7 @@ describe('MCP', () => {
   test('toJsonSchema and toJsonSchemas say that a union of objects is an object', () => {
     const schemas = [
       ...Object.values(unions).map((type) => toJsonSchema(type)),
+      toJsonSchema(Task),
       toJsonSchema(Task, { target: 'draft-07' }),
       (toJsonSchemas({ Tree }).$defs as { Tree: unknown }).Tree,
     ];

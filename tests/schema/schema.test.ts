@@ -29,6 +29,7 @@ test('recursion goes through $ref, and the direction decides members and require
   const common = { type: 'object', description: 'A folder' };
   expect(toJsonSchema(Folder, { naming: 'snake_case' })).toEqual({
     $schema: 'https://json-schema.org/draft/2020-12/schema',
+    type: 'object',
     $ref: '#/$defs/Folder',
     $defs: { Folder: { ...common, properties: { full_name: { type: 'string' }, parent }, required: ['full_name'] } },
   });

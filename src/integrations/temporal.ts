@@ -28,18 +28,28 @@ interface Instants {
   fromEpochMilliseconds(ms: number): { toZonedDateTimeISO(timeZone: string): object };
 }
 
+interface Zoned {
+  readonly epochNanoseconds: bigint;
+}
+
 const DATE = '([0-9]{4}|[+-][0-9]{6})-[0-9]{2}-[0-9]{2}';
 const TIME = '[0-9]{2}:[0-9]{2}(:[0-5][0-9]([.,][0-9]{1,9})?)?';
 const OFFSET = '([Zz]|[+-][0-9]{2}(:?[0-9]{2})?)';
 const NOTES = '(\\[[^\\]]+\\])*';
+/** Notes such as `[u-ca=gregory]`, but no time zone, which is the one note without a key. */
+const KEYED_NOTES = '(\\[[^\\]=]+=[^\\]]+\\])*';
+/** Far more than any value needs. The platform is slow to refuse a long name of a zone, and its error quotes it whole. */
+const LONGEST_TEXT = 1000;
+/** March 1973, in nanoseconds. No zone's offset has had seconds since then. */
+const WHOLE_MINUTES_SINCE = 1e17;
 
 /** Temporal's `from` drops the parts of a string that its type has no place for. These patterns refuse such a string. */
 const FORMS: Record<TypeName, [example: string, pattern: string]> = {
   Instant: ['2031-04-03T16:39:19Z', `^${DATE}[Tt ]${TIME}${OFFSET}$`],
   ZonedDateTime: ['2031-04-03T16:39:19-03:00', `^${DATE}[Tt ]${TIME}${OFFSET}${NOTES}$`],
-  PlainDate: ['2031-04-03', `^${DATE}${NOTES}$`],
+  PlainDate: ['2031-04-03', `^${DATE}${KEYED_NOTES}$`],
   PlainTime: ['16:39:19', `^${TIME}$`],
-  PlainDateTime: ['2031-04-03T16:39:19', `^${DATE}([Tt ]${TIME})?${NOTES}$`],
+  PlainDateTime: ['2031-04-03T16:39:19', `^${DATE}([Tt ]${TIME})?${KEYED_NOTES}$`],
   Duration: ['P1DT2H', '^[+-]?[Pp][0-9.,A-Za-z]+$'],
 };
 
@@ -50,6 +60,16 @@ function withZone(spelt: string): string {
     : spelt.replace(/(Z)$|[+-]\d\d(:?\d\d)?$/i, (offset, utc) => (utc ? '+00:00[+00:00]' : `${offset}[${offset}]`));
 }
 
+/** Temporal rounds an offset to minutes when it writes, and cannot read every zone's time at the ends of its range. */
+function readsBack(type: TemporalClass, value: Zoned, spelt: string): boolean {
+  if (value.epochNanoseconds > WHOLE_MINUTES_SINCE && /^\d/.test(spelt)) return true;
+  try {
+    return (type.from(withZone(spelt)) as Zoned).epochNanoseconds === value.epochNanoseconds;
+  } catch {
+    return false;
+  }
+}
+
 function textConverter(type: TemporalClass, name: TypeName): Converter<object, string> {
   const [example, pattern] = FORMS[name];
   const form = new RegExp(pattern);
@@ -58,13 +78,17 @@ function textConverter(type: TemporalClass, name: TypeName): Converter<object, s
     wire: String,
     schema: { type: 'string', pattern },
     read(spelt) {
-      if (!form.test(spelt)) throw new RangeError(`expected a ${name} such as "${example}".`);
+      if (spelt.length > LONGEST_TEXT || !form.test(spelt))
+        throw new RangeError(`expected a ${name} such as "${example}".`);
       return type.from(name === 'ZonedDateTime' ? withZone(spelt) : spelt);
     },
     write(value) {
       if (!(value instanceof type)) throw new TypeError(`expected a Temporal.${name}.`);
       // A zone that is only an offset says nothing more, and .NET cannot read the brackets.
-      return String(value).replace(/\[[+-][\d:]+]$/, '');
+      const spelt = String(value).replace(/\[[+-][\d:]+]$/, '');
+      if (name === 'ZonedDateTime' && !readsBack(type, value as Zoned, spelt))
+        throw new RangeError(`"${spelt}" would not read back as the same time. Write value.withTimeZone('UTC').`);
+      return spelt;
     },
   });
 }

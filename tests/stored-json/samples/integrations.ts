@@ -2,7 +2,7 @@ import { Temporal } from '@js-temporal/polyfill';
 import { t } from 'jsonwright';
 import { datePattern } from 'jsonwright/date-fns';
 import { temporalConverters } from 'jsonwright/temporal';
-import { type Sample, sample, withGap } from '../sample';
+import { type Sample, sample } from '../sample';
 import { MOMENT } from './models';
 
 const temporal = temporalConverters(Temporal);
@@ -75,12 +75,6 @@ export const integrations: Sample[] = [
   ),
   sample('date-fns: registered', [Date], [MOMENT], { converters: [datePattern('yyyyMMdd HHmmss.SSS')] }),
   sample('date-fns: year 0000', datePattern('uuuu-MM-dd'), new Date('0000-06-15')),
-  withGap(
-    'a year of five digits is refused',
-    sample('date-fns: past 9999', datePattern('y-MM-dd'), new Date('+010000-06-15')),
-  ),
-  withGap(
-    'a year of five digits is refused',
-    sample('date-fns: past 9999 under yyyy', datePattern('yyyy-MM-dd'), new Date('+010000-06-15')),
-  ),
+  sample('date-fns: past 9999', datePattern('y-MM-dd'), new Date('+010000-06-15')),
+  sample('date-fns: past 9999 under yyyy', datePattern('yyyy-MM-dd'), new Date('+010000-06-15')),
 ];

@@ -9,6 +9,7 @@ import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import { inputKeys, isInputObject, readAt } from '../../runtime/input';
+import { MAP_KEY } from '../scalars/enum';
 import { itemsOf, tupleConverter, writeArray } from './list';
 
 const USE_PAIRS = "Use t.map(K, V, { format: 'pairs' }).";
@@ -22,11 +23,15 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
   /** Every key of an object is a string, so one that stands for a number or a boolean is turned back first. */
   const readKey = (name: string, call: Call, depth: number): unknown => {
     const literal = name === 'true' || name === 'false' ? name === 'true' : losslessNumber(name);
+    const hasLiteral = literal !== undefined && keyKind() !== 'string';
+    // Offered as a string, such a key would go to a union's fallback.
+    const isAsWritten =
+      hasLiteral && typeof literal === keyKind() && Number.isSafeInteger(+literal) && `${literal}` === name;
     const { penalty } = call;
-    // As a string first, which keeps the digits of a bigint or a decimal.
-    const value = key.read(name, call, depth);
+    // Any other is a string first, which keeps the digits of a bigint or a decimal.
+    const value = key.read(isAsWritten ? literal : name, call, depth, MAP_KEY);
     call.penalty = penalty;
-    return value === FAIL && literal !== undefined && keyKind() !== 'string' ? key.read(literal, call, depth) : value;
+    return value === FAIL && hasLiteral && !isAsWritten ? key.read(literal, call, depth) : value;
   };
 
   const readEntry = (json: JsonObject, name: string, call: Call, depth: number): unknown => {

@@ -2,7 +2,12 @@ import type { DescriptorOf } from '../../contracts/descriptors';
 import { type EnumContract, buildEnumContract } from '../../contracts/enum-contract';
 import { listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
+import type { Holder } from '../../json/value';
 import type { TypeConverter } from '../../runtime/converter';
+import { coercionsOf } from './primitives';
+
+/** The holder of a map's key. A key is always a string, so there a number's digits are read without `coerce`. */
+export const MAP_KEY: Holder = {};
 
 /** The members that add up to `value`, the largest first, or nothing if some bit has no member. */
 function splitFlags(value: unknown, descending: readonly number[]): number[] | undefined {
@@ -34,7 +39,7 @@ function joinFlags(json: string, { read }: EnumContract): number | undefined {
   return Number(bits);
 }
 
-export function enumConverter(descriptor: DescriptorOf<'enum'>): TypeConverter {
+export function enumConverter(descriptor: DescriptorOf<'enum'>, coerce: boolean = false): TypeConverter {
   const { flags, fallback } = descriptor;
   const contract = buildEnumContract(descriptor);
   const { written, read, byName } = contract;
@@ -42,15 +47,19 @@ export function enumConverter(descriptor: DescriptorOf<'enum'>): TypeConverter {
   const what = `${listChoices(spellings)}${flags ? ', or a combination' : ''}`;
   const descending = flags ? ([...written.keys()] as number[]).sort((a, b) => b - a) : [];
   const kinds = new Set([...read.keys()].map((json) => typeof json));
+  const valueOf = (json: unknown): unknown => {
+    const member = read.get(json);
+    if (member !== undefined || !flags) return member;
+    return typeof json === 'string' ? joinFlags(json, contract) : splitFlags(json, descending) && json;
+  };
   return {
     passing: 0,
-    read(json, call) {
-      if (!kinds.has(typeof json)) return call.expected(what, json);
-      let value: unknown = read.get(json);
-      if (value === undefined && flags)
-        value = typeof json === 'string' ? joinFlags(json, contract) : splitFlags(json, descending) && json;
+    read(json, call, _depth, holder) {
+      const value = valueOf(json);
+      const other = value === undefined && (coerce || holder === MAP_KEY) ? valueOf(coercionsOf(json)[0]) : undefined;
+      if (other === undefined && !kinds.has(typeof json)) return call.expected(what, json);
       if (value === undefined || typeof json !== typeof (written.get(value as number) ?? spellings[0])) call.penalty++;
-      return value ?? fallback ?? call.invalid(what, json, didYouMean(json, spellings));
+      return value ?? other ?? fallback ?? call.invalid(what, json, didYouMean(json, spellings, call));
     },
     write(value, call) {
       const json = written.get(value as number);

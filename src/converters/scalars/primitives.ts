@@ -14,6 +14,17 @@ export function coerced(call: Call, coerce: boolean, what: string, json: unknown
   return result;
 }
 
+function coercedBoolean(json: unknown): boolean | undefined {
+  if (json === 0 || json === 1) return json === 1;
+  return typeof json === 'string' && /^(true|false)$/i.test(json) ? json.length === 4 : undefined;
+}
+
+/** What `json` can be coerced to, for a type that allows only some values. `undefined` stands for no value. */
+export function coercionsOf(json: unknown): unknown[] {
+  const other = typeof json === 'string' ? losslessNumber(json) : Number.isSafeInteger(json) ? String(json) : undefined;
+  return [other, coercedBoolean(json)];
+}
+
 export function stringConverter(coerce: boolean): TypeConverter {
   return {
     passing: STRING,
@@ -31,11 +42,8 @@ export function stringConverter(coerce: boolean): TypeConverter {
 export function booleanConverter(coerce: boolean): TypeConverter {
   return {
     passing: BOOLEAN,
-    read(json, call) {
-      if (typeof json === 'boolean') return json;
-      const spelt = typeof json === 'string' && /^(true|false)$/i.test(json) ? json.length === 4 : undefined;
-      return coerced(call, coerce, 'a boolean', json, json === 0 || json === 1 ? json === 1 : spelt);
-    },
+    read: (json, call) =>
+      typeof json === 'boolean' ? json : coerced(call, coerce, 'a boolean', json, coercedBoolean(json)),
     write: (value, call) => (typeof value === 'boolean' ? value : call.expected('a boolean', value)),
   };
 }
@@ -78,8 +86,17 @@ export function numberConverter({ kind, as, nonFinite }: DescriptorOf<'number'>,
   };
 }
 
-export function literalConverter({ values }: DescriptorOf<'literal'>): TypeConverter {
-  const convert = (value: unknown, call: Call): unknown =>
-    (values as unknown[]).includes(value) ? value : call.invalid(listChoices(values), value, didYouMean(value, values));
-  return { passing: 0, read: convert, write: convert };
+export function literalConverter({ values }: DescriptorOf<'literal'>, coerce: boolean = false): TypeConverter {
+  const what = listChoices(values);
+  const isAllowed = (value: unknown): boolean => (values as unknown[]).includes(value);
+  const refuse = (value: unknown, call: Call): unknown => call.invalid(what, value, didYouMean(value, values, call));
+  return {
+    passing: 0,
+    read(json, call) {
+      if (isAllowed(json)) return json;
+      const value = coerce ? coercionsOf(json).find(isAllowed) : undefined;
+      return value === undefined ? refuse(json, call) : coerced(call, coerce, what, json, value);
+    },
+    write: (value, call) => (isAllowed(value) ? value : refuse(value, call)),
+  };
 }

@@ -1,6 +1,9 @@
 // How much longer ten times the input takes, for good and for failing input: npm run bench:scaling
 import assert from 'node:assert/strict';
+import { Temporal } from '@js-temporal/polyfill';
+import { datePattern } from '../dist/date-fns.js';
 import { deserializeStream, serialize, t, tryDeserialize } from '../dist/index.js';
+import { temporalConverters } from '../dist/temporal.js';
 
 const row = t.object({ id: Number, at: Date });
 const exactRow = t.object({ id: BigInt, at: t.raw() });
@@ -12,6 +15,11 @@ const tree = t.oneOf(
   t.object({ next: t.optional(() => tree), b: Number }),
 );
 const chain = (depth, end) => `${'{"b":1,"next":'.repeat(depth)}${end}${'}'.repeat(depth)}`;
+const nest = t.oneOf(Number, [() => nest]);
+const nested = (depth) => `${'['.repeat(depth)}${Array(99).fill('""')}${']'.repeat(depth)}`;
+const temporal = temporalConverters(Temporal);
+const ideographs = (count) =>
+  Array.from({ length: count }, (_, i) => String.fromCharCode(0x4e00 + (i % 20_000))).join('');
 
 const read = (text, type, ok, options) => () => assert.equal(tryDeserialize(text, type, options).ok, ok);
 const stream = (text, type) => async () => {
@@ -31,6 +39,15 @@ const CASES = {
   'unknown keys and a missing one': (n) => read(keys(n), row, false),
   'choosing by shape, deeper': (n) => read(chain(n / 500, '{"b":1}'), tree, true),
   'choosing by shape, deeper, failing': (n) => read(chain(n / 500, '1'), tree, false),
+  'nested lists, deeper, failing': (n) => read(`[${nested(n / 400)},${nested(n / 400)}]`, nest, false),
+  'decimals, longer exponent': (n) => read(`[${Array(3000).fill(`1e-${n / 200 - 1}`)}]`, [t.decimal()], true),
+  'a decimal of zeros': (n) => read(`"0.${'0'.repeat(n)}1"`, t.decimal(), false),
+  'a date and spaces': (n) => read(`"2024-01-10${' '.repeat(n)}!"`, Date, false),
+  'a list of flags': (n) => read(`"${'A, '.repeat(n)}B"`, t.enum({ A: 1, B: 2 }, { flags: true }), true),
+  bytes: (n) => read(`"${'AAAA'.repeat(n)}"`, t.bytes(), true),
+  'an international host': (n) => read(`"http://${ideographs(n)}"`, t.url(), false),
+  'a date pattern on digits': (n) => read(`"${'1'.repeat(n)}"`, datePattern('do MMMM yyyy xxx'), false),
+  'a Temporal zone name': (n) => read(`"2024-01-10T16:39Z[${'a.'.repeat(n)}]"`, temporal.zonedDateTime, false),
   'a stream': (n) => stream(list(n), row),
   'one long item of a stream': (n) => stream(`[${list(n)}]`, [row]),
   'writing exact numbers': (n) => {

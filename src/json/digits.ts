@@ -13,11 +13,13 @@ export function plainDigits(text: string): string | undefined {
   const digits = whole + fraction;
   const point = whole.length + Number(exponent);
   if (Math.max(digits.length, point, digits.length - point) > MAX_DIGITS) return undefined;
-  const padded = point < 1 ? '0'.repeat(1 - point) + digits : digits.padEnd(point, '0');
-  const split = Math.max(point, 1);
-  const tail = padded.slice(split).replace(/0+$/, '');
-  const plain = padded.slice(0, split).replace(/^0+(?=\d)/, '') + (tail && `.${tail}`);
-  return plain === '0' ? plain : sign + plain;
+  // The pattern /0+$/ would take quadratic time on a long run of zeros.
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  if (end === 0) return '0';
+  if (point < 1) return `${sign}0.${'0'.repeat(-point)}${digits.slice(0, end)}`;
+  const head = digits.slice(0, point).replace(/^0+(?=\d)/, '') + '0'.repeat(Math.max(0, point - digits.length));
+  return sign + head + (point < end ? `.${digits.slice(point, end)}` : '');
 }
 
 /** The number that `text` spells, if a double holds it without losing a digit. */

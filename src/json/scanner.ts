@@ -1,6 +1,7 @@
 import type { IssueCode } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
 import { quote } from '../errors/message';
+import { detach } from './detach';
 import { CUT_OFF, TRAILING_COMMA, type Wanted, diagnose, showCharacter } from './diagnose';
 import { tooDeep } from './limits';
 import { START, advance } from './position';
@@ -68,12 +69,12 @@ export class Scanner {
     const { text, start, end } = this;
     const first = text[start];
     if (start === end || first === 'n') return null;
-    if (first === '"' || first === "'") return this.decodeString(start, end);
+    if (first === '"' || first === "'") return detach(this.decodeString(start, end));
     return first === 't' || first === 'f' ? first === 't' : Number(text.slice(start, end));
   }
 
   refuse(code: IssueCode, text: string, index: number = this.start): never {
-    const path = this.levels.filter((level) => level.keyEnd >= 0).map((level) => this.key(level));
+    const path = this.levels.filter((level) => level.keyEnd >= 0).map((level) => detach(this.key(level)));
     throw new Refusal([{ code, path, text, position: advance(START, this.text, index) }]);
   }
 

@@ -1,3 +1,4 @@
+import { detach } from './detach';
 import { Scanner, type Syntax } from './scanner';
 import { type Holder, type Key, getOwn, isPlainObject } from './value';
 
@@ -35,11 +36,11 @@ export class Spellings {
 
   /** Nothing is kept for a short integer, which `String` spells the same way. */
   ofNumber(holder: Holder, key: Key): string | undefined {
-    return (this.numbers ??= this.collect(false)).get(holder)?.get(key);
+    return detach((this.numbers ??= this.collect(false)).get(holder)?.get(key));
   }
 
   ofValue(holder: Holder, key: Key): string | undefined {
-    return (this.values ??= this.collect(true)).get(holder)?.get(key);
+    return detach((this.values ??= this.collect(true)).get(holder)?.get(key));
   }
 
   private collect(everything: boolean): Table {

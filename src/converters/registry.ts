@@ -154,7 +154,7 @@ export class ConverterRegistry implements ObjectRegistry {
       case 'int':
         return numberConverter(descriptor, coerce);
       case 'literal':
-        return literalConverter(descriptor);
+        return literalConverter(descriptor, coerce);
       case 'any':
         return anyConverter(this, descriptor);
       case 'bigint':
@@ -176,7 +176,7 @@ export class ConverterRegistry implements ObjectRegistry {
       case 'bytes':
         return bytesConverter(descriptor.encoding);
       case 'enum':
-        return enumConverter(descriptor);
+        return enumConverter(descriptor, coerce);
       case 'array':
         return container(arrayConverter(part(descriptor.item)));
       case 'oneOrMany':

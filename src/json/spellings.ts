@@ -26,6 +26,7 @@ const NOWHERE: Frame = { holder: undefined };
 export class Spellings {
   private numbers: Table | undefined;
   private values: Table | undefined;
+  private byValue: Map<number, Set<string>> | undefined;
 
   /** `root` holds the document's value at index 0. */
   constructor(
@@ -41,6 +42,21 @@ export class Spellings {
 
   ofValue(holder: Holder, key: Key): string | undefined {
     return detach((this.values ??= this.collect(true)).get(holder)?.get(key));
+  }
+
+  /** The ways in which the text spells this double, for a number whose place is not known. */
+  ofDouble(number: number): ReadonlySet<string> | undefined {
+    if (!this.byValue) {
+      const found = (this.byValue = new Map<number, Set<string>>());
+      new Scanner(this.text, this.syntax, Infinity, true).scan(0, {
+        value(_parent, { opens, text, start, end }) {
+          const spelling = opens || !/[-\d]/.test(text[start]!) ? '' : text.slice(start, end);
+          if (spelling) found.set(Number(spelling), (found.get(Number(spelling)) ?? new Set<string>()).add(spelling));
+          return 0;
+        },
+      });
+    }
+    return this.byValue.get(number);
   }
 
   private collect(everything: boolean): Table {

@@ -1,10 +1,11 @@
+import { orUndefined } from '../contracts/class-members';
 import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
-import { JsonContractError, type JsonError, errorOf, isStackOverflow } from '../errors/json-error';
+import { JsonContractError, type JsonError, Refusal, errorOf, isStackOverflow } from '../errors/json-error';
 import { describe, messageOf } from '../errors/message';
 import { tooDeep } from '../json/limits';
 import { Printer, RawJson } from '../json/print';
 import { Spellings } from '../json/spellings';
-import { type Holder, type Key, getOwn } from '../json/value';
+import type { Holder, Key } from '../json/value';
 import type { Settings } from '../types/settings';
 import type { CaseMemo } from './case-memo';
 import { OutputSize } from './output-size';
@@ -42,7 +43,9 @@ export class Call {
   readonly output: OutputSize = new OutputSize();
   /** Containers that `ctx.write` returned, which are JSON already. */
   finished: Set<unknown> | undefined = undefined;
-  private spellings: Spellings | undefined = undefined;
+  /** The input of the user's converter that is running, which may hand on a copy of it. */
+  handedOver: { readonly input: unknown } | undefined = undefined;
+  private spelt: Spellings | undefined = undefined;
 
   /** `text` is the document being read, and `root` holds its value. When writing, `''` says that text will be made. */
   constructor(
@@ -91,6 +94,9 @@ export class Call {
   /** Turns what the user's code threw into a failure. Setup errors pass, and so does a full stack, which is a limit. */
   threw(cause: unknown, who: string): Fail {
     if (cause instanceof JsonContractError || isStackOverflow(cause)) throw cause;
+    // Until its stack is spelt out, an error keeps every call's arguments alive, and with them the document.
+    orUndefined(() => (cause as Error).stack);
+    if (cause instanceof Refusal) return this.reject(cause.problems);
     const text = `${who} threw: ${messageOf(cause)}`;
     this.problems = problemsOfErrors.get(cause as object) ?? [{ code: 'thrown', path: [], text, cause }];
     return FAIL;
@@ -179,26 +185,13 @@ export class Call {
     return result;
   }
 
-  /** A number's digits: as in the text, where there is text. */
-  digitsOf(json: number, holder: Holder | undefined, key: Key | undefined): string | undefined {
-    const spellings = this.spellingsOf(json, holder, key);
-    if (!spellings) return undefined;
-    const digits = spellings.ofNumber(holder!, key!);
-    if (digits !== undefined) return Object.is(Number(digits), json) ? digits : undefined;
-    return Number.isSafeInteger(json) ? String(json) : undefined;
-  }
-
-  sourceOf(json: unknown, holder: Holder | undefined, key: Key | undefined): string | undefined {
-    return this.spellingsOf(json, holder, key)?.ofValue(holder!, key!);
+  /** See `digits.ts`. Nothing if no text is being read. */
+  spellings(): Spellings | undefined {
+    return this.text ? (this.spelt ??= new Spellings(this.text, this.settings.syntax, this.root!)) : undefined;
   }
 
   /** JSON text to print verbatim, or `plain` if the call makes no text. */
   verbatim(text: string, plain: unknown = text): unknown {
     return this.text === undefined ? plain : new RawJson(text, (this.printer ??= new Printer()));
-  }
-
-  private spellingsOf(json: unknown, holder: Holder | undefined, key: Key | undefined): Spellings | undefined {
-    if (!this.text || !holder || key === undefined || !Object.is(getOwn(holder, key), json)) return undefined;
-    return (this.spellings ??= new Spellings(this.text, this.settings.syntax, this.root!));
   }
 }

@@ -1,6 +1,5 @@
 // How converters look at their input. It is a tree that we parsed, or in `fromPlain` the caller's own value, of which
 // only what the type reads is touched.
-import { Refusal } from '../errors/json-error';
 import { copyJson } from '../json/copy';
 import { inheritsKey, isForeignObject, isPresent } from '../json/foreign';
 import { pathPastDepth, tooDeep } from '../json/limits';
@@ -77,6 +76,6 @@ export function takeWhole(json: unknown, call: Call, depth: number, isKept: bool
       if (isKept) dropIgnored(original, copy);
     });
   } catch (error) {
-    return error instanceof Refusal ? call.reject(error.problems) : call.threw(error, 'a getter');
+    return call.threw(error, 'a getter or toJSON');
   }
 }

@@ -52,6 +52,16 @@ function enumSchema(descriptor: DescriptorOf<'enum'>, { direction, spelling }: S
   return byName ? anyOf(written.has(0) ? [list] : [list, spelling.values([0])]) : { type: 'integer' };
 }
 
+/** The usual other spellings of these values, which `coerce` reads too. */
+function coercedForms(values: readonly unknown[], { spelling }: Scope): JsonSchema[] {
+  const others = values.flatMap((value): unknown[] => {
+    if (typeof value === 'boolean') return [Number(value), String(value)];
+    if (typeof value === 'number') return [String(value)];
+    return Number.isSafeInteger(Number(value)) && String(Number(value)) === value ? [Number(value)] : [];
+  });
+  return others.length > 0 ? [spelling.values(others)] : [];
+}
+
 /** `coerce` adds the other spellings that are then read. */
 export function leafSchema(descriptor: LeafDescriptor, coerce: boolean, scope: Scope): JsonSchema {
   const { spelling } = scope;
@@ -68,9 +78,12 @@ export function leafSchema(descriptor: LeafDescriptor, coerce: boolean, scope: S
     case 'decimal':
       return numberSchema(descriptor, coerce, scope);
     case 'literal':
-      return spelling.values(descriptor.values);
+      return orCoerced(spelling.values(descriptor.values), ...coercedForms(descriptor.values, scope));
     case 'enum':
-      return enumSchema(descriptor, scope);
+      return orCoerced(
+        enumSchema(descriptor, scope),
+        ...(descriptor.flags ? [INTEGER_TEXT] : coercedForms([...buildEnumContract(descriptor).read.keys()], scope)),
+      );
     case 'date':
       return descriptor.format?.startsWith('unix')
         ? orCoerced(DATES[descriptor.format], INTEGER_TEXT)

@@ -24,7 +24,8 @@ const group = rule('an object', isObject);
 
 function isEncoding(label: unknown): boolean {
   try {
-    return typeof label === 'string' && !!new TextDecoder(label);
+    // Without a TextDecoder, reading says that it is missing.
+    return typeof label === 'string' && (typeof TextDecoder === 'undefined' || !!new TextDecoder(label));
   } catch {
     return false;
   }

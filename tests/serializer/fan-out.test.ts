@@ -45,7 +45,7 @@ inBothModes('a value that holds the same part many times', (json) => {
     ['objects', (below) => ({ a: below, b: below })],
     ['instances', (below) => Object.assign(new Pair(), { a: below, b: below })],
     ['arrays', (below) => [below, below]],
-    //['maps', (below) => new Map().set('a', below).set('b', below)],
+    ['maps', (below) => new Map().set('a', below).set('b', below)],
     ['converted', (below) => Object.assign(new Pair(), { a: below, b: below }), converted],
     ['cases', (below) => ({ a: below, b: below }), node],
   ];

@@ -61,6 +61,25 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
 
   const writtenPair = tupleConverter([{ ...key, passing: 0, write: (json) => json }, item]);
 
+  const writeMap = (map: Map<unknown, unknown>, call: Call, depth: number): unknown => {
+    const writeList = (each: TypeConverter, list: unknown[]): unknown =>
+      writeArray(itemsOf([each]), list, map, call, depth);
+    const entries = [...map];
+    const format = descriptor.format ?? (keyKind() === 'mixed' ? 'pairs' : undefined);
+    if (format === 'pairs') return writeList(pair, entries);
+    const keys = writeList(key, [...map.keys()]);
+    if (!Array.isArray(keys)) return keys;
+    // Keys of unknown type come back from an object as strings, so only strings may go into one.
+    if (!format && keyKind() === 'unknown' && keys.some((written) => typeof written !== 'string')) {
+      return writeList(
+        writtenPair,
+        entries.map(([, value], i): unknown[] => [keys[i], value]),
+      );
+    }
+    const instead = call.enter(map, depth);
+    return instead !== undefined ? instead : call.leave(writeObject(entries, keys, call, depth));
+  };
+
   return {
     passing: 0,
     parts: () => [key, item],
@@ -87,29 +106,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
     },
     write(value, call, depth) {
       if (!hasTag(value, 'Map')) return call.expected('a Map', value);
-      const entries = [...(value as Map<unknown, unknown>)];
-      const format = descriptor.format ?? (keyKind() === 'mixed' ? 'pairs' : undefined);
-      if (format === 'pairs') return writeArray(itemsOf([pair]), entries, value, call, depth);
-      const keys = writeArray(
-        itemsOf([key]),
-        entries.map(([entryKey]) => entryKey),
-        value,
-        call,
-        depth,
-      ) as unknown[] | null | typeof FAIL;
-      if (keys === FAIL || keys === null) return keys;
-      // Keys of unknown type come back from an object as strings, so only strings may go into one.
-      if (!format && keyKind() === 'unknown' && keys.some((written) => typeof written !== 'string')) {
-        return writeArray(
-          itemsOf([writtenPair]),
-          entries.map(([, entryValue], i) => [keys[i], entryValue]),
-          value,
-          call,
-          depth,
-        );
-      }
-      const instead = call.enter(value, depth);
-      return instead !== undefined ? instead : call.leave(writeObject(entries, keys, call, depth));
+      return call.once(value, pair, () => writeMap(value as Map<unknown, unknown>, call, depth));
     },
   };
 }

@@ -6,6 +6,7 @@ import { hasTag, isObject, isPlainObject, prototypeOf } from '../../json/value';
 import { classOf } from '../../metadata/identity';
 import type { Call } from '../../runtime/call';
 import { BOOLEAN, NULL, NUMBER, type Registry, STRING, type TypeConverter, passes } from '../../runtime/converter';
+import { digitsOf } from '../../runtime/digits';
 import { takeWhole, withinDepth } from '../../runtime/input';
 import { withReferences } from '../../runtime/references';
 import { writeToJson } from '../../runtime/to-json';
@@ -75,7 +76,7 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
       if (call.isForeign && !isWalked) return takeWhole(json, call, depth, !bare);
       if (typeof json !== 'object' || json === null) {
         if (!bigIntegers || typeof json !== 'number' || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return json;
-        return /^-?\d+$/.test(call.digitsOf(json, holder, key) ?? '')
+        return /^-?\d+$/.test(digitsOf(json, holder, key, call) ?? '')
           ? bigints.read(json, call, depth, holder, key)
           : json;
       }

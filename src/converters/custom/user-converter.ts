@@ -88,9 +88,10 @@ function guard(remedy: string): (call: Call, input: unknown, depth: number, invo
         `A converter hands its own input back to itself. Use ctx.${remedy} to reach the next converter.`,
       );
     }
-    const { reuse, isForeign } = call;
+    const { reuse, isForeign, handedOver } = call;
     const { length } = call.ancestors;
     active = { call, input, depth };
+    call.handedOver = active;
     call.reuse = false;
     // What a converter hands on is a copy or its own making. Only a `$ref` can lead back into the caller's value.
     call.isForeign &&= call.references !== undefined;
@@ -102,6 +103,7 @@ function guard(remedy: string): (call: Call, input: unknown, depth: number, invo
     } finally {
       call.reuse = reuse;
       call.isForeign = isForeign;
+      call.handedOver = handedOver;
       active = outer;
     }
   };

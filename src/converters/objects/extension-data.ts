@@ -1,8 +1,9 @@
-import { unwrap } from '../../contracts/descriptors';
+import { knownItemType, unwrap } from '../../contracts/descriptors';
 import type { Problem } from '../../errors/issue';
 import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { readAt } from '../../runtime/input';
+import { digitsUnder, keptDigits, withDigits } from './kept-digits';
 import { HIDDEN } from './key-table';
 import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
 
@@ -22,25 +23,34 @@ export function readExtensionData(
   const before = owner && tryGetMember(slot, owner, call);
   if (before === FAIL) return FAIL;
   const entries = entriesOf(before);
+  const digits = new Map(owner && keptDigits.get(owner));
+  const keepsDigits = call.text !== undefined && !knownItemType(slot.member.type);
   let problems: Problem[] | undefined;
   for (const key of unknown) {
+    const own = keepsDigits && digitsUnder(json, key, call, call.maxDepth - depth);
+    if (own) digits.set(key, own);
+    else digits.delete(key);
     const value = readAt(slot.converter, json, key, call, depth + 1);
     if (value !== FAIL) entries.push([key, value]);
     else if (call.isFull((problems = call.collect(problems, key)))) break;
   }
   if (problems) return call.reject(problems);
-  return unwrap(slot.member.type).core.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
+  const data = unwrap(slot.member.type).core.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
+  if (digits.size > 0 || (owner && keptDigits.has(owner))) keptDigits.set(data, digits);
+  return data;
 }
 
 function fill(container: object, entries: readonly [unknown, unknown][]): void {
   for (const [key, value] of entries) {
-    if (container instanceof Map) container.set(key, value);
+    if (hasTag(container, 'Map')) (container as Map<unknown, unknown>).set(key, value);
     else setOwn(container, key as string, value);
   }
 }
 
 /** Stores what `readExtensionData` gave. A getter without a setter has its own container filled. */
 export function storeExtensionData(slot: Slot, owner: object, data: unknown): void {
+  const digits = keptDigits.get(data as object);
+  if (digits) keptDigits.set(owner, digits);
   if (slot.member.readable) setMember(slot, owner, data);
   else fill(getMember(slot, owner) as object, entriesOf(data));
 }
@@ -49,15 +59,23 @@ export function storeExtensionData(slot: Slot, owner: object, data: unknown): vo
 export function saveEntries(container: object): () => void {
   const entries = entriesOf(container);
   return () => {
-    if (container instanceof Map) container.clear();
+    if (hasTag(container, 'Map')) (container as Map<unknown, unknown>).clear();
     else for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
     fill(container, entries);
   };
 }
 
-export function writeExtensionData(plan: Plan, data: unknown, result: JsonObject, call: Call, depth: number): unknown {
+export function writeExtensionData(
+  plan: Plan,
+  owner: object,
+  data: unknown,
+  result: JsonObject,
+  call: Call,
+  depth: number,
+): unknown {
   if (data === FAIL) return FAIL;
   if (data !== undefined && data !== null && !isObject(data)) return call.expected('an object of extension data', data);
+  const digits = (isObject(data) && keptDigits.get(data)) || keptDigits.get(owner);
   let problems: Problem[] | undefined;
   for (const [name, value] of entriesOf(data)) {
     const key = String(name);
@@ -71,7 +89,7 @@ export function writeExtensionData(plan: Plan, data: unknown, result: JsonObject
       : call.fail('duplicate_key', 'extension data holds the key of a member or tag. Remove it, or set the member.');
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, key)))) break;
-    } else if (json !== undefined) setOwn(result, key, json);
+    } else if (json !== undefined) setOwn(result, key, digits ? withDigits(json, value, digits.get(key), call) : json);
   }
   return problems ? call.reject(problems) : result;
 }

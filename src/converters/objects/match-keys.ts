@@ -94,7 +94,7 @@ export function hasAnyKey(plan: Plan, json: JsonObject, call: Call): boolean {
 }
 
 export function missingKey({ key, member }: Slot, { unknown = [] }: Match, call: Call): unknown {
-  const similar = closest(key, unknown);
+  const similar = closest(key, unknown, call);
   const naming = similar !== undefined && key === member.property && namingAdvice(key, similar);
   const remedy =
     similar !== undefined
@@ -117,7 +117,7 @@ export function unknownKey(key: string, known: readonly unknown[], call: Call, c
   const naming = known.map((name) => namingAdvice(String(name), key)).find(Boolean);
   return call.fail(
     'unknown_key',
-    `unknown key.${didYouMean(key, known)} ${naming ? `${naming} to read it. ` : ''}${howToSkip(contract)}`,
+    `unknown key.${didYouMean(key, known, call)} ${naming ? `${naming} to read it. ` : ''}${howToSkip(contract)}`,
   );
 }
 

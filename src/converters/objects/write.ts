@@ -69,7 +69,7 @@ function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, 
     } catch (error) {
       data = call.threw(error, `getting ${extension.member.property}`);
     }
-    if (data !== HIDDEN_VALUE && writeExtensionData(plan, data, result, call, depth) === FAIL)
+    if (data !== HIDDEN_VALUE && writeExtensionData(plan, owner, data, result, call, depth) === FAIL)
       problems = call.collect(problems);
   }
   return problems ? call.reject(problems) : result;

@@ -39,7 +39,7 @@ function joinFlags(json: string, { read }: EnumContract): number | undefined {
   return Number(bits);
 }
 
-export function enumConverter(descriptor: DescriptorOf<'enum'>, coerce: boolean = false): TypeConverter {
+export function enumConverter(descriptor: DescriptorOf<'enum'>, coerce: boolean): TypeConverter {
   const { flags, fallback } = descriptor;
   const contract = buildEnumContract(descriptor);
   const { written, read, byName } = contract;

@@ -6,6 +6,7 @@ import { RawJson } from '../../json/print';
 import { type Holder, type Key, isObject } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
+import { digitsOf, sourceText } from '../../runtime/digits';
 import { takeWhole } from '../../runtime/input';
 
 /** The digits of a number, or of a string that spells one. */
@@ -13,7 +14,7 @@ function spelling(what: string, json: unknown, call: Call, holder?: Holder, key?
   if (typeof json === 'string' || typeof json === 'bigint') return String(json);
   if (json instanceof RawJson) return json.text;
   if (typeof json !== 'number') return call.expected(what, json);
-  const digits = call.digitsOf(json, holder, key);
+  const digits = digitsOf(json, holder, key, call);
   if (digits !== undefined || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return digits ?? String(json);
   return call.invalid(what, json, 'It is past 2^53 and may be rounded already. Pass the JSON text, or a string.');
 }
@@ -84,7 +85,7 @@ function respell(json: unknown, call: Call, holder?: Holder, key?: Key): string 
       .map((name) => `${JSON.stringify(name)}:${respell(json[name], call, json, name)}`)
       .join()}}`;
   }
-  if (typeof json === 'number') return call.digitsOf(json, holder, key) ?? String(json);
+  if (typeof json === 'number') return digitsOf(json, holder, key, call) ?? String(json);
   return typeof json === 'bigint' ? String(json) : JSON.stringify(json);
 }
 
@@ -94,7 +95,7 @@ export const rawConverter: TypeConverter = {
     const json = call.isForeign ? takeWhole(input, call, depth) : input;
     if (json === FAIL) return FAIL;
     if (pathPastDepth(json, call.maxDepth - depth)) return call.tooDeep();
-    const source = call.sourceOf(json, holder, key);
+    const source = sourceText(json, holder, key, call);
     if (source !== undefined && (call.settings.syntax === 'json' || !syntaxFault(source))) return source;
     const text = respell(json, call, holder, key);
     return syntaxFault(text) ? call.fail('value', 'raw JSON cannot hold NaN or Infinity.') : text;

@@ -5,6 +5,7 @@ import { losslessNumber } from '../../json/digits';
 import { dateText } from '../../json/foreign';
 import type { Call } from '../../runtime/call';
 import { BOOLEAN, INTEGER, NUMBER, STRING, type TypeConverter } from '../../runtime/converter';
+import { digitsOf } from '../../runtime/digits';
 
 /** The result of a lossless coercion, if there is one and it is allowed. */
 export function coerced(call: Call, coerce: boolean, what: string, json: unknown, result: unknown): unknown {
@@ -32,7 +33,7 @@ export function stringConverter(coerce: boolean): TypeConverter {
       if (typeof json === 'string') return json;
       if (typeof json !== 'number' || !Number.isFinite(json)) return dateText(json) ?? call.expected('a string', json);
       const whole = !Number.isInteger(json) || Number.isSafeInteger(json) || !coerce;
-      const digits = (coerce ? call.digitsOf(json, holder, key) : undefined) ?? (whole ? String(json) : undefined);
+      const digits = (coerce ? digitsOf(json, holder, key, call) : undefined) ?? (whole ? String(json) : undefined);
       return coerced(call, coerce, 'a string', json, digits);
     },
     write: (value, call) => (typeof value === 'string' ? value : call.expected('a string', value)),
@@ -67,7 +68,7 @@ export function numberConverter({ kind, as, nonFinite }: DescriptorOf<'number'>,
         if (fits(json)) return json;
         if (kind === 'int') return refuse(json, call);
         // Lenient syntax spells these out. Digits that overflow to Infinity are a different matter.
-        const digits = call.digitsOf(json, holder, key);
+        const digits = digitsOf(json, holder, key, call);
         if (digits && /\d/.test(digits))
           return call.fail('value', 'the number is too large for a double. Use t.decimal().');
         return nonFinite || call.settings.syntax === 'lenient' ? json : refuse(json, call);
@@ -86,7 +87,7 @@ export function numberConverter({ kind, as, nonFinite }: DescriptorOf<'number'>,
   };
 }
 
-export function literalConverter({ values }: DescriptorOf<'literal'>, coerce: boolean = false): TypeConverter {
+export function literalConverter({ values }: DescriptorOf<'literal'>, coerce: boolean): TypeConverter {
   const what = listChoices(values);
   const isAllowed = (value: unknown): boolean => (values as unknown[]).includes(value);
   const refuse = (value: unknown, call: Call): unknown => call.invalid(what, value, didYouMean(value, values, call));

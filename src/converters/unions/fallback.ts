@@ -3,9 +3,10 @@ import { takesAllOrRest } from '../../contracts/member';
 import type { UnionContract } from '../../contracts/union-contract';
 import { setupError } from '../../errors/json-error';
 import { quote } from '../../errors/message';
-import { type JsonObject, getOwn, isObject } from '../../json/value';
+import { type Holder, type JsonObject, type Key, getOwn, isObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
+import { inputAt } from '../../runtime/input';
 import { ObjectConverter, type ObjectRegistry } from '../objects/object-converter';
 import type { Encoding, Parts } from './encodings';
 
@@ -49,19 +50,25 @@ export class FallbackConverter {
     const { tag, content } = this.union.options;
     if (parts && this.isKeyed()) return this.object.read(json, call, depth);
     const shown: JsonObject = { [tag]: parts ? parts.tag : json };
-    const entry = call.references?.claim();
+    const { handedOver } = call;
     if (parts) {
-      const { contentKey } = parts;
-      const fields = contentKey === undefined ? json : getOwn(json as object, contentKey);
-      const exact =
-        fields === undefined
-          ? undefined
-          : call.under(contentKey, this.untyped.read(fields, call, depth + 1, json as object, contentKey));
-      if (exact === FAIL) return FAIL;
-      if (exact !== undefined) shown[content] = contentKey === undefined ? (exact as unknown[]).slice(1) : exact;
+      const fields = this.fieldsOf(json as Holder, parts.contentKey, call);
+      if (fields === FAIL) return call.under(parts.contentKey, FAIL);
+      if (fields !== undefined) shown[content] = fields;
     }
-    call.references?.await(entry);
-    return this.object.read(shown, call, depth);
+    call.handedOver = { input: json };
+    const value = this.object.read(shown, call, depth);
+    call.handedOver = handedOver;
+    return value;
+  }
+
+  /** A number that moves to another container is read first, since its digits are looked up by its place. */
+  private fieldsOf(json: Holder, contentKey: string | undefined, call: Call): unknown {
+    const at = (key: Key): unknown => {
+      const field = inputAt(json, key, call);
+      return typeof field === 'number' ? this.untyped.read(field, call, 0, json, key) : field;
+    };
+    return contentKey === undefined ? (json as unknown[]).slice(1).map((_, index) => at(index + 1)) : at(contentKey);
   }
 
   write(value: object, isKnown: (tag: unknown) => boolean, call: Call, depth: number): unknown {

@@ -185,7 +185,7 @@ export class UnionConverter implements TypeConverter {
     if (tag === undefined) return call.fail('missing', `missing. The tag must be ${listChoices(tags)}.`);
     return call.fail(
       'unknown_tag',
-      `expected the tag to be ${listChoices(tags)}, found ${describe(tag)}.${didYouMean(tag, tags)}`,
+      `expected the tag to be ${listChoices(tags)}, found ${describe(tag)}.${didYouMean(tag, tags, call)}`,
     );
   }
 }

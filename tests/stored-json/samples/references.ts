@@ -1,6 +1,6 @@
 import { JsonConstructor, JsonExtensionData, JsonFlatten, JsonType, type JsonOptions, type Type, t } from 'jsonwright';
 import { make } from '../../support/modes';
-import { type Sample, readingAs, sample, withGap } from '../sample';
+import { type Sample, readingAs, sample } from '../sample';
 import { CASES, LAYOUTS, Point, TAGGED_LAYOUTS, caseValues, point } from './models';
 
 const PRESERVE: JsonOptions = { references: 'preserve' };
@@ -147,10 +147,7 @@ const preservedFallbacks = TAGGED_LAYOUTS.flatMap((layout) => {
     );
   };
   const sharing = holding('sharing within a fallback', loose, loose);
-  return [
-    holding('fallback', { n: 1 }, [2]),
-    encoding === 'internal' && fields === 'named' ? sharing : withGap('a $ref is read as a copy', sharing),
-  ];
+  return [holding('fallback', { n: 1 }, [2]), sharing];
 });
 
 const looseCycle = cyclic<Record<string, unknown>>({ n: 1 }, (self) => Object.assign(self, { self, 0: [self] }));

@@ -35,12 +35,12 @@ function sharedKey(member: Member, other: Member): string | undefined {
   return member.aliases.find((key) => member.readable && reads(other, key));
 }
 
-const distinctKeys: Check = (member, { members }) => {
+const distinctKeys: Check = (member, { members, plain }) => {
   if (typeof member.name !== 'string') return 'its name must be a string.';
   for (let i = 0; members[i] !== member && !member.role; i++) {
     const key = sharedKey(member, members[i]!);
     if (key !== undefined)
-      return `its key ${quote(key)} is also the key of ${members[i]!.property}. Rename one with @JsonName.`;
+      return `its key ${quote(key)} is also the key of ${members[i]!.property}. Rename one${plain ? '' : ' with @JsonName'}.`;
   }
   return false;
 };
@@ -62,7 +62,7 @@ const converterFitsType: Check = ({ conversion: { converter }, type }) => {
   return (
     'item' in core &&
     !isServedBy(core, converter.for) &&
-    `its converter is for ${nameOf(converter.for)}, not the whole ${core.kind}. Use it as the item type: @JsonType([converter]).`
+    `its converter is for ${nameOf(converter.for)}, not the whole ${core.kind}. Use it as the item type: @JsonType(${core.kind === 'array' ? '[converter]' : `t.${core.kind}(${'key' in core ? 'K, ' : ''}converter)`}).`
   );
 };
 

@@ -23,15 +23,19 @@ export interface Construction {
   readonly hasFactory: boolean;
   /** The source of the constructor's or factory's only parameter, if it has exactly one. */
   soleParameter(): string | undefined;
+  /** The first word of each parameter in the source. Good only for advice, as a minifier may have renamed them. */
+  parameterNames(): string[];
   readonly create: (args: readonly unknown[]) => object;
   argument(property: string): Argument | undefined;
 }
 
 const SOLE_PARAMETER = /^\(\s*([\w$]+|{(?:[^{}]|{[^{}]*})*})\s*(?:=\s*{\s*}\s*)?,?\s*\)/;
 
-function soleParameterOf(source: string): string | undefined {
+/** A constructor's or function's source from its parameter list on, or nothing if that list does not tell. */
+function fromParameters(owner: Class): string {
+  const source = sourceOf(owner);
   const start = source.startsWith('class') ? source.search(/(?<=[\s;{}]constructor\s*)\(/) : source.indexOf('(');
-  return start < 0 || /\barguments\b/.test(source) ? undefined : SOLE_PARAMETER.exec(source.slice(start))?.[1];
+  return start < 0 || /\barguments\b/.test(source) ? '' : source.slice(start);
 }
 
 export function constructionOf(type: Class, { construct, constructOwner }: Annotations): Construction {
@@ -44,7 +48,11 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
     members: inherited?.members,
     parameterless: !factory && owner.length === 0,
     hasFactory: factory !== undefined,
-    soleParameter: () => soleParameterOf(sourceOf((factory ?? owner) as Class)),
+    soleParameter: () => SOLE_PARAMETER.exec(fromParameters((factory ?? owner) as Class))?.[1],
+    parameterNames: () =>
+      fromParameters(owner)
+        .split(')', 1)[0]!
+        .match(/(?<=[(,]\s*)[\w$]+/g) ?? [],
     create(args) {
       if (!factory) return args.length === 0 ? new (type as Constructor)() : new (type as Constructor)(...args);
       const instance: unknown = Reflect.apply(factory, type, args);

@@ -20,8 +20,15 @@ function remedyFor(type: Class, construction: Construction, members: readonly Ca
   // Its JSON is whatever toJSON makes, so passing its fields would not help.
   if (usesToJson(type)) return 'Give it a converter.';
   if (construction.soleParameter()?.startsWith('{')) return `Its constructor seems to take one object. ${USE_FACTORY}`;
-  const names = members.map(({ property }) => quote(property)).join(', ');
-  const decorator = names ? `@JsonConstructor(${names})` : '@JsonConstructor, with the member for each parameter,';
+  const names = construction.parameterNames();
+  const listing = (list: string[]): string => `@JsonConstructor(${list.map(quote).join(', ')})`;
+  if (names.length === 0) {
+    const own = listing(members.map(({ property }) => property));
+    return members.length > 0 ? `Add ${own} and a constructor that takes those, or give it a converter.` : USE_FACTORY;
+  }
+  // Members in another order than the parameters would be swapped in silence.
+  const areMembers = names.every((name) => members.some(({ property }) => property === name));
+  const decorator = areMembers ? listing(names) : '@JsonConstructor, with the member for each parameter,';
   return `Add ${decorator} to the class or to a static factory, or give it a converter.`;
 }
 

@@ -68,7 +68,10 @@ export function callThunk<T>(thunk: () => T): T {
   try {
     return thunk();
   } catch (error) {
-    throw setupError(`A type's thunk threw: ${messageOf(error)}. Use the type only after its module has loaded.`);
+    const isEarly = /^(Reference|Type)Error/.test(String((error as Error | undefined)?.name));
+    throw setupError(
+      `A type's thunk threw: ${messageOf(error)}.${isEarly ? ' Use the type only after its module has loaded.' : ''}`,
+    );
   }
 }
 

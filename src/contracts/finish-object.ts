@@ -1,6 +1,6 @@
 // The last steps for the contract of a class or a `t.object`: presence, modifiers, checks, freezing.
 import { JsonContractError, setupError } from '../errors/json-error';
-import { messageOf } from '../errors/message';
+import { escapeText, messageOf } from '../errors/message';
 import type { Modifier } from '../types/model';
 import type { Settings } from '../types/settings';
 import { checkMembers, gather } from './checks';
@@ -16,7 +16,7 @@ function runModifier(modifier: Modifier, contract: ObjectContract): void {
   try {
     modifier(contract);
   } catch (cause) {
-    const message = `${contract.label}: a modifier threw: ${messageOf(cause)}`;
+    const message = `${escapeText(contract.label)}: a modifier threw: ${messageOf(cause)}`;
     throw new JsonContractError([{ code: 'setup', path: [], message, cause }]);
   }
 }
@@ -56,6 +56,7 @@ export function finishObject(
     gather(faults, `${contract.label}.${member.property}`, () => {
       const { kind } = unwrap(member.type).core;
       member.kind = kind === 'class' ? 'object' : kind;
+      if (required) member.defaults = { ...member.defaults, isDemanded: true };
       member.presence = presenceOf(member, required ?? member.defaults.isDemanded, presence);
       member.required = member.presence.whenMissing === 'error';
     });

@@ -51,7 +51,7 @@ export interface Member extends MemberContract {
   readonly prefix: string;
   readonly storage: Storage;
   conversion: Conversion;
-  readonly defaults: Defaults;
+  defaults: Defaults;
   presence: Presence;
 }
 

@@ -34,9 +34,8 @@ export function applyNaming(policy: NamingPolicy | undefined, name: string): str
   throw setupError(`The naming function gave ${describe(result)} for ${quote(name)}. It must give a string.`);
 }
 
-/** The policy under which `property` would have `key`, as advice. */
-export function namingAdvice(property: string, key: string): string | undefined {
+/** The policy under which `property` would have `key`. */
+export function policyFor(property: string, key: string): string | undefined {
   const policies = ['snake_case', 'kebab-case', 'SCREAMING_SNAKE_CASE', 'camelCase', 'PascalCase'] as const;
-  const policy = property === key ? undefined : policies.find((name) => applyNaming(name, property) === key);
-  return policy && `Set naming: '${policy}'`;
+  return property === key ? undefined : policies.find((name) => applyNaming(name, property) === key);
 }

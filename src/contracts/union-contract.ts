@@ -147,7 +147,7 @@ export function buildUnionContract(
       const other = owners.get(tagIdentity(tag, options)) ?? item;
       if (other !== item) {
         faults.push(
-          `${labelOf(other.descriptor)} and ${labelOf(item.descriptor)} share the tag ${quote(tag)}. Give each its own @JsonName.`,
+          `${labelOf(other.descriptor)} and ${labelOf(item.descriptor)} share the tag ${quote(tag)}. Give each its own @JsonName or t.literal.`,
         );
       }
       owners.set(tagIdentity(tag, options), item);

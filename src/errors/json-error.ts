@@ -1,5 +1,5 @@
 import type { Issue, Problem } from './issue';
-import { toIssue } from './message';
+import { escapeText, toIssue } from './message';
 
 const SHOWN_ISSUES = 10;
 const KIND = Symbol.for('jsonwright.error');
@@ -45,7 +45,7 @@ export class JsonContractError extends JsonError {
 );
 
 export function setupError(...messages: string[]): JsonContractError {
-  return new JsonContractError(messages.map((message) => ({ code: 'setup', path: [], message })));
+  return new JsonContractError(messages.map((message) => ({ code: 'setup', path: [], message: escapeText(message) })));
 }
 
 /** Nothing would wait for a promise from the user's code, so its failure would go unseen. */

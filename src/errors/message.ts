@@ -14,7 +14,8 @@ export function quote(value: unknown): string {
   return typeof value === 'object' && value !== null ? describe(value) : escapeText(shorten(String(value)));
 }
 
-function escapeText(text: string): string {
+/** Every message passes through this, as names of classes and members may hold any character too. */
+export function escapeText(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, escapeCharacter);
 }
 
@@ -57,5 +58,5 @@ export function formatPath(path: Path): string {
 
 export function toIssue({ text, position, ...rest }: Problem): Issue {
   const where = position ? ` (line ${position.line}, column ${position.column})` : '';
-  return { ...rest, message: `${formatPath(rest.path)}${where}: ${text}`, ...position };
+  return { ...rest, message: `${formatPath(rest.path)}${where}: ${escapeText(text)}`, ...position };
 }

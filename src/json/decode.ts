@@ -30,7 +30,7 @@ export function detect([a, b, c, d]: Uint8Array, label: string | undefined): str
 }
 
 export function notValid(encoding: string): string {
-  return `the bytes are not valid ${encoding}. Name the file's code page in the encoding option, such as encoding: 'windows-1252'.`;
+  return `the bytes are not valid ${encoding}. If the file has no byte-order mark, name its code page in the encoding option, such as encoding: 'windows-1252'.`;
 }
 
 /** Where there is no `TextDecoder`, as in Jest's jsdom, `decodeURIComponent` reads whole UTF-8 characters as strictly. */

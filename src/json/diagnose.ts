@@ -29,12 +29,16 @@ export function diagnose(text: string, index: number, wanted: Wanted, atRoot: bo
   }
   if (rest.startsWith('```')) return 'found a Markdown code fence. Remove the fence lines.';
   if (wanted === 'the end' && /^,?\s*[[{"\d]/.test(rest)) {
-    return "several documents in a row. Read JSON Lines with deserializeStream and format: 'lines'.";
+    return "several documents in a row. Put them in an array, or read JSON Lines with deserializeStream and format: 'lines'.";
   }
   const word = /^-?[\p{L}_$][\p{L}\d_$]*/u.exec(rest)?.[0];
   const found = `expected ${wanted}, found ${word ? quote(word) : showCharacter(rest, 0)}.`;
   if (rest.startsWith('object Object]')) return `${found} An object was turned into a string; use fromPlain.`;
   if (/^[“”„‘’]/.test(rest)) return `${found} Replace typographic quotes with straight ones.`;
-  const lenient = wanted === 'a key' ? word || rest[0] === "'" : wanted === 'a value' && !first && /^[',}]/.test(rest);
-  return lenient || (wanted === 'a value' && /^('|NaN|-?Infinity)/.test(rest)) ? `${found} ${LENIENT}` : found;
+  const isLeftOut = rest[0] === ',' ? !first : rest[0] === '}' && text.slice(0, index).trimEnd().endsWith(':');
+  const lenient =
+    wanted === 'a key'
+      ? /^['\p{L}_$]/u.test(rest)
+      : wanted === 'a value' && (isLeftOut || /^('|NaN|-?Infinity)/.test(rest));
+  return lenient ? `${found} ${LENIENT}` : found;
 }

@@ -62,7 +62,10 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
     const first = yield* cursor.peek();
     if (first !== open) {
       if (!/[[{"\dtfn-]/.test(first)) unexpected('a value', path.length === 0);
-      const remedy = "Set format: 'lines' for JSON Lines, or reach a nested array with the at option.";
+      const remedy =
+        at.length > 0
+          ? 'Check the at option.'
+          : "Set format: 'lines' for JSON Lines, or reach a nested array with the at option.";
       cursor.refuse('type', `expected ${isArray ? 'an array' : 'an object'}, found ${quote(first)}. ${remedy}`);
     }
     /** Passes a bracket or a comma. A fault in what follows belongs to the item at `index`. */

@@ -5,7 +5,7 @@ import { describe, messageOf } from '../errors/message';
 import { tooDeep } from '../json/limits';
 import { Printer, RawJson } from '../json/print';
 import { Spellings } from '../json/spellings';
-import type { Holder, Key } from '../json/value';
+import { type Holder, type Key, getOwn } from '../json/value';
 import type { Settings } from '../types/settings';
 import type { CaseMemo } from './case-memo';
 import { OutputSize } from './output-size';
@@ -67,18 +67,20 @@ export class Call {
     return FAIL;
   }
 
-  /** A value of the wrong kind. */
-  expected(what: string, found: unknown, remedy: string = ''): Fail {
-    const encodedTwice =
-      typeof found === 'string' && /^an (object|array)/.test(what) && /^\s*[[{][^]*[\]}]\s*$/.test(found);
-    const hint = encodedTwice
-      ? 'It looks like JSON encoded twice: read it as a String first.'
-      : found === null
-        ? 'Use t.nullable to allow it.'
-        : found === undefined
-          ? 'Use t.optional to allow it.'
-          : remedy;
+  /** A value of the wrong kind. Without `isDeclared`, the user has no type at this place that could be changed. */
+  expected(what: string, found: unknown, remedy: string = '', isDeclared: boolean = true): Fail {
+    const hint = isDeclared ? (this.hintFor(what, found) ?? remedy) : '';
     return this.fail('type', `expected ${what}, found ${describe(found)}.${hint && ` ${hint}`}`);
+  }
+
+  private hintFor(what: string, found: unknown): string | undefined {
+    if (found === null) return 'Use t.nullable to allow it.';
+    if (found === undefined) return 'Give it a value; only a member can be left out, with t.optional.';
+    const isText = typeof found === 'string' && /^an (object|array)/.test(what) && /^\s*[[{][^]*[\]}]\s*$/.test(found);
+    if (!isText || !this.root) return undefined;
+    return this.isForeign && getOwn(this.root, 0) === found
+      ? 'For JSON text, use deserialize.'
+      : 'It looks like JSON encoded twice: read it as a String first.';
   }
 
   /** A value of the right kind that is not allowed. */
@@ -135,7 +137,7 @@ export class Call {
   cycle(): Fail | null {
     this.output.lastCut = this.output.spent;
     if (this.settings.references === 'ignore') return null;
-    const remedy = "Set references: 'preserve' or 'ignore', or put @JsonIgnore on the member that points back.";
+    const remedy = `Set references: ${this.references ? '' : "'preserve' or "}'ignore', or put @JsonIgnore on the member that points back.`;
     return this.fail('cycle', `a cycle: this value contains itself. ${remedy}`);
   }
 

@@ -7,7 +7,7 @@ import { pathToCycle } from '../json/foreign';
 import { tooLong } from '../json/limits';
 import { locate } from '../json/locate';
 import { parse } from '../json/parse';
-import { isObject } from '../json/value';
+import type { JsonObject } from '../json/value';
 import { Call, FAIL } from '../runtime/call';
 import type { TypeConverter } from '../runtime/converter';
 import { ReferenceTable } from '../runtime/reference-table';
@@ -22,8 +22,13 @@ export type JsonInput = string | Uint8Array | ArrayBuffer;
 function toText(input: unknown, { maxLength, encoding }: Settings): string {
   const data = typeof input === 'string' ? input : asBytes(input);
   if (data === undefined) {
+    const { then, arrayBuffer } = Object(input) as JsonObject;
     const remedy =
-      isObject(input) && 'then' in input ? 'Await it first.' : 'For a value that is parsed already, use fromPlain.';
+      typeof then === 'function'
+        ? 'Await it first.'
+        : typeof arrayBuffer === 'function'
+          ? 'Await its arrayBuffer().'
+          : 'For a value that is parsed already, use fromPlain.';
     throw setupError(`Expected JSON text or bytes, found ${describe(input)}. ${remedy}`);
   }
   if (data.length > maxLength)

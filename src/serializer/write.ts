@@ -27,8 +27,8 @@ function print(json: unknown, call: Call): string | Fail {
     const text = escapes ? escapeHtml(plain) : plain;
     return text.length > maxLength ? call.tooLong() : text;
   } catch (error) {
-    // The text would be longer than any string can be.
-    if (/string length|out of memory|size overflow/i.test(messageOf(error))) return call.tooLong();
+    if (/string length|out of memory|size overflow/i.test(messageOf(error)))
+      return call.fail('limit', 'the JSON would be longer than a string can be. Write a list with serializeStream.');
     throw error;
   }
 }

@@ -92,7 +92,7 @@ function writeItems(converters: readonly TypeConverter[], result: unknown[], cal
     const value = result[i];
     let json = item.write(value, call, depth + 1);
     if (json === undefined)
-      json = call.fail('value', 'an array cannot hold undefined. Use null, or leave the item out.');
+      json = call.fail('value', 'an array cannot hold undefined. Use null with t.nullable, or leave the item out.');
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, i)))) break;
     } else if (json !== value) result[i] = json;
@@ -101,21 +101,24 @@ function writeItems(converters: readonly TypeConverter[], result: unknown[], cal
 }
 
 /** Json.NET puts a list into `$values` when it has a `$type` or an `$id` to add. */
-function readEnvelope(read: Read, json: unknown, call: Call, depth: number): unknown {
+function readEnvelope(read: Read, json: unknown, call: Call, depth: number, remedy: string): unknown {
   if (ArrayBuffer.isView(json) && 'length' in json) return read(Array.from(json as Uint8Array), call, depth);
   const wrapped =
     isObject(json) &&
     Array.isArray(json.$values) &&
     inputKeys(json, call).every((key) => /^\$(values|type|id)$/.test(key));
-  if (!wrapped) return call.expected('an array', json, 'Use t.oneOrMany to accept a lone item.');
+  if (!wrapped) return call.expected('an array', json, remedy);
   call.penalty++;
   return call.under('$values', read(json.$values, call, depth + 1));
 }
 
-export function arrayConverter(item: TypeConverter): TypeConverter {
+export function arrayConverter(
+  item: TypeConverter,
+  remedy: string = 'Use t.oneOrMany to accept a lone item.',
+): TypeConverter {
   const items = itemsOf([item]);
   const read: Read = (json, call, depth) =>
-    Array.isArray(json) ? readArray(items, json, call, depth) : readEnvelope(read, json, call, depth);
+    Array.isArray(json) ? readArray(items, json, call, depth) : readEnvelope(read, json, call, depth, remedy);
   return {
     passing: 0,
     parts: () => items.converters,
@@ -126,7 +129,7 @@ export function arrayConverter(item: TypeConverter): TypeConverter {
 }
 
 export function setConverter(item: TypeConverter): TypeConverter {
-  const array = arrayConverter(item);
+  const array = arrayConverter(item, '');
   const items = itemsOf([item]);
   return {
     ...array,
@@ -145,11 +148,11 @@ export function setConverter(item: TypeConverter): TypeConverter {
   };
 }
 
-export function wrongLength(length: number, found: unknown, call: Call): unknown {
+export function wrongLength(length: number, found: unknown, call: Call, isDeclared?: boolean): unknown {
   const what = `an array of ${length} item${length === 1 ? '' : 's'}`;
   return Array.isArray(found)
     ? call.fail('value', `expected ${what}, found ${found.length}.`)
-    : call.expected(what, found);
+    : call.expected(what, found, '', isDeclared);
 }
 
 export function tupleConverter(converters: readonly TypeConverter[]): TypeConverter {

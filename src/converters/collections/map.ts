@@ -10,7 +10,7 @@ import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import { inputKeys, isInputObject, readAt } from '../../runtime/input';
 import { MAP_KEY } from '../scalars/enum';
-import { itemsOf, tupleConverter, writeArray } from './list';
+import { itemsOf, tupleConverter, writeArray, wrongLength } from './list';
 
 const USE_PAIRS = "Use t.map(K, V, { format: 'pairs' }).";
 
@@ -39,6 +39,9 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
     const value = entryKey === FAIL ? FAIL : readAt(item, json, name, call, depth);
     return value === FAIL ? FAIL : [entryKey, value];
   };
+
+  const readPair = (json: unknown, call: Call, depth: number): unknown =>
+    Array.isArray(json) ? pair.read(json, call, depth) : wrongLength(2, json, call, false);
 
   const writeObject = (entries: [unknown, unknown][], keys: unknown[], call: Call, depth: number): unknown => {
     const result: JsonObject = {};
@@ -94,7 +97,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
         let entry =
           typeof at === 'string'
             ? readEntry(json as JsonObject, at, call, depth + 1)
-            : pair.read((json as unknown[])[at], call, depth + 1);
+            : readPair((json as unknown[])[at], call, depth + 1);
         const [entryKey, value] = entry === FAIL ? [] : (entry as unknown[]);
         if (entry !== FAIL && call.settings.duplicateKeys === 'error' && map.has(entryKey)) {
           entry = call.fail('duplicate_key', repeatedKey(entryKey));

@@ -1,4 +1,5 @@
 import { gather } from '../../contracts/checks';
+import { usesToJson } from '../../contracts/classes';
 import { EXACT_ANY, type ObjectDescriptor, descriptorOf, knownItemType, unwrap } from '../../contracts/descriptors';
 import { type Member, takesAllOrRest } from '../../contracts/member';
 import type { ObjectContract } from '../../contracts/object-contract';
@@ -41,8 +42,12 @@ function flattenedConverter(member: Member, form: Plan['form'], source: PlanSour
   const { core, wrappers } = unwrap(member.type);
   if (form !== 'named') throw setupError('@JsonFlatten needs named fields.');
   const isWrapped = wrappers.some(({ kind }) => kind !== 'optional');
-  if (member.conversion.converter || isWrapped || !source.registry.resolver.isRecord(core)) {
-    throw setupError('only a class or t.object without a converter can be flattened. Declare one with @JsonType.');
+  // A class with a toJSON is refused by its own plan, which knows the remedy.
+  const isObject = (core.kind === 'class' && usesToJson(core.of)) || source.registry.resolver.isRecord(core);
+  if (member.conversion.converter || isWrapped || !isObject) {
+    throw setupError(
+      'only a class or t.object without a converter can be flattened. Declare one with @JsonType, bare or in t.optional.',
+    );
   }
   const around = [...outer, source.descriptor];
   if (around.includes(core)) throw setupError('it is flattened into itself.');

@@ -1,4 +1,5 @@
-import { namingAdvice } from '../../contracts/naming';
+import type { Member } from '../../contracts/member';
+import { policyFor } from '../../contracts/naming';
 import type { ObjectContract } from '../../contracts/object-contract';
 import type { Problem } from '../../errors/issue';
 import { quote } from '../../errors/message';
@@ -93,16 +94,31 @@ export function hasAnyKey(plan: Plan, json: JsonObject, call: Call): boolean {
   return keysFor(plan, json, call).some((key) => plan.table.isClaimed(key));
 }
 
-export function missingKey({ key, member }: Slot, { unknown = [] }: Match, call: Call): unknown {
-  const similar = closest(key, unknown, call);
-  const naming = similar !== undefined && key === member.property && namingAdvice(key, similar);
-  const remedy =
-    similar !== undefined
-      ? `The object has ${quote(similar)}${naming ? `. ${naming}, or` : ';'} add it with @JsonName.`
-      : member.defaults.initial?.value === undefined
-        ? 'Send it, give the member a default, or use t.optional.'
-        : 'The member is required.';
-  return call.fail('missing', `missing. ${remedy}`);
+/** The policy that would give a member the key `sent`, and the place where no other setting overrules it. */
+function namingAdvice({ contract, placement }: Plan, { member }: Slot, sent: string): string | undefined {
+  const policy = policyFor(member.property, sent);
+  if (!policy) return undefined;
+  const { members, options } = annotationsOf(contract.type);
+  if (members.get(member.property)?.names) return undefined;
+  if (options?.naming) return `Set naming: '${policy}' on the class ${contract.label}`;
+  return placement.union?.fieldNaming ? `Set fieldNaming: '${policy}' on the union` : `Set naming: '${policy}'`;
+}
+
+function howToSend({ plain }: ObjectContract, { defaults, storage }: Member): string {
+  if (defaults.isDemanded) return 'The member is required.';
+  if (plain) return 'Send it, or use t.optional or t.withDefault.';
+  return `Send it, give the ${storage.argument === undefined ? 'member' : 'parameter'} a default, or use t.optional.`;
+}
+
+export function missingKey(plan: Plan, slot: Slot, { unknown = [] }: Match, call: Call): unknown {
+  const similar = closest(slot.key, unknown, call);
+  if (similar === undefined) return call.fail('missing', `missing. ${howToSend(plan.contract, slot.member)}`);
+  const naming = namingAdvice(plan, slot, similar);
+  const rename = plan.contract.plain ? 'rename the member' : 'add it with @JsonName';
+  return call.fail(
+    'missing',
+    `missing. The object has ${quote(similar)}${naming ? `. ${naming}, or` : ';'} ${rename}.`,
+  );
 }
 
 /** Names the setting that refuses unknown keys, which may be the class's own. */
@@ -113,11 +129,11 @@ function howToSkip(contract: ObjectContract | undefined): string {
   return `Set unknownKeys: 'ignore' ${isOwn ? `on the class ${contract.label} ` : ''}to skip it.`;
 }
 
-export function unknownKey(key: string, known: readonly unknown[], call: Call, contract?: ObjectContract): unknown {
-  const naming = known.map((name) => namingAdvice(String(name), key)).find(Boolean);
+export function unknownKey(key: string, known: readonly unknown[], call: Call, plan?: Plan): unknown {
+  const naming = plan?.read.map((slot) => namingAdvice(plan, slot, key)).find(Boolean);
   return call.fail(
     'unknown_key',
-    `unknown key.${didYouMean(key, known, call)} ${naming ? `${naming} to read it. ` : ''}${howToSkip(contract)}`,
+    `unknown key.${didYouMean(key, known, call)} ${naming ? `${naming} to read it. ` : ''}${howToSkip(plan?.contract)}`,
   );
 }
 

@@ -73,7 +73,7 @@ export class MemberReader {
   private readMissing(slot: Slot): unknown {
     const { call } = this;
     const { whenMissing } = slot.member.presence;
-    if (whenMissing === 'error') return missingKey(slot, this.match, call);
+    if (whenMissing === 'error') return missingKey(this.plan, slot, this.match, call);
     try {
       return typeof whenMissing === 'function' ? whenMissing() : ABSENT;
     } catch (error) {
@@ -94,7 +94,7 @@ export class MemberReader {
     if (!this.match.unknown || plan.extension || plan.contract.unknownKeys === 'ignore') return;
     for (const key of this.match.unknown) {
       if (this.isFull) break;
-      unknownKey(key, plan.keys, call, plan.contract);
+      unknownKey(key, plan.keys, call, plan);
       this.problems = call.collect(this.problems, key);
     }
   }

@@ -127,20 +127,26 @@ export class ObjectConverter implements FlattenedConverter {
           'an object',
           json,
           usesToJson ? `${label} is written by its toJSON, so give it a converter.` : forList,
+          !plan.placement.union,
         );
       }
       if (depth >= call.maxDepth) return call.tooDeep();
       return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
     }
     const length = plan.read.length + (plan.placement.tag === undefined ? 0 : 1);
-    if (!Array.isArray(json) || json.length !== length) return wrongLength(length, json, call);
+    if (!Array.isArray(json) || json.length !== length) return wrongLength(length, json, call, false);
     return depth < call.maxDepth ? readObject(plans, plan, json, plan, call, depth) : call.tooDeep();
   };
 
   private readonly writePlain: Write = (value, call, depth) => {
     const { descriptor } = this;
     if (!isObject(value))
-      return call.expected(descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : 'an object', value);
+      return call.expected(
+        descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : 'an object',
+        value,
+        '',
+        value !== null || !this.placement.outer,
+      );
     if (isPlainObject(value))
       return writeObject(
         this.plans.forValue(value),

@@ -116,7 +116,7 @@ export function populating(converter: ObjectConverter, target: object, registry:
       let reader: MemberReader;
       if (plan.form !== 'named') reader = new MemberReader(plan, holder!, { keys: [0] }, call, -1);
       else if (isInputObject(json, call)) reader = namedReader(plan, json, call);
-      else return call.expected('an object', json);
+      else return call.expected('an object', json, '', json !== null);
       const updates: Update[] = [];
       return collectUpdates(reader, target, updates, registry) ?? applyUpdates(updates, target, call);
     },

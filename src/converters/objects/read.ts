@@ -50,7 +50,7 @@ function assignMember(
   if (isValue(value)) return instance && store(slot, instance, value, reader.call);
   if (value === FAIL) return FAIL;
   const isUnset = instance && slot.member.presence.whenMissing === 'errorIfUnset' && lacksDefault(slot, instance);
-  return isUnset ? missingKey(slot, reader.match, reader.call) : undefined;
+  return isUnset ? missingKey(reader.plan, slot, reader.match, reader.call) : undefined;
 }
 
 /** The same, for a plain field whose key is spelt as usual. Most members take this shorter way. */

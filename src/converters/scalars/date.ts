@@ -33,7 +33,7 @@ function textReader({ format, offset }: DateOptions): Read {
       return call.expected(
         what,
         json,
-        typeof json === 'number' ? "For a Unix time, set format: 'unix-seconds' or 'unix-ms'." : '',
+        typeof json === 'number' ? "For a Unix time, set format: 'unix-seconds' or 'unix-ms' in t.date." : '',
       );
     }
     const usual = dayOnly ? NaN : parseUsualDate(json);
@@ -47,9 +47,10 @@ function textReader({ format, offset }: DateOptions): Read {
         `${ambiguous}Write it as ISO 8601, or name its pattern with datePattern from jsonwright/date-fns.`,
       );
     }
-    if (dayOnly && parsed.wallTime % 86_400_000) return call.invalid(what, json, "Set format: 'iso' to keep the time.");
+    if (dayOnly && parsed.wallTime % 86_400_000)
+      return call.invalid(what, json, "Set format: 'iso' in t.date to keep the time.");
     if (!dayOnly && offset === 'required' && !parsed.hasOffset) {
-      return call.invalid('a date with an offset', json, 'End it with Z or an offset such as +01:00.');
+      return call.invalid('a date with an offset', json, 'End its time with Z or an offset such as +01:00.');
     }
     return toDate(dayOnly && !Number.isNaN(parsed.time) ? parsed.wallTime : parsed.time, json, call);
   };

@@ -103,7 +103,11 @@ export const rawConverter: TypeConverter = {
   write(value, call, depth) {
     if (typeof value !== 'string') return call.expected('a string of JSON text', value);
     const fault = syntaxFault(value, call.maxDepth - depth);
-    if (fault) return call.fail('value', `raw text must be one JSON value: ${fault.replace(/ Set syntax.*/, '')}`);
+    if (fault)
+      return call.fail(
+        'value',
+        `raw text must be one JSON value: ${fault.replace(/(?<=\.) (Set syntax|Put them|Pass the|An object).*/, '')}`,
+      );
     return call.text === undefined ? (JSON.parse(value) as unknown) : call.verbatim(value);
   },
 };

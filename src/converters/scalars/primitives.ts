@@ -10,7 +10,9 @@ import { digitsOf } from '../../runtime/digits';
 /** The result of a lossless coercion, if there is one and it is allowed. */
 export function coerced(call: Call, coerce: boolean, what: string, json: unknown, result: unknown): unknown {
   if (result === undefined) return call.expected(what, json);
-  if (!coerce) return call.expected(what, json, 'Set coerce: true to accept it.');
+  // Only a class's own option can overrule that of the call.
+  if (!coerce)
+    return call.expected(what, json, `Set coerce: true ${call.settings.coerce ? 'on the class ' : ''}to accept it.`);
   call.penalty++;
   return result;
 }
@@ -32,7 +34,7 @@ export function stringConverter(coerce: boolean): TypeConverter {
     read(json, call, _depth, holder, key) {
       if (typeof json === 'string') return json;
       if (typeof json !== 'number' || !Number.isFinite(json)) return dateText(json) ?? call.expected('a string', json);
-      const whole = !Number.isInteger(json) || Number.isSafeInteger(json) || !coerce;
+      const whole = !Number.isInteger(json) || Number.isSafeInteger(json) || (!coerce && call.text);
       const digits = (coerce ? digitsOf(json, holder, key, call) : undefined) ?? (whole ? String(json) : undefined);
       return coerced(call, coerce, 'a string', json, digits);
     },
@@ -54,7 +56,10 @@ export function numberConverter({ kind, as, nonFinite }: DescriptorOf<'number'>,
   const fits = kind === 'int' ? Number.isSafeInteger : Number.isFinite;
   const refuse = (number: number, call: Call): unknown => {
     if (Number.isInteger(number))
-      return call.fail('value', 'the integer is past 2^53, so a number would round it. Use t.bigint().');
+      return call.fail(
+        'value',
+        `the integer is past 2^53, so a number would round it. Use t.bigint()${call.text ? '' : ', and pass a bigint'}.`,
+      );
     return call.invalid(
       kind === 'int' ? what : 'a finite number',
       number,

@@ -101,7 +101,7 @@ export class CaseConverter {
         return call.invalid(
           "the case's converter to give fields that can stand beside the tag",
           json,
-          "Set encoding: 'adjacent'.",
+          "Set encoding: 'adjacent' on the union.",
         );
       },
     };

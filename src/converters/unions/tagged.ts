@@ -53,6 +53,8 @@ export function caseFinder(
 
 export function notACase(union: UnionContract, value: unknown, call: Call): unknown {
   if (!isObject(value)) return call.expected(`a case of ${union.label}`, value);
+  if (union.cases.some(({ type }) => type === classOf(value)))
+    return call.fail('unknown_tag', `${describe(value)} is not of the declared class. Declare ${union.label}.`);
   const remedy = isPlainObject(value)
     ? "Pass an instance, or set the tag's key to a declared literal."
     : `Add ${nameOf(classOf(value))} to its cases.`;

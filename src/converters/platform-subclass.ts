@@ -1,11 +1,11 @@
 // A subclass of Map, Set, Array, Date, URL or Uint8Array is written as its base, unless something would be lost by that.
 import { nameOf } from '../contracts/classes';
-import { ANY, type AnyDescriptor, descriptorOf, isServedBy } from '../contracts/descriptors';
+import { type AnyDescriptor, descriptorOf, isServedBy } from '../contracts/descriptors';
 import { opaqueBase, overridesToJson } from '../contracts/platform';
 import { setupError } from '../errors/json-error';
-import { type JsonObject, prototypeOf } from '../json/value';
+import { type JsonObject, isPlainObject, prototypeOf } from '../json/value';
 import { classOf, isInstanceOf } from '../metadata/identity';
-import { annotationsOf } from '../metadata/read';
+import { annotationsOf, isNeverWritten } from '../metadata/read';
 import type { Call } from '../runtime/call';
 import type { Registry, TypeConverter, Write } from '../runtime/converter';
 import { untypedWriter, writeToJson } from '../runtime/to-json';
@@ -28,13 +28,16 @@ function refuseLostMembers(value: object, type: Class, fieldsToo: boolean): void
   const { members } = annotationsOf(type);
   const isItem = (key: string): boolean => /^\d+$/.test(key) || typeof (value as JsonObject)[key] === 'function';
   const fields = fieldsToo ? Object.keys(value).filter((key) => !isItem(key)) : [];
-  const lost = [...members.keys(), ...fields].find(
-    (name) => !members.get(name)?.ignore?.some((when) => when === 'always' || when === 'writing'),
-  );
+  const lost = [...members.keys(), ...fields].find((name) => !isNeverWritten(value, name));
   if (lost === undefined) return;
   throw setupError(
     `${nameOf(type)}.${lost}: it would be lost, as the class is written like any ${opaqueBase(type)}. Give the class a converter or a toJSON, or put @JsonIgnore on the member.`,
   );
+}
+
+function withoutIgnored(result: unknown, owner: object): unknown {
+  if (!isPlainObject(result)) return result;
+  return Object.fromEntries(Object.entries(result).filter(([key]) => !isNeverWritten(owner, key)));
 }
 
 /** Lets a subclass have its say before `converter`, the built-in one of `descriptor`, writes it. */
@@ -56,7 +59,7 @@ export function heedingSubclasses(
       const writeResult: Write = (result, ...rest) =>
         Array.isArray(result) && Array.isArray(value)
           ? write(result, ...rest)
-          : registry.converterFor(ANY).write(result, ...rest);
+          : untypedWriter(registry)(withoutIgnored(result, value), ...rest);
       return writeToJson(value, call, depth, writeResult, write);
     }
     refuseLostMembers(value, type, false);

@@ -1,6 +1,7 @@
 import { setupError } from '../errors/json-error';
 import type { Class } from '../types/model';
 import type { Access, ClassAnnotations, MemberAnnotations } from './annotations';
+import { noteClass } from './identity';
 import { metadataLinker, recordOn } from './store';
 
 /** What a decorator does in each place where it may stand. */
@@ -90,6 +91,7 @@ export function createDecorator(title: string, placements: Placements): Decorato
     }
     const annotations = recordOn(holder);
     if (placement === 'class' || placement === 'staticMethod') {
+      if (placement === 'class') noteClass(target as Class);
       placements[placement](annotations, name);
       // A decorator above this one may return a subclass. The metadata goes to that, and takes the tags along.
       if (standard?.kind === 'class' && standard.metadata && annotations.tags)

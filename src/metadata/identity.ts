@@ -3,7 +3,7 @@
 import { isRootPrototype, prototypeOf } from '../json/value';
 import type { Class } from '../types/model';
 
-/** What `annotate` learnt: the function behind a prototype that has no `constructor` of its own. */
+/** What `annotate` or a class decorator learnt: the function behind a prototype that has no `constructor` of its own. */
 const namedByHand = new WeakMap<object, Class>();
 
 export function noteClass(type: Class): void {

@@ -1,6 +1,7 @@
+import { isPlainObject } from '../json/value';
 import type { Class } from '../types/model';
 import type { ClassAnnotations, MemberAnnotations } from './annotations';
-import { isStandIn, lineage } from './identity';
+import { classOf, isStandIn, lineage } from './identity';
 import { annotationRevision, recordsOf } from './store';
 
 /** A class's annotations with all that it inherits. */
@@ -55,4 +56,14 @@ export function annotationsOf(type: Class): Annotations {
   let entry = collected.get(type);
   if (entry?.revision !== revision) collected.set(type, (entry = { revision, annotations: collect(type) }));
   return entry.annotations;
+}
+
+/** Whether an instance's class never writes this property, whatever the options. */
+export function isNeverWritten(instance: object, property: string): boolean {
+  if (isPlainObject(instance)) return false;
+  const { members, options } = annotationsOf(classOf(instance));
+  const { ignore, included } = members.get(property) ?? {};
+  return (
+    ignore?.some((when) => when === 'always' || when === 'writing') || (options?.members === 'decorated' && !included)
+  );
 }

@@ -58,14 +58,14 @@ export function recordsOf(owner: Class, type: Class): ClassAnnotations[] {
 export function metadataLinker(metadata: object): (instance: object) => void {
   const seen = new WeakSet<object>();
   return (instance) => {
-    const prototype = prototypeOf(instance)!;
-    if (seen.has(prototype)) return;
-    seen.add(prototype);
+    if (seen.has(prototypeOf(instance)!)) return;
+    seen.add(prototypeOf(instance)!);
     const type = classOf(instance);
+    const prototype = type.prototype as object;
     const isFound = lineage(type).some((owner) =>
       [metadataOf(type, owner.prototype as object), own<object>(owner, METADATA)].includes(metadata),
     );
-    if (!isFound && Object.isExtensible(prototype)) define(prototype, STRAY_METADATA, metadata);
+    if (!isFound && type !== Object && Object.isExtensible(prototype)) define(prototype, STRAY_METADATA, metadata);
   };
 }
 

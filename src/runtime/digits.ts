@@ -1,20 +1,37 @@
 // The digits of a parsed number, as its document spelt them.
+import { remember } from '../contracts/descriptors';
 import { Refusal } from '../errors/json-error';
 import { detach } from '../json/detach';
 import { losslessNumber, plainDigits } from '../json/digits';
 import type { Spellings } from '../json/spellings';
-import { type Holder, type Key, getOwn } from '../json/value';
+import { type Holder, type Key, getOwn, isPlainObject } from '../json/value';
 import type { Call } from './call';
 
 /** Past this many spellings of one double, they are taken to differ without a look. */
 const MOST_SPELLINGS = 16;
 
-/** For a number in a container that the user's code made, which the document knows nothing of. */
-function digitsOfCopy(json: number, key: Key | undefined, spellings: Spellings, original: unknown): string | undefined {
-  const isInOriginal = typeof original === 'object' && original && key !== undefined && getOwn(original, key) === json;
-  const own = isInOriginal ? spellings.ofNumber(original, key) : undefined;
-  if (own !== undefined) return own;
-  const all = spellings.ofDouble(json);
+/** The spellings of each double inside the input of a user's converter, if that is part of the document. */
+const spellingsInside = new WeakMap<object, Map<number, Set<string>>>();
+
+function collectInside(input: object, spellings: Spellings): Map<number, Set<string>> {
+  const found = new Map<number, Set<string>>();
+  const holders = new Set([input]);
+  for (const holder of holders) {
+    for (const [key, part] of Array.isArray(holder) ? holder.entries() : Object.entries(holder)) {
+      if (Array.isArray(part) || isPlainObject(part)) holders.add(part);
+      const digits = typeof part === 'number' && spellings.ofNumber(holder, key);
+      if (digits) found.set(Number(digits), (found.get(Number(digits)) ?? new Set<string>()).add(digits));
+    }
+  }
+  return found;
+}
+
+/** A number in a container that the user's code made is looked up by value: in that code's input, or else in the whole text. */
+function digitsOfCopy(json: number, spellings: Spellings, input: unknown): string | undefined {
+  // An integer may also be spelt plainly, which only the search of the whole text sees.
+  const searchesInput = typeof input === 'object' && input !== null && !Number.isSafeInteger(json);
+  const inside = searchesInput ? remember(spellingsInside, input, () => collectInside(input, spellings)) : undefined;
+  const all = inside?.get(json) ?? spellings.ofDouble(json);
   if (!all) return undefined;
   const [first] = all;
   const agree = all.size <= MOST_SPELLINGS && [...all].every((other) => plainDigits(other) === plainDigits(first!));
@@ -35,7 +52,7 @@ export function digitsOf(
   const isPlaced = holder !== undefined && key !== undefined && Object.is(getOwn(holder, key), json);
   const digits =
     (isPlaced ? spellings.ofNumber(holder, key) : undefined) ??
-    (call.handedOver ? digitsOfCopy(json, key, spellings, call.handedOver.input) : undefined);
+    (call.handedOver ? digitsOfCopy(json, spellings, call.handedOver.input) : undefined);
   if (digits !== undefined) return Object.is(Number(digits), json) ? digits : undefined;
   return isPlaced && Number.isSafeInteger(json) ? String(json) : undefined;
 }

@@ -3,9 +3,8 @@
 import { copyJson } from '../json/copy';
 import { inheritsKey, isForeignObject, isPresent } from '../json/foreign';
 import { pathPastDepth, tooDeep } from '../json/limits';
-import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../json/value';
-import { classOf } from '../metadata/identity';
-import { annotationsOf } from '../metadata/read';
+import { type Holder, type JsonObject, type Key, getOwn, isObject } from '../json/value';
+import { isNeverWritten } from '../metadata/read';
 import { type Call, FAIL, type Fail } from './call';
 import { type TypeConverter, passes } from './converter';
 
@@ -17,7 +16,9 @@ export function inputKeys(json: JsonObject, call: Call): string[] {
   const keys = Object.keys(json);
   if (!call.isForeign) return keys;
   // The `$id`s were taken out of a tree of our own. The caller's keeps them.
-  return keys.filter((key) => isPresent(json, key) && (key !== '$id' || !call.references));
+  return keys.filter(
+    (key) => isPresent(json, key) && !isNeverWritten(json, key) && (key !== '$id' || !call.references),
+  );
 }
 
 export function hasInputKey(json: Holder, key: Key, call: Call): boolean {
@@ -53,27 +54,14 @@ export function skipKey(json: JsonObject, key: string, call: Call, depth: number
   return call.mayBeTooDeep && withinDepth(json[key], call, depth) === FAIL ? FAIL : undefined;
 }
 
-/** A copy has no class, so nothing would keep an ignored member from being written later. */
-function dropIgnored(original: JsonObject, copy: JsonObject): void {
-  if (isPlainObject(original)) return;
-  const { members, options } = annotationsOf(classOf(original));
-  for (const key of Object.keys(copy)) {
-    const { ignore, included } = members.get(key) ?? {};
-    if (
-      ignore?.some((when) => when === 'always' || when === 'writing') ||
-      (options?.members === 'decorated' && !included)
-    )
-      delete copy[key];
-  }
-}
-
 /** The input as JSON that the user's code may change. `isKept` says that it goes into the result as it is. */
 export function takeWhole(json: unknown, call: Call, depth: number, isKept: boolean = true): unknown {
   if (!call.isForeign) return withinDepth(json, call, depth);
   try {
     return copyJson(json, call.maxDepth, depth, (original, copy) => {
       call.references?.noteCopy(original, copy);
-      if (isKept) dropIgnored(original, copy);
+      // A copy has no class, so nothing would keep an ignored member from being written later.
+      if (isKept) for (const key of Object.keys(copy)) if (isNeverWritten(original, key)) delete copy[key];
     });
   } catch (error) {
     return call.threw(error, 'a getter or toJSON');

@@ -2,6 +2,7 @@ import {
   JsonBeforeWrite,
   JsonConstructor,
   JsonConverter,
+  JsonExtensionData,
   JsonFlatten,
   JsonGroups,
   JsonIgnore,
@@ -89,6 +90,31 @@ inBothModes('an instance under an unrelated type', (json) => {
 
   test('fromPlain does not copy an ignored member into a value without a type', () => {
     expect(json.fromPlain({ row: new Row() }, t.any())).toEqual({ row: { id: 1, hash: 'secret' } });
+    expect(json.fromPlain(new Row(), t.record(t.any()))).toEqual({ id: 1, hash: 'secret' });
+  });
+
+  test('nor does extension data, or the toJSON of a collection', () => {
+    class Keeper {
+      @JsonExtensionData() rest = {};
+    }
+    class Cache extends Map {
+      @JsonIgnore() key = 'secret';
+      toJSON() {
+        return { ...this };
+      }
+    }
+    const values = [make(Keeper, { rest: new Row() }), json.fromPlain(new Row(), Keeper), new Cache()];
+    expect(json.toPlain(values)).toEqual([{ id: 1, hash: 'secret' }, { id: 1, hash: 'secret' }, {}]);
+  });
+
+  test('one with a toJSON lends what that gives', () => {
+    class Model {
+      data = { id: 3, hash: 'secret' };
+      toJSON() {
+        return this.data;
+      }
+    }
+    expect(json.serialize(new Model(), { type: Dto })).toBe('{"ID":3}');
   });
 });
 

@@ -7,9 +7,8 @@ inBothModes("a number in a converter's copy", (json) => {
   class Price {
     @JsonType(t.decimal()) amount!: string;
   }
-  const through = (copy: (input: any) => unknown) => [
-    defineConverter({ for: Price, read: (input, ctx) => ctx.readDefault(copy(input)) }),
-  ];
+  const through = (copy: (input: any) => unknown) =>
+    t.array(defineConverter<Price>({ for: Price, read: (input, ctx) => ctx.readDefault(copy(input)) }));
   const amounts = (text: string, copy: (input: any) => unknown) =>
     json.deserialize(text, through(copy)).map(({ amount }) => amount);
 
@@ -22,6 +21,8 @@ inBothModes("a number in a converter's copy", (json) => {
   });
 
   test('is refused where it could be either of two', () => {
+    const moved = defineConverter({ read: (ids: any, ctx) => ctx.read(ids.slice(1), [BigInt]) });
+    expect(issueOf(() => json.deserialize('[1234567890123456789,1234567890123456790]', moved)).code).toBe('value');
     const text = `[{"cost":${LONG},"other":${LONG}3}]`;
     expect(issueOf(() => amounts(text, ({ cost }) => ({ amount: cost })))).toMatchObject({ code: 'value', path: [0] });
   });

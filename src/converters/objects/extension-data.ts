@@ -1,6 +1,7 @@
 import { knownItemType, unwrap } from '../../contracts/descriptors';
 import type { Problem } from '../../errors/issue';
 import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
+import { isNeverWritten } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
 import { readAt } from '../../runtime/input';
 import { digitsUnder, keptDigits, withDigits } from './kept-digits';
@@ -8,7 +9,11 @@ import { HIDDEN } from './key-table';
 import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
 
 function entriesOf(data: unknown): [unknown, unknown][] {
-  return hasTag(data, 'Map') ? [...(data as Map<unknown, unknown>)] : isObject(data) ? Object.entries(data) : [];
+  return hasTag(data, 'Map')
+    ? [...(data as Map<unknown, unknown>)]
+    : isObject(data)
+      ? Object.entries(data).filter(([key]) => !isNeverWritten(data, key))
+      : [];
 }
 
 /** The unknown keys of `json`, after those that `owner` holds, in a new container of the member's kind. */

@@ -11,8 +11,9 @@ export type Digits = string | Map<Key, Digits>;
 export const keptDigits = new WeakMap<object, Map<Key, Digits>>();
 
 function partsOf(json: unknown): Holder | undefined {
-  if (Array.isArray(json)) return json;
-  return isPlainObject(json) ? (Array.isArray(json.$values) ? json.$values : json) : undefined;
+  if (!Array.isArray(json) && !isPlainObject(json)) return undefined;
+  const { $values } = json as JsonObject;
+  return (Array.isArray($values) ? $values : json) as Holder;
 }
 
 /** What is worth keeping of the value under `key`. `room` bounds the search; reading refuses what is deeper. */

@@ -6,6 +6,7 @@ import {
   labelOf,
   remember,
 } from '../../contracts/descriptors';
+import { opaqueBase } from '../../contracts/platform';
 import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
@@ -180,7 +181,12 @@ export class ObjectConverter implements FlattenedConverter {
   private writeStranger(value: object, type: Class, call: Call, depth: number): unknown {
     const { descriptor, registry } = this;
     const own = descriptorOf(type);
-    if (wantsToJson(value, type) || !registry.resolver.isRecord(own)) {
+    if (wantsToJson(value, type) && !opaqueBase(type)) {
+      const asPlain: Write = (plain, ...rest) =>
+        writeObject(this.plans.forValue({}), plain as object, PLAIN_FIELDS, ...rest);
+      return writeToJson(value, call, depth, this.writePlain, asPlain);
+    }
+    if (!registry.resolver.isRecord(own)) {
       return call.expected(
         descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : 'a plain object',
         value,

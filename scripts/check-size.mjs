@@ -6,8 +6,8 @@ const MODEL = 'JsonIgnore, JsonName, JsonType, t';
 
 /** In kB. They keep the sizes from growing. */
 const BUNDLES = [
-  { title: 'The whole entry point', names: '*', ceiling: 62 },
-  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 57 },
+  { title: 'The whole entry point', names: '*', ceiling: 65 },
+  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 60 },
   { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 8.5 },
 ];
 

@@ -1,5 +1,5 @@
 export { annotate } from './decorators/annotate';
-export { JsonConstructor, JsonObject, JsonUnion } from './decorators/classes';
+export { JsonConstructor, JsonObject, JsonSerializable, JsonUnion } from './decorators/classes';
 export { JsonAfterRead, JsonBeforeWrite } from './decorators/hooks';
 export {
   JsonExtensionData,

@@ -40,6 +40,8 @@ export function createOptimizer(compile: boolean | 'auto'): Optimizer | undefine
     threshold: compile === true ? 0 : HOT,
     reader: (plan, plain, plans) => attempt(plan, () => compileReader(plan, plain, plans)),
     writer: (plan, plain, afterHooks) =>
-      plan.contract.usesToJson ? undefined : attempt(plan, () => compileWriter(plan, plain, afterHooks)),
+      plan.contract.usesToJson || plan.contract.filtersToJson
+        ? undefined
+        : attempt(plan, () => compileWriter(plan, plain, afterHooks)),
   };
 }

@@ -1,4 +1,4 @@
-import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from '../runtime/converter';
+import { BOOLEAN, INTEGER, NULL, NUMBER, SMALL_NUMBER, STRING } from '../runtime/converter';
 
 /** A user's key or property name as a string literal. It is the only way that users' text enters generated code. */
 export function literal(text: string): string {
@@ -10,6 +10,7 @@ export function passingTest(passing: number, variable: string): string {
   const tests = [
     passing & STRING && `typeof ${variable}==="string"`,
     passing & NUMBER && `typeof ${variable}==="number"&&${variable}-${variable}===0`,
+    passing & SMALL_NUMBER && `typeof ${variable}==="number"&&Math.abs(${variable})<=${Number.MAX_SAFE_INTEGER}`,
     passing & INTEGER && `Number.isSafeInteger(${variable})`,
     passing & BOOLEAN && `typeof ${variable}==="boolean"`,
     passing & NULL && `${variable}===null`,

@@ -88,8 +88,13 @@ function spareFor(type: Class, { parameterless, members }: Construction, reading
 }
 
 /** The candidates that become members, in the order of writing. A sole value pushes all others out. */
-function chooseMembers(candidates: readonly Candidate[], optIn: boolean, settings: Settings): Candidate[] {
-  const taking = candidates.filter((candidate) => takesPart(candidate, optIn, settings));
+function chooseMembers(
+  candidates: readonly Candidate[],
+  optIn: boolean,
+  strict: boolean,
+  settings: Settings,
+): Candidate[] {
+  const taking = candidates.filter((candidate) => takesPart(candidate, optIn, strict, settings));
   const soleValues = taking.filter(({ annotations }) => annotations.soleValue);
   return (soleValues.length > 0 ? soleValues : taking).sort(
     (a, b) => (a.annotations.order ?? 0) - (b.annotations.order ?? 0),
@@ -104,6 +109,16 @@ function hiddenOf(candidates: readonly Candidate[], chosen: readonly Candidate[]
   });
 }
 
+function toJsonFaults(
+  label: string,
+  { annotated, options }: Annotations,
+  hasToJson: boolean,
+  strict: boolean,
+): string[] {
+  if (!strict || !annotated || !hasToJson || options?.toJSON) return [];
+  return [`${label} has both annotations and a toJSON. Set the class option toJSON to 'use' or 'ignore'.`];
+}
+
 export function buildClassContract(
   { of: type, members: filledIn = {} }: ClassDescriptor,
   settings: Settings,
@@ -114,6 +129,7 @@ export function buildClassContract(
   const options = annotations.options ?? {};
   const naming = options.naming ?? fieldNaming ?? settings.naming;
   const optIn = options.members === 'decorated';
+  const strict = annotations.isStrict || settings.strict;
   const construction = constructionOf(type, annotations);
   const { instance: spare, fault } = spareFor(type, construction, reading);
   const instances = [spare, sample].filter((instance) => instance !== undefined);
@@ -122,14 +138,15 @@ export function buildClassContract(
     ...(construction.members ?? []),
     ...Object.keys(filledIn),
   ]);
-  const chosen = chooseMembers(candidates, optIn, settings);
+  const chosen = chooseMembers(candidates, optIn, strict, settings);
   const hidden = hiddenOf(candidates, chosen);
   const hasToJsonField = hidden.some(({ property, holdsFunction }) => property === 'toJSON' && holdsFunction);
   const callsToJson = usesToJson(type) || (hasToJsonField && !annotations.annotated);
   const takesAnyField = !optIn && !chosen[0]?.annotations.soleValue;
 
-  const faults: string[] = [];
-  const facts = { owner: type, naming, construction, filledIn, spare, built: reading ? sample : undefined };
+  const hasToJson = hasToJsonField || typeof (type.prototype as JsonObject).toJSON === 'function';
+  const faults = toJsonFaults(label, annotations, hasToJson, strict);
+  const facts = { owner: type, naming, strict, construction, filledIn, spare, built: reading ? sample : undefined };
   const contract: ObjectContract = {
     kind: 'object',
     type,
@@ -140,6 +157,9 @@ export function buildClassContract(
     hiddenKeys: hidden.flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]),
     hiddenProperties: hidden.map(({ property }) => property),
     usesToJson: callsToJson,
+    filtersToJson: options.toJSON === 'use',
+    strict,
+    naming,
     properties: takesAnyField ? new Set(candidates.map(({ property }) => property)) : undefined,
     open: takesAnyField && instances.length === 0,
     // What toJSON wrote may not be the fields. A key that fits none of them must not pass unnoticed.

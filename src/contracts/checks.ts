@@ -2,8 +2,9 @@ import { JsonContractError } from '../errors/json-error';
 import { quote } from '../errors/message';
 import type { Settings } from '../types/settings';
 import { nameOf } from './classes';
-import { ANY, descriptorOf, isServedBy, unwrap } from './descriptors';
+import { isServedBy, unwrap } from './descriptors';
 import { type Member, takesAllOrRest } from './member';
+import { isUnknown } from './member-type';
 import type { ObjectContract } from './object-contract';
 
 /** Gives a member's fault, if it has one. */
@@ -68,9 +69,9 @@ const converterFitsType: Check = ({ conversion: { converter }, type }) => {
 
 const typeIsKnown: Check = ({ conversion, readable, role, type }, _contract, { requireTypes }) => {
   if (!requireTypes || !conversion.isInferred || !readable || role === 'extensionData') return false;
-  const { core } = unwrap(type);
-  const unknown = core.kind === 'any' || ('item' in core && descriptorOf(core.item) === descriptorOf(ANY));
-  return unknown && 'its type is unknown, and requireTypes is set. Add @JsonType; t.any() allows any JSON value.';
+  return (
+    isUnknown(type) && 'its type is unknown, and requireTypes is set. Add @JsonType; t.any() allows any JSON value.'
+  );
 };
 
 const CHECKS = [distinctKeys, singleRoles, extensionDataIsKeyed, converterFitsType, typeIsKnown];

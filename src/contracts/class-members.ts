@@ -6,9 +6,10 @@ import type { NamingPolicy } from '../types/descriptor-options';
 import type { Class, Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Argument, Construction } from './construction';
-import { ANY, unthunk, unwrap } from './descriptors';
+import { unwrap } from './descriptors';
 import { type Candidate, initializerType, reflectedType } from './discover';
 import { type Defaults, type Member, type Role, newMember } from './member';
+import { isUnknown, memberTypeOf } from './member-type';
 import { applyNaming } from './naming';
 import { isRepeatable } from './spare';
 import { stackedConverter } from './user-converters';
@@ -17,7 +18,7 @@ export function keysOf({ annotations, property }: Candidate, naming: NamingPolic
   return annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)];
 }
 
-export function takesPart(candidate: Candidate, optIn: boolean, settings: Settings): boolean {
+export function takesPart(candidate: Candidate, optIn: boolean, strict: boolean, settings: Settings): boolean {
   const { accessor, canGet } = candidate;
   const { included, access, ignore, groups, versions } = candidate.annotations;
   const { version } = settings;
@@ -28,7 +29,7 @@ export function takesPart(candidate: Candidate, optIn: boolean, settings: Settin
   )
     return false;
   if (included) return true;
-  return !optIn && !access && (!accessor || (canGet && settings.includeGetters));
+  return !optIn && !access && (!accessor || (canGet && (settings.includeGetters || (strict && candidate.canSet))));
 }
 
 /** A getter may need members that a new instance lacks. Then it shows no value. */
@@ -48,6 +49,7 @@ function peek({ annotations: { access }, property }: Candidate, instance: object
 export interface ClassFacts {
   readonly owner: Class;
   readonly naming: NamingPolicy | undefined;
+  readonly strict: boolean;
   readonly construction: Construction;
   /** The member types that `t.generic` filled in. */
   readonly filledIn: Readonly<Record<string, Type>>;
@@ -98,13 +100,20 @@ function writeCondition(ignore: readonly IgnoreCondition[]): Member['writeIf'] {
 }
 
 /** Reading would put data in place of the function, and the class would break where it calls it. */
-function refuseFunction(candidate: Candidate, declared: Type | undefined, { spare, built }: ClassFacts): void {
+function refuseFunction(candidate: Candidate, declared: Type, { spare, built }: ClassFacts): void {
   const instance = spare ?? built;
   // A getter of the user's is not called just for this.
   const isPrivateFunction = candidate.annotations.access && instance && typeof peek(candidate, instance) === 'function';
   if (!candidate.holdsFunction && !isPrivateFunction) return;
-  if (declared && /^(converter|class)$/.test(unwrap(declared).core.kind)) return;
+  if (/^(converter|class)$/.test(unwrap(declared).core.kind)) return;
   throw setupError('it holds a function, such as a signal. Give it a converter, or put @JsonIgnore on it.');
+}
+
+function refuseUnknownType(inferred: Type, { strict }: ClassFacts): void {
+  if (!strict || !isUnknown(inferred)) return;
+  throw setupError(
+    'its type is unknown at run time, and the class is strict. Build with jsonwright/plugin, run "jsonwright check --fix", or add @JsonType; t.any() allows any JSON value.',
+  );
 }
 
 export function createMember(candidate: Candidate, facts: ClassFacts): Member {
@@ -115,20 +124,22 @@ export function createMember(candidate: Candidate, facts: ClassFacts): Member {
   const readable = (candidate.canSet || argument !== undefined) && !ignore.includes('reading');
   const filledIn = getOwn(facts.filledIn, property) as Type | undefined;
   const converter = filledIn ? undefined : stackedConverter(annotations.converters);
-  const declared = filledIn ?? annotations.type ?? converter?.for;
-  if (!converter) refuseFunction(candidate, declared, facts);
+  const infer = (): Type | undefined => (readable ? inferType(candidate, argument, facts) : undefined);
+  const { type, isInferred } = memberTypeOf(annotations, filledIn, converter, infer);
+  if (!converter) refuseFunction(candidate, type, facts);
+  if (isInferred && readable && !annotations.extensionData) refuseUnknownType(type, facts);
   return newMember({
     property,
     name: keys[0]!,
     aliases: keys.slice(1),
-    type: unthunk(declared ?? (readable ? inferType(candidate, argument, facts) : undefined) ?? ANY),
+    type,
     readable,
     writable: candidate.canGet && !ignore.includes('writing'),
     writeIf: writeCondition(ignore),
     role: roleOf(annotations),
     prefix: annotations.flatten?.prefix,
     storage: { access: annotations.access, isAccessor: candidate.accessor, argument: argument?.index },
-    conversion: { isInferred: !declared && !converter, converter, checks: annotations.checks },
+    conversion: { isInferred: isInferred && !facts.strict, converter, checks: annotations.checks },
     defaults: defaultsOf(candidate, argument, readable, facts),
   });
 }

@@ -1,3 +1,4 @@
+import type { NamingPolicy } from '../types/descriptor-options';
 import type { ObjectContract as PublicObjectContract } from '../types/model';
 import type { Member } from './member';
 
@@ -25,6 +26,10 @@ export interface ObjectContract extends PublicObjectContract {
   readonly hiddenProperties: readonly string[];
   /** It has no annotations, and an instance has a `toJSON` method or field. */
   readonly usesToJson?: boolean;
+  /** It has the class option `toJSON: 'use'`. */
+  readonly filtersToJson?: boolean;
+  readonly strict?: boolean;
+  readonly naming?: NamingPolicy | undefined;
   /** Every property that was considered, member or not. Absent where other properties do not matter. */
   readonly properties?: ReadonlySet<string> | undefined;
   /** It was built without an instance, so each instance may show fields that it lacks. */

@@ -5,9 +5,11 @@ import { isSameClass, isStandIn, lineage } from '../metadata/identity';
 import { annotationsOf } from '../metadata/read';
 import type { NamingPolicy, Tag, UnionDefaults } from '../types/descriptor-options';
 import type { Class, Type, UnionContract as PublicUnionContract } from '../types/model';
+import type { Settings } from '../types/settings';
 import { t } from '../types/t';
 import { nameOf } from './classes';
 import {
+  ANY,
   type DescriptorOf,
   type ObjectDescriptor,
   callThunk,
@@ -125,13 +127,18 @@ function toCases(type: Type, options: UnionSettings, isFallback: boolean): Union
   }));
 }
 
+function lacksName(type: Class, { strict }: Settings): boolean {
+  const { isStrict, tags, source } = annotationsOf(type);
+  return (isStrict || strict) && !tags && !source;
+}
+
 export function buildUnionContract(
   descriptor: DescriptorOf<'union'>,
-  defaults: UnionDefaults,
+  settings: Settings,
   owner?: Class,
 ): UnionContract {
   const { kind, cases: _cases, fallback: fallbackType, ...own } = descriptor;
-  const chosen = { ...DEFAULTS, ...defaults, ...own };
+  const chosen = { ...DEFAULTS, ...settings.unions, ...own };
   // As in F#, a union that is untagged of its own accord does not take on a preset's positional fields.
   const named = chosen.unwrapRecord || (own.encoding === 'untagged' && !own.fields);
   const options: UnionSettings = named ? { ...chosen, fields: 'named' } : chosen;
@@ -153,6 +160,17 @@ export function buildUnionContract(
       owners.set(tagIdentity(tag, options), item);
     }
     const { descriptor: own } = item;
+    const writesTag = options.encoding !== 'untagged' || options.unwrapFieldless;
+    if (
+      writesTag &&
+      own.kind === 'class' &&
+      item.type !== unthunk(fallbackType ?? ANY) &&
+      lacksName(own.of, settings)
+    ) {
+      faults.push(
+        `the tag of ${labelOf(own)} would be its class name, which a minifier changes. Give it a @JsonName, or build with jsonwright/plugin.`,
+      );
+    }
     if (
       own.kind === 'class' &&
       cases.find((other) => other.descriptor.kind === 'class' && isSameClass(other.descriptor.of, own.of)) !== item

@@ -10,6 +10,7 @@ import type { TypeConverter } from '../runtime/converter';
 import { withReferences } from '../runtime/references';
 import type { Class } from '../types/model';
 import { ObjectConverter, type ObjectRegistry } from './objects/object-converter';
+import { refuseExtraMembers } from './objects/subclasses';
 import { platformClassConverter } from './platform-subclass';
 import { UnionConverter, type UnionScope } from './unions/tagged';
 import { untaggedConverter } from './unions/untagged';
@@ -75,9 +76,9 @@ export function bySubclass(converter: TypeConverter, type: Class, registry: Obje
         !isPlainObject(value) &&
         Object.getPrototypeOf(value) !== type.prototype &&
         isInstanceOf(value, type);
-      return (
-        isOther && !isSameClass(type, classOf(value)) ? registry.prepare(classOf(value), 'write') : converter
-      ).write(value, call, depth);
+      if (!isOther || isSameClass(type, classOf(value))) return converter.write(value, call, depth);
+      const refusal = refuseExtraMembers(value, descriptorOf(type) as ClassDescriptor, registry, call);
+      return refusal ?? registry.prepare(classOf(value), 'write').write(value, call, depth);
     },
   };
 }

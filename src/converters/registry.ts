@@ -6,10 +6,11 @@ import {
   converterOrderOf,
 } from '../contracts/converter-order';
 import { cacheKeyOf, descriptorOf } from '../contracts/descriptors';
+import type { ObjectContract } from '../contracts/object-contract';
 import { ContractResolver } from '../contracts/resolver';
 import { familyOf } from '../contracts/union-contract';
 import { setupError } from '../errors/json-error';
-import { type Direction, type TypeConverter, forwarding, lazy } from '../runtime/converter';
+import { type Direction, type Registry, type TypeConverter, forwarding, lazy } from '../runtime/converter';
 import { dryRunValues } from '../runtime/dry-run';
 import { withReferences } from '../runtime/references';
 import type { AnyConverter, Type } from '../types/model';
@@ -30,11 +31,13 @@ import { bigintConverter, decimalConverter, rawConverter } from './scalars/exact
 import { uriConverter, urlConverter, uuidConverter } from './scalars/identifiers';
 import { booleanConverter, literalConverter, numberConverter, stringConverter } from './scalars/primitives';
 import { timeSpanConverter } from './scalars/time-span';
+import { unrounded } from './scalars/unrounded';
 import { oneOfConverter } from './unions/by-shape';
 
 /** Builds the converter of each type once, for one set of options. */
 export class ConverterRegistry implements ObjectRegistry {
   private dryRuns: ConverterRegistry | undefined;
+  private strictTwin: ConverterRegistry | undefined;
   private readonly exact = new WeakMap<object, TypeConverter>();
   private readonly coercing = new WeakMap<object, TypeConverter>();
   private readonly readers = new WeakMap<object, TypeConverter>();
@@ -46,14 +49,27 @@ export class ConverterRegistry implements ObjectRegistry {
     readonly optimizer: Optimizer | undefined,
     readonly resolver: ContractResolver = new ContractResolver(settings),
     readonly isDryRun: boolean = false,
+    /** Given to the twin that serves the members of strict classes: the registry that it is the twin of. */
+    private readonly lenient?: ConverterRegistry,
   ) {}
 
   dryRun(): this {
     return (this.dryRuns ??= new ConverterRegistry(this.settings, undefined, this.resolver, true)) as this;
   }
 
+  forMembersOf({ plain, strict }: ObjectContract): Registry {
+    // A t.object is as strict as the member that holds it.
+    if (plain || this.isDryRun || this.settings.strict) return this;
+    const base = this.lenient ?? this;
+    return strict
+      ? (base.strictTwin ??= new ConverterRegistry(this.settings, this.optimizer, this.resolver, false, base))
+      : base;
+  }
+
   converterFor(type: Type, coerce: boolean = this.settings.coerce, first?: AnyConverter): TypeConverter {
     if (first) return this.build(type, coerce, { first });
+    if (this.lenient && descriptorOf(type).kind === 'class' && !this.resolver.heedsCoerce(type))
+      return this.lenient.converterFor(type);
     const key = cacheKeyOf(type);
     const cache = coerce && this.resolver.heedsCoerce(type) ? this.coercing : this.exact;
     let converter = cache.get(key);
@@ -151,6 +167,9 @@ export class ConverterRegistry implements ObjectRegistry {
       case 'boolean':
         return booleanConverter(coerce);
       case 'number':
+        return this.lenient || this.settings.strict
+          ? unrounded(numberConverter(descriptor, coerce))
+          : numberConverter(descriptor, coerce);
       case 'int':
         return numberConverter(descriptor, coerce);
       case 'literal':

@@ -1,5 +1,5 @@
 import { setupError } from '../errors/json-error';
-import type { JsonObjectOptions } from '../metadata/annotations';
+import type { ClassAnnotations, JsonObjectOptions } from '../metadata/annotations';
 import { createDecorator } from '../metadata/dialects';
 import type { Type, UnionOptions } from '../types/model';
 import {
@@ -15,21 +15,42 @@ import {
 } from '../types/option-rules';
 import type { JsonClassDecorator, JsonMethodDecorator } from './signatures';
 
-/**
- * Sets options for a class and its subclasses.
- * @example
- * \@JsonObject({ members: 'decorated', naming: 'snake_case' }) class Account {}
- */
-export function JsonObject(options?: JsonObjectOptions): JsonClassDecorator {
-  const checked = checkOptions('@JsonObject', options, {
+function withOptions(
+  title: string,
+  options: JsonObjectOptions | undefined,
+  marks: Partial<ClassAnnotations>,
+): JsonClassDecorator {
+  const checked = checkOptions(`@${title}`, options, {
     members: choice('all', 'decorated'),
     naming,
     unknownKeys,
     omitNulls: flag,
     coerce: flag,
+    toJSON: choice('use', 'ignore'),
     description: text,
   });
-  return createDecorator('JsonObject', { class: (type) => (type.options = { ...type.options, ...checked }) });
+  return createDecorator(title, {
+    class: (type) => Object.assign(type, marks, { options: { ...type.options, ...checked } }),
+  });
+}
+
+/**
+ * Makes a class and its subclasses strict: every member is checked, and one whose type is unknown is a setup error. The
+ * build plug-in, or `jsonwright check --fix`, supplies the types.
+ * @example
+ * \@JsonSerializable({ naming: 'snake_case' }) class Account { openedAt!: Date }
+ */
+export function JsonSerializable(options?: JsonObjectOptions): JsonClassDecorator {
+  return withOptions('JsonSerializable', options, { isStrict: true });
+}
+
+/**
+ * Sets options for a class and its subclasses, without making them strict.
+ * @example
+ * \@JsonObject({ members: 'decorated', naming: 'snake_case' }) class Account {}
+ */
+export function JsonObject(options?: JsonObjectOptions): JsonClassDecorator {
+  return withOptions('JsonObject', options, { mayBeEmpty: true });
 }
 
 /**

@@ -12,7 +12,7 @@ export type StandardValidator = {
 
 export type Check = StandardValidator | ((value: never) => boolean | string);
 
-/** Options of `@JsonObject`. They beat the call's options for this class's own members. */
+/** Options of `@JsonSerializable` and `@JsonObject`. They beat the call's options for this class's own members. */
 export interface JsonObjectOptions {
   /** `'decorated'` makes the class opt-in. */
   readonly members?: 'all' | 'decorated';
@@ -20,6 +20,8 @@ export interface JsonObjectOptions {
   readonly unknownKeys?: 'ignore' | 'error';
   readonly omitNulls?: boolean;
   readonly coerce?: boolean;
+  /** For a class with a `toJSON`: write what that gives, with the class's names and ignores, or write the members. */
+  readonly toJSON?: 'use' | 'ignore';
   /** For the exported schema. */
   readonly description?: string;
 }
@@ -33,7 +35,26 @@ export interface Access {
 
 export type ConverterSource = AnyConverter | (new () => AnyConverter);
 
+/** A member as TypeScript declares it. The build plug-in supplies this. */
+export interface Declaration {
+  /** Without the member's own `?` and `| null`. Absent where the type has no JSON form and needs none. */
+  readonly type?: Type | undefined;
+  readonly optional?: boolean | undefined;
+  readonly nullable?: boolean | undefined;
+}
+
+/** What the build plug-in found in the source of a strict class. */
+export interface ClassSource {
+  /** As it was before any minifier saw it. */
+  readonly name: string;
+  /** In the order of the source. */
+  readonly members: ReadonlyMap<string, Declaration>;
+  /** The members that the constructor takes. */
+  readonly parameters: readonly string[] | undefined;
+}
+
 export interface MemberAnnotations {
+  declaration?: Declaration;
   /** Set by every decorator but `@JsonIgnore`. */
   included?: boolean;
   /** An empty list lifts a parent's `@JsonIgnore`. */
@@ -58,6 +79,11 @@ export interface MemberAnnotations {
 export interface ClassAnnotations {
   readonly members: Map<string, MemberAnnotations>;
   tags?: readonly Tag[];
+  /** It has `@JsonSerializable`. */
+  isStrict?: boolean;
+  /** It has `@JsonObject`, so it may be empty. */
+  mayBeEmpty?: boolean;
+  source?: ClassSource | undefined;
   options?: JsonObjectOptions;
   converters?: readonly ConverterSource[];
   union?: { readonly cases: () => readonly Type[]; readonly options: UnionOptions };

@@ -80,6 +80,11 @@ function watchInstances(context: ClassMemberDecoratorContext, watchers: readonly
 
 export function createDecorator(title: string, placements: Placements): Decorator {
   return (target, context, descriptor) => {
+    if (context === undefined && typeof target !== 'function') {
+      throw setupError(
+        `@${title} was called as a decorator of an old draft, as Turbopack does. Add jsonwright/loader, or set experimentalDecorators in tsconfig.json.`,
+      );
+    }
     // Compilers pass a standard decorator a context object, and a legacy one a name or nothing.
     const standard = typeof context === 'object' ? (context as DecoratorContext) : undefined;
     const { placement, holder, name } = standard

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../json/value';
-import type { Class } from '../types/model';
-import type { ClassAnnotations, MemberAnnotations } from './annotations';
+import type { Class, Descriptor } from '../types/model';
+import type { ClassAnnotations, ClassSource, MemberAnnotations } from './annotations';
 import { classOf, isStandIn, lineage } from './identity';
 import { annotationRevision, recordsOf } from './store';
 
@@ -21,30 +21,57 @@ function mergeMember(inherited: MemberAnnotations, member: MemberAnnotations): M
   if (inherited.checks && member.checks) merged.checks = [...inherited.checks, ...member.checks];
   // A subclass's type replaces its parent's converter too, which would otherwise win.
   if (member.type && !member.converters) merged.converters = undefined;
+  // A parent's t.any() only holds the place for the type that a subclass declares.
+  if (member.declaration?.type && !member.type && (inherited.type as Descriptor | undefined)?.kind === 'any')
+    merged.type = undefined;
   return merged;
 }
 
-function collect(type: Class): Annotations {
+/** The members that one class declares, from all of its records. */
+function ownMembers(
+  records: readonly ClassAnnotations[],
+  source: ClassSource | undefined,
+): Map<string, MemberAnnotations> {
   const members = new Map<string, MemberAnnotations>();
-  const result: Annotations = { members, annotated: false, name: '' };
+  source?.members.forEach((declaration, name) => members.set(name, { declaration }));
+  for (const record of records) {
+    record.members.forEach((member, name) =>
+      members.set(name, members.has(name) ? mergeMember(members.get(name)!, member) : member),
+    );
+  }
+  return members;
+}
+
+/** Adds what `owner` records to what it inherits. */
+function addClass(result: Annotations, owner: Class, records: readonly ClassAnnotations[]): void {
+  const { members } = result;
+  const source = records.find((record) => record.source)?.source;
+  if (source) result.name = source.name;
+  // A parent's static factory still builds its subclasses.
+  if (source?.parameters && !result.construct?.method)
+    Object.assign(result, { construct: { members: source.parameters }, constructOwner: owner });
+  for (const record of records) {
+    const options = result.options ? { ...result.options, ...record.options } : record.options;
+    Object.assign(result, record, { members, options, annotated: true });
+    if (record.union) result.unionOwner = owner;
+    if (record.construct) result.constructOwner = owner;
+  }
+  ownMembers(records, source).forEach((member, name) => {
+    let property = name;
+    // A #private member never overrides a parent's of the same name.
+    while (member.access && members.has(property)) property = `#${property}`;
+    members.set(property, members.has(property) ? mergeMember(members.get(property)!, member) : member);
+  });
+}
+
+function collect(type: Class): Annotations {
+  const result: Annotations = { members: new Map(), annotated: false, name: '' };
   let parent: Class | undefined;
   for (const owner of lineage(type).reverse()) {
-    // A tag names one class, so only a stand-in inherits it.
-    if (!isStandIn(owner, parent)) Object.assign(result, { tags: undefined, name: owner.name });
+    // A tag and a name belong to one class, so only a stand-in inherits them.
+    if (!isStandIn(owner, parent)) Object.assign(result, { tags: undefined, source: undefined, name: owner.name });
     else if (result.unionOwner === parent) result.unionOwner = owner;
-    parent = owner;
-    for (const record of recordsOf(owner, type)) {
-      const options = result.options ? { ...result.options, ...record.options } : record.options;
-      Object.assign(result, record, { members, options, annotated: true });
-      if (record.union) result.unionOwner = owner;
-      if (record.construct) result.constructOwner = owner;
-      record.members.forEach((member, name) => {
-        let property = name;
-        // A #private member never overrides a parent's of the same name.
-        while (member.access && members.has(property)) property = `#${property}`;
-        members.set(property, members.has(property) ? mergeMember(members.get(property)!, member) : member);
-      });
-    }
+    addClass(result, (parent = owner), recordsOf(owner, type));
   }
   return result;
 }

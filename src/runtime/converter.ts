@@ -1,3 +1,4 @@
+import type { ObjectContract } from '../contracts/object-contract';
 import type { ContractResolver } from '../contracts/resolver';
 import type { Holder, Key } from '../json/value';
 import type { AnyConverter, Type } from '../types/model';
@@ -31,10 +32,13 @@ export const NUMBER = 2;
 export const INTEGER = 4;
 export const BOOLEAN = 8;
 export const NULL = 16;
+/** A number that is not past 2^53, where an integer may have been rounded. */
+export const SMALL_NUMBER = 32;
 
 export function passes(passing: number, value: unknown): boolean {
   if (typeof value === 'string') return (passing & STRING) !== 0;
   if (typeof value === 'number') {
+    if (passing & SMALL_NUMBER) return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
     return passing & NUMBER ? value - value === 0 : (passing & INTEGER) !== 0 && Number.isSafeInteger(value);
   }
   return (passing & (typeof value === 'boolean' ? BOOLEAN : value === null ? NULL : 0)) !== 0;
@@ -47,6 +51,8 @@ export interface Registry {
   readonly isDryRun: boolean;
   /** A twin whose converters run none of the user's code. See `dry-run.ts`. */
   dryRun(): this;
+  /** The registry for the members of an object: in a strict class, a twin whose `Number` refuses to round. */
+  forMembersOf(contract: ObjectContract): Registry;
   /** `coerce` is that of the class whose member this is. `converter` goes before all others. */
   converterFor(type: Type, coerce?: boolean, converter?: AnyConverter): TypeConverter;
   /** The same, with all that it reaches checked for setup errors. */

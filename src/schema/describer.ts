@@ -14,6 +14,7 @@ import { writtenKind } from '../contracts/written-kind';
 import { familyScope } from '../converters/class';
 import { ObjectConverter } from '../converters/objects/object-converter';
 import type { ConverterRegistry } from '../converters/registry';
+import { annotationsOf } from '../metadata/read';
 import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
 import { type Definition, Definitions } from './definitions';
@@ -166,7 +167,10 @@ export class Describer implements Scope {
   }
 
   private isOpaque({ of }: ClassDescriptor): boolean {
-    return opaqueBase(of) !== undefined || (this.direction === 'write' && usesToJson(of));
+    return (
+      opaqueBase(of) !== undefined ||
+      (this.direction === 'write' && (usesToJson(of) || annotationsOf(of).options?.toJSON === 'use'))
+    );
   }
 
   private mapSchema(descriptor: DescriptorOf<'map'>, key: JsonSchema, item: JsonSchema): JsonSchema {

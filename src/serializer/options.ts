@@ -41,6 +41,7 @@ export const CONTRACT_RULES = {
   includeGetters: flag,
   coerce: flag,
   requireTypes: flag,
+  strict: flag,
   converters: listOf('converters', 'object', 'function'),
   modifiers: listOf('functions', 'function'),
   dates: group,

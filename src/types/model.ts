@@ -196,6 +196,8 @@ export interface JsonOptions {
   readonly coerce?: boolean;
   /** Makes a member of unknown type a setup error. */
   readonly requireTypes?: boolean;
+  /** Makes every class strict, as `@JsonSerializable` does for one. */
+  readonly strict?: boolean;
   readonly converters?: readonly (AnyConverter | ConverterFactory | (new () => AnyConverter))[];
   readonly modifiers?: readonly Modifier[];
   readonly dates?: DateOptions;

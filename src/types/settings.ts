@@ -15,6 +15,7 @@ export const DEFAULT_SETTINGS: Settings = Object.freeze({
   includeGetters: false,
   coerce: false,
   requireTypes: false,
+  strict: false,
   converters: Object.freeze([]),
   modifiers: Object.freeze([]),
   dates: Object.freeze({}),

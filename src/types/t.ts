@@ -157,6 +157,10 @@ export const t = {
   /** `T`, or a missing key. */
   optional: <const T extends Type>(inner: T): Descriptor<Infer<T> | undefined> => make('optional', { inner }),
 
+  /** `T`, `null`, or a missing key. */
+  nullish: <const T extends Type>(inner: T): Descriptor<Infer<T> | null | undefined> =>
+    make('optional', { inner: make('nullable', { inner }) }),
+
   /** An `Option<T>`, as `T` or `null`. */
   option: <const T extends Type>(inner: T): Descriptor<Option<Infer<T>>> => make('option', { inner }),
 

@@ -1,7 +1,7 @@
 import type { Problem } from '../../errors/issue';
 import { hasTag, isObject, prototypeOf } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
-import { INTEGER, NUMBER, type Read, type TypeConverter, passes } from '../../runtime/converter';
+import { INTEGER, NUMBER, type Read, SMALL_NUMBER, type TypeConverter, passes } from '../../runtime/converter';
 import { inputKeys } from '../../runtime/input';
 
 /** What the items of a list are. */
@@ -22,6 +22,14 @@ function areFinite(list: readonly unknown[]): boolean {
   return true;
 }
 
+function areSmall(list: readonly unknown[]): boolean {
+  for (let i = 0; i < list.length; i++) {
+    const item = list[i];
+    if (typeof item !== 'number' || !(Math.abs(item) <= Number.MAX_SAFE_INTEGER)) return false;
+  }
+  return true;
+}
+
 function areIntegers(list: readonly unknown[]): boolean {
   for (let i = 0; i < list.length; i++) if (!Number.isSafeInteger(list[i])) return false;
   return true;
@@ -29,6 +37,7 @@ function areIntegers(list: readonly unknown[]): boolean {
 
 function allPass(passing: number, list: readonly unknown[]): boolean {
   if (passing === NUMBER) return areFinite(list);
+  if (passing === SMALL_NUMBER) return areSmall(list);
   if (passing === INTEGER) return areIntegers(list);
   if (passing === 0) return list.length === 0;
   for (let i = 0; i < list.length; i++) if (!passes(passing, list[i])) return false;

@@ -82,7 +82,7 @@ function createSlot(
 ): Slot {
   const { property, storage, conversion } = member;
   const key = (placement.prefix ?? '') + member.name;
-  const converter = flattened ?? memberConverter(member, contract, registry);
+  const converter = flattened ?? memberConverter(member, contract, registry.forMembersOf(contract));
   const checks = member.role === 'extensionData' ? undefined : conversion.checks;
   return {
     member,

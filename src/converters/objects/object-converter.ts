@@ -24,12 +24,14 @@ import { isInsideToJson, untypedWriter, writeToJson } from '../../runtime/to-jso
 import type { Class } from '../../types/model';
 import { wrongLength } from '../collections/list';
 import type { Flatten } from './build-plan';
+import { writeFiltered } from './filtered-to-json';
 import { matchKeys } from './match-keys';
 import { runHooks } from './member-reader';
 import { type FlattenedConverter, type Placement, type Plan, isUnwrapped } from './plan';
 import { ObjectPlans } from './plans';
 import { readObject } from './read';
 import { OWN_MEMBERS, PLAIN_FIELDS, strangerSource } from './sources';
+import { refuseExtraMembers } from './subclasses';
 import { writeObject } from './write';
 
 /** Makes faster functions for a plan, or nothing. They call `plain` for whatever they do not handle. */
@@ -159,7 +161,11 @@ export class ObjectConverter implements FlattenedConverter {
     const type = classOf(value);
     if (descriptor.kind === 'object' || !isInstanceOf(value, descriptor.of))
       return this.writeStranger(value, type, call, depth);
-    if (!isSameClass(descriptor.of, type)) return this.subclassConverter(type).write(value, call, depth);
+    if (!isSameClass(descriptor.of, type))
+      return (
+        refuseExtraMembers(value, descriptor, this.registry, call) ??
+        this.subclassConverter(type).write(value, call, depth)
+      );
     if (this.callsToJson(value))
       return writeToJson(value, call, depth, untypedWriter(this.registry), this.writeMembers);
     const { beforeWrite } = (this.plans.declared('write') ?? this.plans.forValue(value)).contract.hooks;
@@ -169,8 +175,20 @@ export class ObjectConverter implements FlattenedConverter {
     return this.writeMembers(value, call, depth);
   };
 
-  private readonly writeMembers: Write = (value, call, depth) =>
-    writeObject(this.plans.forValue(value as object), value as object, OWN_MEMBERS, call, depth);
+  private readonly writeMembers: Write = (value, call, depth) => {
+    const owner = value as JsonObject;
+    const plan = this.plans.forValue(owner);
+    if (!plan.contract.filtersToJson || typeof owner.toJSON !== 'function')
+      return writeObject(plan, owner, OWN_MEMBERS, call, depth);
+    const untyped = untypedWriter(this.registry);
+    return writeToJson(
+      owner,
+      call,
+      depth,
+      (given) => writeFiltered(given, owner, plan, untyped, call, depth),
+      () => writeObject(plan, owner, OWN_MEMBERS, call, depth),
+    );
+  };
 
   private callsToJson(value: object): boolean {
     const { of: type } = this.descriptor as ClassDescriptor;

@@ -92,13 +92,19 @@ export class ObjectPlans {
   }
 }
 
-function seemsToHideState({ members, hiddenKeys, plain, open, type }: ObjectContract): boolean {
-  return (
-    members.length + hiddenKeys.length === 0 && !plain && !open && !annotationsOf(type).annotated && hidesState(type)
-  );
+function seemsToHideState({ members, hiddenKeys, plain, open, type, filtersToJson }: ObjectContract): boolean {
+  if (members.length + hiddenKeys.length > 0 || plain || open || filtersToJson) return false;
+  const { annotated, isStrict, source, mayBeEmpty } = annotationsOf(type);
+  // Without useDefineForClassFields, nothing at run time shows the fields of a class that was built without the plug-in.
+  return isStrict ? !source && !mayBeEmpty : !annotated && hidesState(type);
 }
 
-function stateWouldBeLost({ label }: ObjectContract): Error {
+function stateWouldBeLost({ label, type }: ObjectContract): Error {
+  if (annotationsOf(type).isStrict) {
+    return setupError(
+      `${label} is strict, but shows no members at run time. Build with jsonwright/plugin, run "jsonwright check --fix", or add @JsonObject() if it is meant to be empty.`,
+    );
+  }
   const remedy =
     'Put @JsonInclude on each getter, #private field or field without an initializer, give it a converter, or add @JsonObject() if it is meant to be empty.';
   return setupError(`${label} has no members, so its state would be lost. ${remedy}`);

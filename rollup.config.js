@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { relative } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
@@ -9,15 +10,27 @@ const input = {
   temporal: 'src/integrations/temporal.ts',
   'date-fns': 'src/integrations/date-fns.ts',
   nestjs: 'src/integrations/nestjs.ts',
+  compiled: 'src/compiled/index.ts',
 };
+
+const existing = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
+
+/** These run at build time, in Node. They are bundled apart, so that they can share no chunk with the core. */
+const fronts = existing({
+  plugin: 'src/tooling/plugin.ts',
+  loader: 'src/tooling/loader.ts',
+  register: 'src/tooling/register.ts',
+  transformer: 'src/tooling/transformer.ts',
+});
+const programs = existing({ command: 'src/tooling/check/main.ts' });
 
 const external = (id) => !/^[./]|^src\//.test(id) && !id.startsWith(import.meta.dirname);
 
-const output = (format, extension) => ({
+const output = (format, extension, chunks = 'internal') => ({
   dir: 'dist',
   format,
   entryFileNames: `[name]${extension}`,
-  chunkFileNames: `internal/[name]${extension}`,
+  chunkFileNames: `${chunks}/[name]${extension}`,
 });
 
 /**
@@ -30,6 +43,16 @@ function manualChunks(id) {
   if (/^src\/(errors|types|metadata|decorators)\/|^src\/json\/(value|limits)\.ts$/.test(file)) return 'model';
   return /^src\/(json|contracts|runtime|converters|compiler|serializer)\//.test(file) ? 'engine' : undefined;
 }
+
+/** The command is only ever run, so it needs a `#!` line and no CommonJS twin. */
+const command = {
+  name: 'command',
+  generateBundle(_options, bundle) {
+    delete bundle['command.cjs'];
+    const chunk = bundle['command.js'];
+    if (chunk && !chunk.code.startsWith('#!')) chunk.code = `#!/usr/bin/env node\n${chunk.code}`;
+  },
+};
 
 export default [
   {
@@ -54,4 +77,24 @@ export default [
     plugins: [dts({ respectExternal: true })],
     output: [output('es', '.d.ts'), output('es', '.d.cts')],
   },
+  ...(Object.keys({ ...fronts, ...programs }).length > 0
+    ? [
+        {
+          input: { ...fronts, ...programs },
+          external,
+          plugins: [
+            typescript({
+              tsconfig: 'src/tooling/tsconfig.json',
+              filterRoot: 'src',
+              noEmit: false,
+              rootDir: 'src',
+              outDir: 'dist',
+              noEmitOnError: true,
+            }),
+            command,
+          ],
+          output: [output('es', '.js', 'tooling'), output('cjs', '.cjs', 'tooling')],
+        },
+      ]
+    : []),
 ];

@@ -1,5 +1,5 @@
 // Fails on an import cycle, an import against the folder order, or a package that the core may not use.
-import { readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
 
@@ -21,8 +21,10 @@ const ORDER = [
   ['compiler'],
   ['serializer'],
   ['index.ts'],
-  ['schema', 'events', 'integrations'],
+  ['schema', 'events', 'integrations', 'compiled'],
+  ['tooling'],
 ];
+const MAY_IMPORT_PACKAGES = ['schema', 'events', 'integrations', 'tooling'];
 
 const root = process.argv[2] ?? 'src';
 const folderOf = (file) => /^converters\/\w+(?=\/)|^[^/]+/.exec(file)[0];
@@ -35,7 +37,8 @@ for (const entry of readdirSync(root, { recursive: true }).filter((name) => name
   const names = ts.preProcessFile(readFileSync(`${root}/${file}`, 'utf8')).importedFiles.map((i) => i.fileName);
   const local = names
     .filter((name) => name.startsWith('.'))
-    .map((name) => `${posix.join(posix.dirname(file), name)}.ts`);
+    .map((name) => posix.join(posix.dirname(file), name))
+    .map((path) => (existsSync(`${root}/${path}.ts`) ? `${path}.ts` : `${path}/index.ts`));
   graph.set(file, local);
   if (rowOf(file) < 0) faults.push(`${file} is in no known folder`);
   for (const target of local) {
@@ -43,7 +46,7 @@ for (const entry of readdirSync(root, { recursive: true }).filter((name) => name
       faults.push(`${file} imports ${target} against the folder order`);
     }
   }
-  for (const name of rowOf(file) < ORDER.length - 1 ? names : []) {
+  for (const name of MAY_IMPORT_PACKAGES.includes(folderOf(file)) ? [] : names) {
     if (!/^(\.|reflect-metadata)/.test(name)) faults.push(`${file} imports the package ${name}`);
   }
 }

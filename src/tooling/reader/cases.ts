@@ -1,0 +1,140 @@
+// How the cases of a union are told apart: by a tag if they have one, or else by shape, the narrower first.
+import { Unreadable } from './compiler';
+import { type Form, type Literal, type Members, fieldsOf, isNullable, isOptional, withoutAbsence } from './form';
+
+/** Among cases that fit alike the first wins, so those that take only some strings stand before `string`. */
+const PRECEDENCE = ['literal', 'enum', 'boolean', 'number', 'date', 'url', 'bytes', 'string', 'bigint'];
+
+function tagsOf(form: Form | undefined): readonly Literal[] | undefined {
+  if (form?.kind !== 'literal') return undefined;
+  const isTag = (value: Literal): boolean => value !== null && (typeof value !== 'number' || Number.isInteger(value));
+  return form.values.every(isTag) ? form.values : undefined;
+}
+
+/** A key under which every case, be it an object or a class, holds literals that no other case holds. */
+export function discriminantOf(cases: readonly Form[]): string | undefined {
+  const fields = cases.map(fieldsOf);
+  return [...(fields[0]?.keys() ?? [])].find((key) => {
+    const tags = fields.map((members) => tagsOf(members?.get(key)));
+    return tags.every(Boolean) && new Set(tags.flat()).size === tags.flat().length;
+  });
+}
+
+function writtenKind(form: Form): string {
+  if (/^(date|url|bytes)$/.test(form.kind)) return 'string';
+  if (form.kind === 'bigint') return 'number';
+  if (form.kind === 'enum') return 'string';
+  if (form.kind !== 'literal') return form.kind;
+  const [kind, ...others] = new Set(form.values.map((value) => typeof value));
+  return others.length === 0 ? kind! : 'mixed';
+}
+
+/** Decides whether one form reads all the JSON of another, as contracts/overlap.ts does at run time. */
+class Coverage {
+  private readonly assumed = new Map<Form, Set<Form>>();
+
+  /** With `byValue`, the values must be the same too, so that the covered case can be left out. */
+  constructor(private readonly byValue: boolean) {}
+
+  covers(reader: Form, writer: Form): boolean {
+    const assumed = this.assumed.get(reader) ?? new Set();
+    if (reader === writer || reader.kind === 'any' || assumed.has(writer)) return true;
+    this.assumed.set(reader, assumed.add(writer));
+    const result = this.decide(reader, writer);
+    if (!result) assumed.delete(writer);
+    return result;
+  }
+
+  private decide(reader: Form, writer: Form): boolean {
+    if (reader.kind === 'absent' || writer.kind === 'absent') {
+      if (isNullable(writer) && !isNullable(reader)) return false;
+      if (this.byValue && isOptional(writer) && !isOptional(reader)) return false;
+      return this.covers(withoutAbsence(reader), withoutAbsence(writer));
+    }
+    if (writer.kind === 'union') return writer.items.every((item) => this.covers(reader, item));
+    if (reader.kind === 'union') return reader.items.some((item) => this.covers(item, writer));
+    if (/^(string|number|boolean)$/.test(reader.kind) && (!this.byValue || writer.kind === 'literal'))
+      return writtenKind(writer) === reader.kind;
+    if (this.byValue && reader.kind !== writer.kind) return false;
+    if (reader.kind === 'class' && writer.kind === 'class' && reader.symbol === writer.symbol)
+      return this.coversMembers(reader.members, writer.members);
+    return !(this.byValue && reader.kind === 'class') && this.coversParts(reader, writer);
+  }
+
+  private coversParts(reader: Form, writer: Form): boolean {
+    const all = (item: Form, parts: Iterable<Form>): boolean => [...parts].every((part) => this.covers(item, part));
+    switch (reader.kind) {
+      case 'literal':
+        return writer.kind === 'literal' && writer.values.every((value) => reader.values.includes(value));
+      case 'enum':
+        return writer.kind === 'enum' && reader.symbol !== undefined && reader.symbol === writer.symbol;
+      case 'array':
+      case 'set':
+        if (writer.kind === 'tuple') return all(reader.item, writer.items);
+        return (writer.kind === 'array' || writer.kind === 'set') && this.covers(reader.item, writer.item);
+      case 'tuple':
+        if (writer.kind !== 'tuple' || writer.items.length !== reader.items.length) return false;
+        return writer.items.every((item, index) => this.covers(reader.items[index]!, item));
+      case 'record': {
+        const written = writer.kind === 'record' ? [writer.item] : fieldsOf(writer)?.values();
+        return written !== undefined && all(reader.item, written);
+      }
+      case 'map':
+        return writer.kind === 'map' && this.covers(reader.key, writer.key) && this.covers(reader.item, writer.item);
+      case 'option':
+        return writer.kind === 'option' && this.covers(reader.item, writer.item);
+      case 'object':
+      case 'class':
+        return this.coversMembers(fieldsOf(reader), fieldsOf(writer));
+      default:
+        return reader.kind === writer.kind;
+    }
+  }
+
+  private coversMembers(read: Members | undefined, written: Members | undefined): boolean {
+    if (!read || !written) return false;
+    return (
+      [...written].every(([key, form]) => read.has(key) && this.covers(read.get(key)!, form)) &&
+      [...read].every(([key, form]) => written.has(key) || isOptional(form) || form.kind === 'any')
+    );
+  }
+}
+
+/** Leaves out each case whose values another holds too, such as `'auto'` beside a branded string. */
+export function distinctCases(cases: readonly Form[]): Form[] {
+  const kept = new Set(cases.flatMap((item) => (item.kind === 'union' ? item.items : [item])));
+  for (const item of kept) {
+    if ([...kept].some((other) => other !== item && new Coverage(true).covers(other, item))) kept.delete(item);
+  }
+  return [...kept];
+}
+
+function rankOf({ kind }: Form): number {
+  return PRECEDENCE.includes(kind) ? PRECEDENCE.indexOf(kind) : PRECEDENCE.length;
+}
+
+function labelOf(form: Form): string {
+  return form.name ?? form.kind;
+}
+
+/** An order in which no case would take all the JSON of a later one. */
+export function narrowestFirst(cases: readonly Form[]): Form[] {
+  const left = [...cases].sort((a, b) => rankOf(a) - rankOf(b));
+  if (left.some(({ kind }) => kind === 'number') && left.some(({ kind }) => kind === 'bigint'))
+    throw new Unreadable(
+      'number and bigint have the same JSON, so one would read back as the other. Declare only one.',
+    );
+  const ordered: Form[] = [];
+  const coveredBy = (item: Form): Form | undefined =>
+    left.find((other) => other !== item && new Coverage(false).covers(item, other));
+  while (left.length > 0) {
+    const next = left.findIndex((item) => !coveredBy(item));
+    if (next < 0) {
+      throw new Unreadable(
+        `${labelOf(left[0]!)} and ${labelOf(coveredBy(left[0]!)!)} have the same JSON, so one would read back as the other. Give each a member with a literal type of its own, or make them cases of a @JsonUnion.`,
+      );
+    }
+    ordered.push(...left.splice(next, 1));
+  }
+  return ordered;
+}

@@ -1,0 +1,57 @@
+// Reads the types of a file's classes with the compiler's checker, and spells them as descriptors.
+import type * as TS from 'typescript';
+import type { TypeScript } from '../typescript';
+import { named } from './annotations';
+import { type Compiler, Unreadable, compilerOf, findAll } from './compiler';
+import { type DeclaredClass, type DeclaredMember, declaredClassesIn, formOf, memberProblem } from './declared-class';
+import { dependenciesOf } from './dependencies';
+import { withoutAbsence } from './form';
+import { Printer } from './print';
+import type { ClassReading, FileReading, MemberReading, Problem, Style } from './result';
+import { Scope } from './scope';
+
+export type { ClassReading, FileReading, Helper, Import, MemberReading, Problem, Style } from './result';
+
+function readClass(compiler: Compiler, printer: Printer, declared: DeclaredClass): ClassReading {
+  const { node, name, isStrict } = declared;
+  const problems: Problem[] = [];
+  const typeOf = (member: DeclaredMember): string | undefined => {
+    if (member.explicit || named(member.annotations, 'JsonExtensionData')) return undefined;
+    try {
+      return printer.print(withoutAbsence(formOf(compiler, declared, member)), node);
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      if (member.needsType) problems.push(memberProblem(declared, member, error.message));
+      return undefined;
+    }
+  };
+  const readMember = (member: DeclaredMember): MemberReading => ({
+    key: member.key,
+    node: member.node,
+    isInherited: member.isInherited,
+    optional: member.optional,
+    nullable: member.nullable,
+    isExplicit: member.explicit !== undefined,
+    type: typeOf(member),
+  });
+  if (!isStrict && printer.scope.style === 'plugin')
+    return { node, name, isStrict, members: [], construct: undefined, problems };
+  return { node, name, isStrict, members: declared.members.map(readMember), construct: declared.construct, problems };
+}
+
+/** Reads each class of a file that has a jsonwright decorator or a strict ancestor. */
+export function readFile(ts: TypeScript, program: TS.Program, sourceFile: TS.SourceFile, style: Style): FileReading {
+  const compiler = compilerOf(ts, program);
+  const printer = new Printer(compiler, new Scope(compiler, sourceFile, style));
+  const classes = declaredClassesIn(compiler, sourceFile).map((declared) => readClass(compiler, printer, declared));
+  // A class that is not strict today becomes so when its parent does.
+  const watched = findAll(sourceFile, ts.isClassLike).flatMap((node): readonly TS.Node[] =>
+    classes.some((item) => item.node === node) ? [node] : (node.heritageClauses ?? []),
+  );
+  return {
+    classes,
+    imports: printer.scope.imports,
+    helpers: printer.helpers,
+    dependencies: dependenciesOf(compiler, sourceFile, watched),
+  };
+}

@@ -1,0 +1,122 @@
+// Which properties of a class are members. This mirrors what the run time decides in contracts/class-members.ts.
+import type * as TS from 'typescript';
+import { type Annotation, annotationsOf, keyOf, named } from './annotations';
+import { type ClassNode, classOption, instanceTypeOf, isStrict, lineageOf } from './classes';
+import { type Compiler, hasModifier, isProjectSource, perProgram } from './compiler';
+import { isPlainDescriptor } from './plain-descriptor';
+
+export type MemberNode = TS.PropertyDeclaration | TS.AccessorDeclaration | TS.ParameterDeclaration;
+
+export interface Property {
+  readonly key: string;
+  /** Of a getter and a setter, the one with decorators, or else the first. */
+  readonly node: MemberNode;
+  /** The class that declares it last. */
+  readonly owner: ClassNode;
+  /** Its own and those that it inherits, nearest first. */
+  readonly annotations: readonly Annotation[];
+  readonly isAccessor: boolean;
+  readonly canGet: boolean;
+  readonly canSet: boolean;
+}
+
+function declarationsIn(compiler: Compiler, owner: ClassNode): MemberNode[] {
+  const { ts } = compiler;
+  return owner.members.flatMap((member): MemberNode[] => {
+    if (ts.isConstructorDeclaration(member))
+      return member.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, member));
+    const isProperty = ts.isPropertyDeclaration(member) || ts.isAccessor(member);
+    return isProperty && !hasModifier(compiler, member, ts.ModifierFlags.Static) ? [member] : [];
+  });
+}
+
+function propertyOf(compiler: Compiler, node: ClassNode, owner: ClassNode, key: string, nodes: MemberNode[]): Property {
+  const { ts } = compiler;
+  const annotated = key.startsWith('#') ? [owner] : lineageOf(compiler, node);
+  return {
+    key,
+    node: nodes.find((item) => ts.getDecorators(item)) ?? nodes[0]!,
+    owner,
+    annotations: annotated.flatMap((item) => annotationsOf(compiler, item).onMembers.get(key) ?? []),
+    isAccessor: ts.isAccessor(nodes[0]!) || ts.isAutoAccessorPropertyDeclaration(nodes[0]!),
+    canGet: !nodes.every(ts.isSetAccessor),
+    canSet: !nodes.every(ts.isGetAccessor),
+  };
+}
+
+/** The properties that the project's sources declare for a class, parents' first. */
+export const propertiesOf = perProgram((compiler, node: ClassNode): Property[] => {
+  const properties = new Map<string, Property>();
+  for (const owner of [...lineageOf(compiler, node)].reverse()) {
+    if (owner !== node && !isProjectSource(owner.getSourceFile())) continue;
+    const own = new Map<string, MemberNode[]>();
+    for (const declaration of declarationsIn(compiler, owner)) {
+      const key = keyOf(compiler, declaration.name);
+      if (key !== undefined) own.set(key, [...(own.get(key) ?? []), declaration]);
+    }
+    own.forEach((nodes, key) => properties.set(key, propertyOf(compiler, node, owner, key, nodes)));
+  }
+  return [...properties.values()];
+});
+
+/** A property's type in `holder`, which may be a subclass or a generic class with its arguments. */
+export function typeIn({ ts, checker }: Compiler, holder: TS.Type, { key, node }: Property): TS.Type {
+  const symbol = ts.isPrivateIdentifier(node.name)
+    ? holder.getProperties().find(({ declarations }) => declarations?.includes(node))
+    : checker.getPropertyOfType(holder, key);
+  return symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
+}
+
+/** `@JsonInclude` in a subclass lifts a parent's `@JsonIgnore`. */
+export function isIgnored({ ts, checker }: Compiler, { annotations }: Property): boolean {
+  const holderOf = ({ node }: Annotation): TS.Node | undefined => ts.findAncestor(node, ts.isClassLike) ?? node.parent;
+  const always = annotations.find(({ name, call: { arguments: given } }) => {
+    const when = name === 'JsonIgnore' && given[0] && checker.getTypeAtLocation(given[0]);
+    return when === undefined || (when && when.isStringLiteral() && when.value === 'always');
+  });
+  const included = named(annotations, 'JsonInclude');
+  if (!always || !included) return always !== undefined;
+  return holderOf(always) === holderOf(included) || annotations.indexOf(always) < annotations.indexOf(included);
+}
+
+export function isFunction({ checker }: Compiler, type: TS.Type): boolean {
+  const present = checker.getNonNullableType(type);
+  return (present.isUnion() ? present.types : [present]).every(
+    (part) => part.getCallSignatures().length + part.getConstructSignatures().length > 0 || isFunctionClass(part),
+  );
+}
+
+function isFunctionClass(type: TS.Type): boolean {
+  return type.getSymbol()?.name === 'Function' && type.getProperty('apply') !== undefined;
+}
+
+/** In doubt a class counts as opt-in, since a `@JsonType` on a field that was left out would make it leak. */
+function isOptIn(compiler: Compiler, node: ClassNode): boolean {
+  const members = classOption(compiler, node, 'members');
+  return members !== undefined && !(members.isStringLiteral() && members.value === 'all');
+}
+
+function takesPart(compiler: Compiler, node: ClassNode, property: Property): boolean {
+  const { ts } = compiler;
+  if (isIgnored(compiler, property)) return false;
+  if (property.annotations.some(({ name }) => name !== 'JsonIgnore')) return true;
+  if (isOptIn(compiler, node) || ts.isPrivateIdentifier(property.node.name)) return false;
+  if (hasModifier(compiler, property.node, ts.ModifierFlags.Abstract)) return false;
+  if (isFunction(compiler, typeIn(compiler, instanceTypeOf(compiler, node), property))) return false;
+  return !property.isAccessor || (property.canGet && property.canSet && isStrict(compiler, node));
+}
+
+/** The properties that are read or written. A sole value pushes all others out. */
+export const membersOf = perProgram((compiler, node: ClassNode): Property[] => {
+  const members = propertiesOf(compiler, node).filter((property) => takesPart(compiler, node, property));
+  const soleValues = members.filter(({ annotations }) => named(annotations, 'JsonValue'));
+  return soleValues.length > 0 ? soleValues : members;
+});
+
+/** Whether the user chose the member's JSON, with a converter or with a descriptor that says more than a type can. */
+export function hasChosenJson(compiler: Compiler, { annotations }: Property): boolean {
+  const stated = named(annotations, 'JsonType', 'JsonConverter');
+  if (!stated) return false;
+  const [argument] = stated.call.arguments;
+  return stated.name === 'JsonConverter' || !argument || !isPlainDescriptor(compiler, argument);
+}

@@ -1,0 +1,51 @@
+import type * as TS from 'typescript';
+import { type Compiler, constantAt, isFromJsonwright, soleResult, symbolAt, withoutCasts } from './compiler';
+
+/** The `t.*` functions that the reader writes itself, and how many arguments it gives them. */
+const PLAIN_ARITY = new Map([
+  ...['string', 'number', 'boolean', 'bigint', 'date', 'url', 'bytes', 'any'].map((name) => [name, 0] as const),
+  ...['array', 'set', 'record', 'object', 'enum'].map((name) => [name, 1] as const),
+  ...['optional', 'nullable', 'nullish', 'option'].map((name) => [name, 1] as const),
+  ...['map', 'generic'].map((name) => [name, 2] as const),
+  ...['literal', 'tuple', 'oneOf'].map((name) => [name, Infinity] as const),
+]);
+
+/** `'optional'` for a call of `t.optional`. */
+export function descriptorFunctionOf(compiler: Compiler, node: TS.Node): string | undefined {
+  const { ts } = compiler;
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const holder = symbolAt(compiler, node.expression.expression);
+  return holder?.name === 't' && isFromJsonwright(compiler, holder) ? node.expression.name.text : undefined;
+}
+
+/** The parts of a call that are types, or nothing if the call holds a choice of the user's. */
+function plainArguments(compiler: Compiler, call: TS.CallExpression): readonly TS.Expression[] | undefined {
+  const name = descriptorFunctionOf(compiler, call) ?? '';
+  const [first, options] = call.arguments;
+  if (name === 'union' && first && options && compiler.ts.isObjectLiteralExpression(options)) {
+    const hasOnlyTag = options.properties.every((option) => option.name?.getText() === 'tag');
+    const cases = compiler.checker.getTypeAtLocation(first).getNumberIndexType();
+    const holdsClass = (cases?.isUnion() ? cases.types : [cases]).some((item) => item?.getProperty('prototype'));
+    return hasOnlyTag && !holdsClass ? [first] : undefined;
+  }
+  if (call.arguments.length > (PLAIN_ARITY.get(name) ?? -1)) return undefined;
+  return name === 'literal' || name === 'enum' ? [] : call.arguments;
+}
+
+/** Whether a descriptor says only what a TypeScript type can say, so that nothing is lost if it is written anew. */
+export function isPlainDescriptor(compiler: Compiler, expression: TS.Expression, seen = new Set<TS.Node>()): boolean {
+  const { ts, checker } = compiler;
+  const node = withoutCasts(compiler, expression);
+  if (seen.has(node)) return true;
+  seen.add(node);
+  const isPlain = (part: TS.Expression): boolean => isPlainDescriptor(compiler, part, seen);
+  const result = soleResult(compiler, node);
+  if (result) return isPlain(result);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPlain);
+  if (ts.isCallExpression(node)) return plainArguments(compiler, node)?.every(isPlain) ?? false;
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.every((entry) => ts.isPropertyAssignment(entry) && isPlain(entry.initializer));
+  if (checker.getTypeAtLocation(node).getProperty('prototype')) return true;
+  const constant = constantAt(compiler, node);
+  return constant !== undefined && isPlain(constant.initializer!);
+}

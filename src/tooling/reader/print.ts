@@ -1,0 +1,224 @@
+// From a form to the source text of its descriptor.
+import type * as TS from 'typescript';
+import { discriminantOf, distinctCases, narrowestFirst } from './cases';
+import { type Compiler, Unreadable, hasModifier, topStatementOf } from './compiler';
+import { type ClassForm, type EnumForm, type Form, type Literal, type Members, formsUnder } from './form';
+import { type Layout, layoutOf } from './layout';
+import type { Helper } from './result';
+import type { Reference, Scope } from './scope';
+import { keyText, listText, literalText } from './spelling';
+
+const SHORTHANDS: Partial<Record<Form['kind'], string>> = {
+  string: 'String',
+  number: 'Number',
+  boolean: 'Boolean',
+  bigint: 'BigInt',
+  date: 'Date',
+  url: 'URL',
+  bytes: 'Uint8Array',
+};
+
+/** A form that has a constant. While its text is being made, it can be used only behind a thunk. */
+interface Constant {
+  readonly name: string;
+  isDone: boolean;
+}
+
+export class Printer {
+  readonly helpers: Helper[] = [];
+  readonly layout: Layout;
+  private readonly isFix: boolean;
+  private readonly shared = new Map<Form, Constant>();
+  /** Constants that name a class inside a function cannot stand at the top of the file, so each descriptor has its own. */
+  private local = new Map<Form, Constant>();
+  private localTexts: string[] = [];
+  private site: TS.Node;
+
+  constructor(
+    private readonly compiler: Compiler,
+    readonly scope: Scope,
+  ) {
+    this.layout = layoutOf(compiler, scope.file);
+    this.isFix = scope.style === 'fix';
+    this.site = scope.file;
+  }
+
+  /** The descriptor for use inside the class `site`. `declared` is the member's type as the source spells it. */
+  print(form: Form, site: TS.Node, declared?: string): string {
+    [this.site, this.local, this.localTexts] = [site, new Map<Form, Constant>(), []];
+    const [helperCount, sharedCount, importCount] = [this.helpers.length, this.shared.size, this.scope.imports.length];
+    try {
+      const text = this.isFix && this.needsCast(form) ? this.withCast(form, declared) : this.text(form);
+      return this.localTexts.length > 0 ? `() => { ${this.localTexts.join(' ')} return ${text}; }` : text;
+    } catch (error) {
+      this.helpers.length = helperCount;
+      this.scope.imports.length = importCount;
+      for (const made of [...this.shared.keys()].slice(sharedCount)) this.shared.delete(made);
+      throw error;
+    }
+  }
+
+  private needsCast(form: Form): boolean {
+    if (form.kind === 'any') return false;
+    return [form, ...formsUnder(form)].some(
+      (part) => part.needsCast || (part.kind === 'enum' && !this.namesEnum(part)) || this.isRecursive(part),
+    );
+  }
+
+  /** A bare `Descriptor` fits every member. Only what a `t.*` function gives can be cast to it. */
+  private withCast(form: Form, declared: string | undefined): string {
+    const descriptor = this.scope.library('Descriptor', this.site, true);
+    if (form.kind in SHORTHANDS)
+      return `${this.call(form.kind)} as ${descriptor}${declared && form.kind !== 'bytes' ? `<${declared}>` : ''}`;
+    if (form.kind === 'array' && !this.hasConstant(form))
+      return `${this.call('array', this.text(form.item))} as ${descriptor}`;
+    const text = this.text(form);
+    const isCall = text.replace(/^\(\) => /, '').startsWith(`${this.scope.library('t', this.site)}.`);
+    if (isCall || (form.kind === 'object' && /^[\w$]+$/.test(text))) return `${text} as ${descriptor}`;
+    return `(): unknown => ${text.replace(/^\(\) => /, '')}`;
+  }
+
+  private text(form: Form): string {
+    if (!this.hasConstant(form)) return this.spell(form);
+    const known = this.shared.get(form) ?? this.local.get(form);
+    if (known) return known.isDone || !this.isFix ? known.name : `(): unknown => ${known.name}`;
+    const stem = (form.name ?? form.kind).replace(/[^\w$]/g, '').replace(/^[A-Z]+(?![a-z])|^./, (s) => s.toLowerCase());
+    const constant = { name: this.scope.newName(`${stem}Type`), isDone: false };
+    const isLocal = [form, ...formsUnder(form)].some((part) => this.isLocal(part));
+    (isLocal ? this.local : this.shared).set(form, constant);
+    const text = `const ${constant.name} = ${this.isFix ? '' : '() => '}${this.spell(form)}`;
+    constant.isDone = true;
+    if (isLocal) this.localTexts.push(`${text};`);
+    else
+      this.helpers.push({ text: text + (this.isFix ? this.layout.semicolon : ';'), before: topStatementOf(this.site) });
+    return constant.name;
+  }
+
+  /** Every cycle passes through a form with a constant, and a type with a name is spelt only once. */
+  private hasConstant(form: Form): boolean {
+    if (form.kind === 'absent') return false;
+    if (form.kind === 'object' && (form.name || !this.isFix)) return true;
+    if (form.kind === 'union' && form.name && form.items.some((item) => item.kind === 'object')) return true;
+    if (!this.isRecursive(form)) return false;
+    const isNamed = (part: Form): boolean => part.name !== undefined && part.kind !== 'absent';
+    return isNamed(form) || formsUnder(form, isNamed).has(form);
+  }
+
+  private isRecursive(form: Form): boolean {
+    return formsUnder(form).has(form);
+  }
+
+  private isLocal(form: Form): boolean {
+    const { ts } = this.compiler;
+    const symbol = form.kind === 'class' || (form.kind === 'enum' && this.namesEnum(form)) ? form.symbol : undefined;
+    const node = symbol?.valueDeclaration;
+    return node?.getSourceFile() === this.scope.file && ts.findAncestor(node.parent, isBlockLike(ts)) !== undefined;
+  }
+
+  private spell(form: Form): string {
+    switch (form.kind) {
+      case 'literal':
+        return this.call('literal', ...form.values.map((value) => this.literal(value)));
+      case 'enum':
+        return this.spellEnum(form);
+      case 'array':
+        return this.isFix
+          ? this.text(form.item).replace(/^(\(\) => (?!\{))?([^]*)$/, '$1[$2]')
+          : `[${this.text(form.item)}]`;
+      case 'set':
+      case 'record':
+      case 'option':
+        return this.call(form.kind, this.text(form.item));
+      case 'absent':
+        return this.call(form.optional ? (form.nullable ? 'nullish' : 'optional') : 'nullable', this.text(form.item));
+      case 'map':
+        return this.call('map', this.text(form.key), this.text(form.item));
+      case 'tuple':
+        return this.call('tuple', ...form.items.map((item) => this.text(item)));
+      case 'union':
+        return this.spellUnion(form.items);
+      case 'object':
+        return this.call('object', this.members(form.members));
+      case 'class':
+        return this.spellClass(form);
+      default: {
+        const shorthand = this.isFix ? SHORTHANDS[form.kind] : undefined;
+        return shorthand && this.scope.isGlobal(shorthand, this.site) ? shorthand : this.call(form.kind);
+      }
+    }
+  }
+
+  private spellUnion(items: readonly Form[]): string {
+    const cases = distinctCases(items);
+    if (cases.length === 1) return this.text(cases[0]!);
+    // A class's member cannot be its tag, but its literal tells the cases apart by shape just as well.
+    const tag = cases.every(({ kind }) => kind === 'object') ? discriminantOf(cases) : undefined;
+    if (tag === undefined) return this.call('oneOf', ...narrowestFirst(cases).map((item) => this.text(item)));
+    const texts = cases.map((item) => this.text(item));
+    return this.call('union', this.list('[]', texts), `{ tag: ${this.literal(tag)} }`);
+  }
+
+  private spellClass({ symbol, members, hasHiddenMember }: ClassForm): string {
+    const reference = this.scope.reference(symbol, this.site);
+    if (members.size === 0) return this.whenReady(reference, reference.text);
+    const filledIn = this.members(members) + (hasHiddenMember && this.isFix ? ' as never' : '');
+    return this.whenReady(reference, this.call('generic', reference.text, filledIn));
+  }
+
+  /** A `const` or `declare` enum has no object at run time, and one that is not exported cannot be reached. */
+  private namesEnum({ symbol, values }: EnumForm): boolean {
+    const { ts } = this.compiler;
+    if (!values || !symbol || !this.isFix) return !values;
+    const node = symbol.valueDeclaration!;
+    if (hasModifier(this.compiler, node, ts.ModifierFlags.Const)) return false;
+    const file = node.getSourceFile();
+    const isAmbient = file.isDeclarationFile || hasModifier(this.compiler, node, ts.ModifierFlags.Ambient);
+    if (isAmbient && !file.fileName.includes('/node_modules/')) return false;
+    try {
+      return Boolean(this.scope.reference(symbol, this.site));
+    } catch (error) {
+      if (error instanceof Unreadable) return false;
+      throw error;
+    }
+  }
+
+  private spellEnum(form: EnumForm): string {
+    if (this.namesEnum(form)) {
+      const reference = this.scope.reference(form.symbol!, this.site);
+      return this.whenReady(reference, this.call('enum', reference.text));
+    }
+    const entries = [...form.values!].map(([key, value]) => this.entry(key, this.literal(value)));
+    return this.call('enum', this.list('{}', entries));
+  }
+
+  /** All of the plug-in's text stands behind a thunk already. */
+  private whenReady({ isReady }: Reference, text: string): string {
+    return isReady || !this.isFix ? text : `() => ${text}`;
+  }
+
+  private members(members: Members): string {
+    const entries = [...members].map(([key, form]) => this.entry(key, this.text(form)));
+    return this.list('{}', entries);
+  }
+
+  private entry(key: string, value: string): string {
+    return `${keyText(key, this.layout.quote)}: ${value}`;
+  }
+
+  private call(name: string, ...parts: string[]): string {
+    const isList = /^(oneOf|tuple|literal)$/.test(name);
+    return `${this.scope.library('t', this.site)}.${name}${isList ? this.list('()', parts) : listText('()', parts)}`;
+  }
+
+  private list(brackets: '{}' | '[]' | '()', items: readonly string[]): string {
+    return listText(brackets, items, this.isFix ? this.layout.indent : undefined);
+  }
+
+  private literal(value: Literal): string {
+    return literalText(value, this.layout.quote);
+  }
+}
+
+function isBlockLike(ts: Compiler['ts']): (node: TS.Node) => boolean {
+  return (node) => ts.isBlock(node) || ts.isModuleBlock(node) || ts.isFunctionLike(node);
+}

@@ -64,7 +64,9 @@ export function keyOf({ ts, checker }: Compiler, name: TS.PropertyName | TS.Bind
 
 /** The class that an expression stands for. */
 export function classAt({ ts, checker }: Compiler, expression: TS.Expression): TS.ClassLikeDeclaration | undefined {
-  return checker.getTypeAtLocation(expression).getSymbol()?.declarations?.find(ts.isClassLike);
+  const type = checker.getTypeAtLocation(expression);
+  const parts = type.isIntersection() ? type.types : [type];
+  return parts.flatMap((part) => part.getSymbol()?.declarations ?? []).find(ts.isClassLike);
 }
 
 const annotateCallsIn = perProgram((compiler, file: TS.SourceFile): TS.CallExpression[] => {

@@ -1,7 +1,7 @@
 // What a class is, with all that it inherits.
 import type * as TS from 'typescript';
 import { type Annotation, annotationsOf, classAt, named, optionType } from './annotations';
-import { type Compiler, perProgram, soleResult, valueOf } from './compiler';
+import { type Compiler, findAll, isProjectSource, perProgram, soleResult, valueOf } from './compiler';
 
 export type ClassNode = TS.ClassLikeDeclaration;
 
@@ -17,7 +17,10 @@ export function classOfType({ ts }: Compiler, type: TS.Type): ClassNode | undefi
 }
 
 export function instanceTypeOf({ checker }: Compiler, node: ClassNode): TS.InterfaceType {
-  return checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(node).symbol) as TS.InterfaceType;
+  const type = checker.getTypeAtLocation(node);
+  // A mixin's class is an intersection with the class that it is given.
+  const own = type.isIntersection() ? type.types.find(({ symbol }) => symbol?.declarations?.includes(node))! : type;
+  return checker.getDeclaredTypeOfSymbol(own.symbol) as TS.InterfaceType;
 }
 
 /** A class expression takes the name of its variable. */
@@ -40,6 +43,17 @@ export const lineageOf = perProgram((compiler, node: ClassNode): ClassNode[] => 
   }
   return [...lineage];
 });
+
+const extendedClasses = perProgram((compiler, program: TS.Program): Set<ClassNode | undefined> => {
+  const files = program.getSourceFiles().filter(isProjectSource);
+  const classes = files.flatMap((file) => findAll(file, compiler.ts.isClassLike));
+  return new Set(classes.flatMap((node) => baseTypesOf(compiler, node).map((base) => classOfType(compiler, base))));
+});
+
+/** Whether a class of the project extends this one. */
+export function isExtended(compiler: Compiler, node: ClassNode): boolean {
+  return extendedClasses(compiler, compiler.program).has(node);
+}
 
 /** The annotations on the class and its ancestors, nearest first. */
 export function inheritedAnnotations(compiler: Compiler, node: ClassNode): Annotation[] {

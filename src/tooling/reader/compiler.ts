@@ -76,11 +76,11 @@ export function valueOf(compiler: Compiler, expression: TS.Expression, seen: rea
   return constant && !seen.includes(constant) ? valueOf(compiler, constant.initializer!, [...seen, constant]) : inner;
 }
 
-/** What a function returns, if it does nothing else. */
+/** What a function returns, if it does nothing else but declare variables. */
 export function soleResult({ ts }: Compiler, node: TS.Node | undefined): TS.Expression | undefined {
   if (!node || !(ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node))) return;
   if (!node.body || !ts.isBlock(node.body)) return node.body;
-  const [first] = node.body.statements;
+  const first = node.body.statements.find((statement) => !ts.isVariableStatement(statement));
   return first && ts.isReturnStatement(first) ? first.expression : undefined;
 }
 

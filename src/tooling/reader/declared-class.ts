@@ -4,16 +4,16 @@ import { type Annotation, annotationsOf, named } from './annotations';
 import {
   type ClassNode,
   hasConverter,
-  hasMemberWith,
   hasOwnAnnotations,
   instanceTypeOf,
   isStrict,
   lineageOf,
   nameOf,
 } from './classes';
-import { type Compiler, Unreadable, findAll, hasModifier, isProjectSource, perProgram } from './compiler';
+import { type Compiler, Unreadable, findAll, hasModifier, perProgram } from './compiler';
+import { constructorMembers } from './construction';
 import { type Form, withAbsence } from './form';
-import { type Property, hasChosenJson, membersOf, typeIn } from './members';
+import { type Property, hasChosenJson, listedArguments, membersOf, typeIn } from './members';
 import { createTypeReader } from './read-type';
 import { type Problem, problemAt } from './result';
 
@@ -24,7 +24,7 @@ export interface DeclaredMember extends Property {
   readonly nullable: boolean;
   /** The `@JsonType` or `@JsonConverter` that holds for it. */
   readonly explicit: Annotation | undefined;
-  /** It is read by its members' own rule, so a missing type is a fault. A getter alone can be written without one. */
+  /** A missing type is a fault. A getter alone can be written without one. */
   readonly needsType: boolean;
 }
 
@@ -56,29 +56,6 @@ function explicitOf(compiler: Compiler, node: ClassNode, member: Property, type:
   return typeIn(compiler, instanceTypeOf(compiler, holder), member) === type ? stated : undefined;
 }
 
-function constructorMembers(compiler: Compiler, node: ClassNode): string[] | undefined {
-  const { ts, checker } = compiler;
-  if (hasMemberWith(compiler, node, 'JsonConstructor') || hasConverter(compiler, node)) return undefined;
-  const members = membersOf(compiler, node);
-  const keyFor = ({ name, dotDotDotToken }: TS.ParameterDeclaration): string | undefined => {
-    const member = ts.isIdentifier(name) && members.find(({ key }) => key === name.text || key === `#${name.text}`);
-    if (!member || dotDotDotToken) return undefined;
-    // `constructor(at: string)` beside `at: Date` shares only its name with the member.
-    const held = checker.getNonNullableType(typeIn(compiler, instanceTypeOf(compiler, member.owner), member));
-    const taken = checker.getTypeAtLocation(name);
-    const isGeneric = node.typeParameters ?? member.owner.typeParameters;
-    return isGeneric || checker.isTypeAssignableTo(held, taken) ? member.key : undefined;
-  };
-  for (const owner of lineageOf(compiler, node)) {
-    if (named(annotationsOf(compiler, owner).onClass, 'JsonConstructor')) return undefined;
-    if (owner !== node && (isStrict(compiler, owner) || !isProjectSource(owner.getSourceFile()))) return undefined;
-    const own = owner.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
-    const keys = own?.parameters.map(keyFor);
-    if (keys) return keys.length > 0 && !keys.includes(undefined) ? (keys as string[]) : undefined;
-  }
-  return undefined;
-}
-
 function declareMember(compiler: Compiler, node: ClassNode, member: Property, isArgument: boolean): DeclaredMember[] {
   const { ts } = compiler;
   const type = typeIn(compiler, instanceTypeOf(compiler, node), member);
@@ -103,10 +80,11 @@ function declareMember(compiler: Compiler, node: ClassNode, member: Property, is
   return [declared];
 }
 
-function declareClass(compiler: Compiler, node: ClassNode): DeclaredClass {
+export function declareClass(compiler: Compiler, node: ClassNode): DeclaredClass {
   const construct = constructorMembers(compiler, node);
+  const taken = construct ?? listedArguments(compiler, node);
   const members = membersOf(compiler, node).flatMap((member) =>
-    declareMember(compiler, node, member, construct?.includes(member.key) ?? false),
+    declareMember(compiler, node, member, taken.includes(member.key)),
   );
   return { node, name: nameOf(compiler, node), isStrict: isStrict(compiler, node), members, construct };
 }

@@ -2,7 +2,7 @@
 // the names in the source instead.
 import type * as TS from 'typescript';
 import { type Compiler, perProgram } from './compiler';
-import { fileAt } from './modules';
+import { fileAt } from './module-graph';
 
 /** Of a class that is merely named as a member's type, only what stands before its body matters. */
 function isMerelyNamed({ ts }: Compiler, name: TS.Node): boolean {

@@ -96,10 +96,21 @@ function isOptIn(compiler: Compiler, node: ClassNode): boolean {
   return members !== undefined && !(members.isStringLiteral() && members.value === 'all');
 }
 
+/** The keys that the nearest `@JsonConstructor` lists, on a class or on a static factory. */
+export function listedArguments(compiler: Compiler, node: ClassNode): string[] {
+  const annotations = lineageOf(compiler, node).flatMap((owner) => {
+    const { onClass, onMembers } = annotationsOf(compiler, owner);
+    return [onClass, ...onMembers.values()].flat();
+  });
+  const listed: readonly TS.Expression[] = named(annotations, 'JsonConstructor')?.call.arguments ?? [];
+  return listed.filter(compiler.ts.isStringLiteralLike).map(({ text }) => text);
+}
+
 function takesPart(compiler: Compiler, node: ClassNode, property: Property): boolean {
   const { ts } = compiler;
   if (isIgnored(compiler, property)) return false;
   if (property.annotations.some(({ name }) => name !== 'JsonIgnore')) return true;
+  if (listedArguments(compiler, node).includes(property.key)) return true;
   if (isOptIn(compiler, node) || ts.isPrivateIdentifier(property.node.name)) return false;
   if (hasModifier(compiler, property.node, ts.ModifierFlags.Abstract)) return false;
   if (isFunction(compiler, typeIn(compiler, instanceTypeOf(compiler, node), property))) return false;

@@ -1,36 +1,13 @@
 // Which module a file can import a class or an enum from, and how it spells that module.
 import { posix } from 'node:path';
 import type * as TS from 'typescript';
-import { type Compiler, findAll, isProjectSource, packageOf, perProgram, withoutAlias } from './compiler';
+import { type Compiler, isProjectSource, packageOf, withoutAlias } from './compiler';
+import { fileAt, isRelative, isSafeToLoad, specifiersIn } from './module-graph';
 
 /** A module, and the names that lead from it to a value: an export's, and then those inside namespaces. */
 export interface Route {
   readonly specifier: string;
   readonly path: readonly string[];
-}
-
-/** The specifiers in a file's imports, re-exports and `import()` types. */
-const specifiersIn = perProgram(({ ts }, file: TS.SourceFile): TS.StringLiteral[] => {
-  const declared = file.statements.map((statement) =>
-    ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement) ? statement.moduleSpecifier : undefined,
-  );
-  const types = file.text.includes('import(') ? findAll(file, ts.isImportTypeNode) : [];
-  const inline = types.map(({ argument }) => (ts.isLiteralTypeNode(argument) ? argument.literal : undefined));
-  return [...declared, ...inline].filter((node) => node !== undefined && ts.isStringLiteral(node));
-});
-
-export function fileAt({ ts, checker }: Compiler, specifier: TS.Expression): TS.SourceFile | undefined {
-  return checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
-}
-
-/** Whether `from` leads to `to` by imports of any kind. */
-export function leadsTo(compiler: Compiler, from: TS.SourceFile, to: TS.SourceFile): boolean {
-  const reached = new Set([from]);
-  for (const file of reached) {
-    if (!isProjectSource(file)) continue;
-    for (const specifier of specifiersIn(compiler, file)) reached.add(fileAt(compiler, specifier) ?? file);
-  }
-  return reached.has(to);
 }
 
 /** Whether an import or export on the way to the declaration says `type`, so that no value arrives. */
@@ -65,10 +42,6 @@ function exportPath(
     if (found) return [found.name, ...namesAfter(index)];
   }
   return undefined;
-}
-
-function isRelative(specifier: string): boolean {
-  return /^\.\.?(\/|$)/.test(specifier);
 }
 
 /** The ending that the file's other imports have, or else the one that its settings call for. */
@@ -116,10 +89,13 @@ export function routeTo(
   chain: readonly TS.Symbol[],
 ): Route | undefined {
   const { checker } = compiler;
-  const among = (specifiers: readonly TS.StringLiteral[]): Route | undefined => {
+  const among = (
+    specifiers: readonly TS.StringLiteral[],
+    isSafe?: (specifier: TS.StringLiteral) => boolean,
+  ): Route | undefined => {
     for (const specifier of specifiers) {
       const path = exportPath(compiler, checker.getSymbolAtLocation(specifier), chain);
-      if (path) return { specifier: specifier.text, path };
+      if (path && (isSafe?.(specifier) ?? true)) return { specifier: specifier.text, path };
     }
     return undefined;
   };
@@ -127,7 +103,7 @@ export function routeTo(
     const path = exportPath(compiler, checker.getSymbolAtLocation(home), chain);
     return path && { specifier: relativeSpecifier(compiler, file, home.fileName), path };
   };
-  const own = among(specifiersIn(compiler, file));
+  const own = among(specifiersIn(compiler, file), (specifier) => isSafeToLoad(compiler, specifier, home));
   if (own) return own;
   if (home.fileName.includes('/node_modules/')) return among(packageSpecifiers(compiler, file));
   // A path into another package of a workspace could load a second copy of the class.

@@ -37,6 +37,8 @@ export class Printer {
   constructor(
     private readonly compiler: Compiler,
     readonly scope: Scope,
+    /** Whether the file has a constant of this name for this form already, above the site. */
+    private readonly isDeclared: (name: string, form: Form, site: TS.Node) => boolean = () => false,
   ) {
     this.layout = layoutOf(compiler, scope.file);
     this.isFix = scope.style === 'fix';
@@ -67,6 +69,8 @@ export class Printer {
 
   /** A bare `Descriptor` fits every member. Only what a `t.*` function gives can be cast to it. */
   private withCast(form: Form, declared: string | undefined): string {
+    const cases = form.kind === 'union' ? distinctCases(form.items) : [];
+    if (cases.length === 1) return this.withCast(cases[0]!, declared);
     const descriptor = this.scope.library('Descriptor', this.site, true);
     if (form.kind in SHORTHANDS)
       return `${this.call(form.kind)} as ${descriptor}${declared && form.kind !== 'bytes' ? `<${declared}>` : ''}`;
@@ -74,7 +78,7 @@ export class Printer {
       return `${this.call('array', this.text(form.item))} as ${descriptor}`;
     const text = this.text(form);
     const isCall = text.replace(/^\(\) => /, '').startsWith(`${this.scope.library('t', this.site)}.`);
-    if (isCall || (form.kind === 'object' && /^[\w$]+$/.test(text))) return `${text} as ${descriptor}`;
+    if (isCall || form.kind === 'object' || form.kind === 'union') return `${text} as ${descriptor}`;
     return `(): unknown => ${text.replace(/^\(\) => /, '')}`;
   }
 
@@ -83,6 +87,7 @@ export class Printer {
     const known = this.shared.get(form) ?? this.local.get(form);
     if (known) return known.isDone || !this.isFix ? known.name : `(): unknown => ${known.name}`;
     const stem = (form.name ?? form.kind).replace(/[^\w$]/g, '').replace(/^[A-Z]+(?![a-z])|^./, (s) => s.toLowerCase());
+    if (this.isDeclared(`${stem}Type`, form, this.site)) return `${stem}Type`;
     const constant = { name: this.scope.newName(`${stem}Type`), isDone: false };
     const isLocal = [form, ...formsUnder(form)].some((part) => this.isLocal(part));
     (isLocal ? this.local : this.shared).set(form, constant);

@@ -1,8 +1,8 @@
 // The names that generated text uses in one file, and the imports that give them.
 import type * as TS from 'typescript';
-import { type ClassNode, lineageOf, nameOf } from './classes';
 import { type Compiler, Unreadable, findAll, isProjectSource, topStatementOf, withoutAlias } from './compiler';
-import { type Route, fileAt, isTypeOnly, leadsTo, routeTo } from './modules';
+import { fileAt, isSafeToLoad, leadsTo, refuseDeadlock } from './module-graph';
+import { type Route, isTypeOnly, routeTo } from './modules';
 import type { Import, Style } from './result';
 import { propertyAccess } from './spelling';
 
@@ -89,7 +89,7 @@ export class Scope {
       const remedy = isReady ? 'Give the member a @JsonType or a converter' : 'Export it';
       throw new Unreadable(`${names.join('.')} cannot be imported from ${home.fileName}. ${remedy}.`);
     }
-    this.refuseDeadlock(home);
+    refuseDeadlock(this.compiler, this.file, home);
     return { text: spell(this.namesFor(route, chain, names, site)), isReady };
   }
 
@@ -135,6 +135,7 @@ export class Scope {
       const index = chain.indexOf(target);
       const isWholeModule = ts.isNamespaceImport(binding) && from.text === route.specifier;
       if (index < 0 && !isWholeModule) continue;
+      if (!isSafeToLoad(this.compiler, from, chain[0]!.valueDeclaration!.getSourceFile())) continue;
       if (isTypeOnly(this.compiler, alias)) {
         if (from.text !== route.specifier || !this.canPromote(from)) continue;
         this.promoted.add(binding);
@@ -151,30 +152,6 @@ export class Scope {
     const { program } = this.compiler;
     const target = fileAt(this.compiler, from);
     return !(program.getCompilerOptions().emitDecoratorMetadata && target && leadsTo(this.compiler, target, this.file));
-  }
-
-  /** A thunk delays the use of a class, but not the loading of its module, which cannot extend what has not run yet. */
-  private refuseDeadlock(home: TS.SourceFile): void {
-    const { ts } = this.compiler;
-    const baseHere = (node: ClassNode): ClassNode | undefined =>
-      lineageOf(this.compiler, node).find((owner) => owner.getSourceFile() === this.file);
-    const subclass = home.statements.filter(ts.isClassDeclaration).find(baseHere);
-    if (!subclass || this.loadsAlready(home)) return;
-    const [name, base] = [subclass, baseHere(subclass)!].map((node) => nameOf(this.compiler, node));
-    throw new Unreadable(
-      `its type needs an import of ${home.fileName}, where ${name} extends ${base} of this file, so neither could load first. Declare both classes in one file.`,
-    );
-  }
-
-  /** Whether the file's own code uses a value of `home`. Then its author has seen to the order of loading. */
-  private loadsAlready(home: TS.SourceFile): boolean {
-    const { ts, checker } = this.compiler;
-    return findAll(this.file, ts.isIdentifier).some((name) => {
-      if (ts.findAncestor(name, (outer) => ts.isImportDeclaration(outer) || ts.isTypeNode(outer))) return false;
-      const symbol = checker.getSymbolAtLocation(name);
-      if (!symbol || !(symbol.flags & ts.SymbolFlags.Alias)) return false;
-      return withoutAlias(this.compiler, symbol).valueDeclaration?.getSourceFile() === home;
-    });
   }
 
   private imported(specifier: string, imported: string, wanted: string, isType = false): string {

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { relative } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
@@ -13,16 +12,14 @@ const input = {
   compiled: 'src/compiled/index.ts',
 };
 
-const existing = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-
 /** These run at build time, in Node. They are bundled apart, so that they can share no chunk with the core. */
-const fronts = existing({
+const fronts = {
   plugin: 'src/tooling/plugin.ts',
   loader: 'src/tooling/loader.ts',
   register: 'src/tooling/register.ts',
   transformer: 'src/tooling/transformer.ts',
-});
-const programs = existing({ command: 'src/tooling/check/main.ts' });
+};
+const programs = { hooks: 'src/tooling/node/hooks.ts', command: 'src/tooling/check/main.ts' };
 
 const external = (id) => !/^[./]|^src\//.test(id) && !id.startsWith(import.meta.dirname);
 
@@ -54,6 +51,12 @@ const command = {
   },
 };
 
+/** In CommonJS, a default export that stands alone is the module itself. */
+const exportAssignment = {
+  name: 'export-assignment',
+  renderChunk: (code) => code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;'),
+};
+
 export default [
   {
     input,
@@ -77,24 +80,25 @@ export default [
     plugins: [dts({ respectExternal: true })],
     output: [output('es', '.d.ts'), output('es', '.d.cts')],
   },
-  ...(Object.keys({ ...fronts, ...programs }).length > 0
-    ? [
-        {
-          input: { ...fronts, ...programs },
-          external,
-          plugins: [
-            typescript({
-              tsconfig: 'src/tooling/tsconfig.json',
-              filterRoot: 'src',
-              noEmit: false,
-              rootDir: 'src',
-              outDir: 'dist',
-              noEmitOnError: true,
-            }),
-            command,
-          ],
-          output: [output('es', '.js', 'tooling'), output('cjs', '.cjs', 'tooling')],
-        },
-      ]
-    : []),
+  {
+    input: { ...fronts, ...programs },
+    external,
+    plugins: [
+      typescript({
+        tsconfig: 'src/tooling/tsconfig.json',
+        noEmit: false,
+        rootDir: `${import.meta.dirname}/src`,
+        outDir: `${import.meta.dirname}/dist`,
+        noEmitOnError: true,
+      }),
+      command,
+    ],
+    output: [output('es', '.js', 'tooling'), { ...output('cjs', '.cjs', 'tooling'), interop: 'auto' }],
+  },
+  {
+    input: fronts,
+    external,
+    plugins: [dts({ tsconfig: 'src/tooling/tsconfig.json' })],
+    output: [output('es', '.d.ts'), { ...output('es', '.d.cts'), plugins: [exportAssignment] }],
+  },
 ];

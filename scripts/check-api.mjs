@@ -10,7 +10,11 @@ const program = ts.createProgram(
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
 
-const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file));
+const exportsOf = (file) => {
+  // jsonwright/register is loaded only for its effect, so its declarations are no module.
+  const module = checker.getSymbolAtLocation(file);
+  return module ? checker.getExportsOfModule(module) : [];
+};
 const publicSymbols = new Set();
 
 const exported = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports).flatMap(([path, target]) => {

@@ -1,7 +1,7 @@
 // Compiles and runs every code block of the README and docs/, and checks the output that each one shows.
 // In a `ts` block, the comments that start with "// →" are its output, line by line.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const folder = '.scratch/docs';
@@ -65,7 +65,9 @@ for (const [dialect, experimentalDecorators] of [
   if (compiled.status !== 0) faults.push(`With ${dialect} decorators:\n${compiled.stdout}`);
 }
 
-const ran = node('node_modules/tsx/dist/cli.mjs', '--tsconfig', join(folder, 'standard.json'), join(folder, 'run.mjs'));
+// The plug-in supplies the types of strict classes, and finds its settings under this name.
+copyFileSync(join(folder, 'standard.json'), join(folder, 'tsconfig.json'));
+const ran = node('--import', 'jsonwright/register', join(folder, 'run.mjs'));
 if (ran.status !== 0) faults.push(ran.stderr);
 else {
   JSON.parse(ran.stdout).forEach((lines, index) => {

@@ -3,18 +3,22 @@ import { readFileSync } from 'node:fs';
 import { type Type, deserialize, serialize } from 'jsonwright';
 import type { Check } from './check';
 import { Canada, Catalog, twitterModel } from './documents';
+import * as strict from './strict-documents';
 
 export function* documentChecks(folder: string): Iterable<Check> {
-  const models: Record<string, Type> = {
-    'canada.json': Canada,
-    'citm_catalog.json': Catalog,
-    'twitter.json': twitterModel(Number),
-  };
+  const models: [name: string, style: string, type: Type][] = [
+    ['canada.json', '@JsonType', Canada],
+    ['citm_catalog.json', '@JsonType', Catalog],
+    ['twitter.json', '@JsonType', twitterModel(Number)],
+    ['canada.json', 'strict classes', strict.Canada],
+    ['citm_catalog.json', 'strict classes', strict.Catalog],
+    ['twitter.json', 'strict classes', strict.Search],
+  ];
   for (const compile of [true, false]) {
     const options = { compile, requireTypes: true, unknownKeys: 'error' } as const;
-    for (const [name, type] of Object.entries(models)) {
+    for (const [name, style, type] of models) {
       yield [
-        `${name} round-trips (compile: ${compile})`,
+        `${name} round-trips with ${style} (compile: ${compile})`,
         () => {
           const bytes = readFileSync(`${folder}/documents/${name}`);
           const value = deserialize(bytes, type, options);

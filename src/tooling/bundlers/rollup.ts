@@ -1,0 +1,42 @@
+// @rollup/plugin-typescript compiles from the disk, so it would never see our edits. Beside it, we load and compile
+// the files that we change.
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { UnpluginOptions } from 'unplugin';
+import { compile, optionsFinder } from '../transform/compile';
+import { type Planner, failureOf, isSource, typeScriptFor } from '../transform/planner';
+
+interface RollupHooks {
+  readonly hooks: UnpluginOptions['rollup'];
+  /** Whether the transform hook is given JavaScript. */
+  hasCompiled(): boolean;
+}
+
+export function rollupHooks(planner: Planner): RollupHooks {
+  let loadsFiles = false;
+  let optionsOf: ReturnType<typeof optionsFinder> | undefined;
+  const hooks: RollupHooks['hooks'] = {
+    buildStart({ plugins }) {
+      loadsFiles = plugins.some(({ name }) => name === 'typescript');
+      optionsOf = undefined;
+    },
+    load: {
+      order: 'pre',
+      handler(path) {
+        if (!loadsFiles || !isSource(path) || !existsSync(path)) return null;
+        const text = readFileSync(path, 'utf8');
+        const plan = planner.plan(path, text);
+        if (!plan) return null;
+        for (const dependency of [path, ...plan.dependencies]) this.addWatchFile(resolve(dependency));
+        const failure = failureOf(plan);
+        if (failure) this.error(failure.message);
+        if (plan.classes.length === 0) return null;
+        const ts = typeScriptFor(path);
+        optionsOf ??= optionsFinder(ts);
+        const { code, map } = compile(ts, { path, text, plan, options: optionsOf(path) }, 'module');
+        return { code, map: { ...map, sources: [path], sourcesContent: [text] } };
+      },
+    },
+  };
+  return { hooks, hasCompiled: () => loadsFiles };
+}

@@ -1,0 +1,55 @@
+// Plans the files of a build. TypeScript is loaded, and a program made, only when a file may need them.
+import { dirname } from 'node:path';
+import { Projects } from '../project';
+import { ToolingError, type TypeScript, loadTypeScript } from '../typescript';
+import { type FilePlan, planFile } from './plan';
+
+export const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
+const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
+const DECORATOR = /(?<![\w$'"`])@[\p{ID_Start}$_(]/u;
+
+export function isSource(path: string): boolean {
+  return TYPESCRIPT_FILE.test(path) && !NOT_OURS.test(path);
+}
+
+/** The file need not mention jsonwright: a parent can make its class strict, and a decorator can be a shorthand. */
+export function mayNeedPlan(path: string, text: string): boolean {
+  return isSource(path) && /\bclass\b/.test(text) && (DECORATOR.test(text) || /\bextends\b/.test(text));
+}
+
+/** In a workspace, TypeScript may be installed only for the app, or only for the package that holds the file. */
+export function typeScriptFor(path: string): TypeScript {
+  try {
+    return loadTypeScript(process.cwd());
+  } catch {
+    return loadTypeScript(dirname(path));
+  }
+}
+
+/** The build error for a file, if it has one. */
+export function failureOf({ problems }: FilePlan): ToolingError | undefined {
+  const lines = problems.map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`);
+  if (lines.length === 0) return undefined;
+  const error = new ToolingError(lines.join('\n'));
+  // Tools print the stack, and where we noticed the fault is of no use to the user.
+  return Object.assign(error, { stack: `${error.name}: ${error.message}` });
+}
+
+export class Planner {
+  private projects: Projects | undefined;
+
+  /** A tool that hands over syntax trees also gives the TypeScript that made them. */
+  constructor(private ts?: TypeScript) {}
+
+  plan(path: string, text: string, isLegacy?: boolean): FilePlan | undefined {
+    if (!mayNeedPlan(path, text)) return undefined;
+    this.ts ??= typeScriptFor(path);
+    this.projects ??= new Projects(this.ts);
+    return planFile(this.ts, this.projects.open(path, text), isLegacy);
+  }
+
+  /** A watcher has seen a change. */
+  refresh(): void {
+    this.projects?.refresh();
+  }
+}

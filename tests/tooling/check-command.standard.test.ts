@@ -112,6 +112,7 @@ describe('a @JsonType', () => {
       ['t.any()', '?: Point'],
       ['[money]', '!: Other[]'],
       ['BigInt', '!: bigint'],
+      ['t.object({ gone: t.optional(t.literal(null)) })', '!: { gone?: null }'],
     ];
     expect(members(agreeing)).toEqual([]);
   });

@@ -1,5 +1,5 @@
 import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from 'node:fs';
-import { deserialize, serialize, some, tryDeserialize } from 'jsonwright';
+import { defineConverter, deserialize, serialize, some, tryDeserialize } from 'jsonwright';
 import { Fixture } from './reader-fixture';
 
 jest.setTimeout(120_000);
@@ -288,6 +288,35 @@ export function make() {
     const local: any = deserialize(JSON.stringify({ at: DAY, link: { item: { at: DAY } } }), Local);
     expect(local.link.item).toBeInstanceOf(Local);
   });
+});
+
+test('--fix types a #private field, a getter that the constructor takes, and the classes of packages', () => {
+  const fixture = new Fixture({
+    'a.ts': `import { JsonFlatten, JsonInclude, JsonSerializable } from 'jsonwright';
+      import type Decimal from 'decimal.js';
+      import type { Temporal } from '@js-temporal/polyfill';
+      @JsonSerializable() export class A {
+        @JsonInclude() #seen?: Date;
+        #id: bigint;
+        @JsonInclude() get id() { return this.#id; }
+        accessor tags: string[] = [];
+        @JsonFlatten() place?: { city: string };
+        price!: Decimal;
+        day!: Temporal.PlainDate;
+        constructor(id: bigint) { this.#id = id; }
+        seen() { return this.#seen; }
+      }`,
+  });
+  const load = fixture.fix().build();
+  const { Decimal, Temporal } = { ...fixture.require('decimal.js'), ...fixture.require('@js-temporal/polyfill') };
+  const converters = [
+    defineConverter({ for: Decimal, wire: String, read: (text) => new Decimal(text), write: String }),
+    defineConverter({ for: Temporal.PlainDate, wire: String, read: (text) => Temporal.PlainDate.from(text), write: String }),
+  ];
+  const json = { seen: DAY, id: 7, tags: ['a'], city: 'Rome', price: '1.5', day: '2024-01-10' };
+  const value: any = deserialize(JSON.stringify(json), load('a').A, { converters });
+  expect([value.seen(), value.id, value.price.toFixed(2), value.day.year]).toEqual([new Date(DAY), 7n, '1.50', 2024]);
+  expect(JSON.parse(serialize(value, load('a').A, { converters }))).toEqual(json);
 });
 
 describe('after a type has changed', () => {

@@ -68,6 +68,11 @@ export class Fixture {
     return readFileSync(this.path(name), 'utf8');
   }
 
+  /** A package, as the project's own files get it. */
+  require(name: string): any {
+    return createRequire(this.path('tsconfig.json'))(name);
+  }
+
   run(...words: string[]): { code: number; lines: string[] } {
     const lines: string[] = [];
     const print = (line: string) => lines.push(line);
@@ -111,7 +116,7 @@ export class Fixture {
         const importFrom = (specifier: string): unknown =>
           specifier.startsWith('.')
             ? load(relative(this.folder, join(dirname(path), specifier)))
-            : (packages[specifier] ?? createRequire(path)(specifier));
+            : (packages[specifier] ?? this.require(specifier));
         loaded.set(path, {});
         new Function('exports', 'require', outputs.get(path)!)(loaded.get(path), importFrom);
       }

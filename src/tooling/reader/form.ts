@@ -57,7 +57,8 @@ export function isOptional(form: Form): boolean {
 }
 
 export function isNullable(form: Form): boolean {
-  return form.kind === 'absent' ? form.nullable : form.kind === 'literal' && form.values.includes(null);
+  if (form.kind === 'absent') return form.nullable || isNullable(form.item);
+  return form.kind === 'literal' && form.values.includes(null);
 }
 
 export function partsOf(form: Form): readonly Form[] {

@@ -1,7 +1,7 @@
 // Which module a file can import a class or an enum from, and how it spells that module.
 import { posix } from 'node:path';
 import type * as TS from 'typescript';
-import { type Compiler, isProjectSource, packageOf, withoutAlias } from './compiler';
+import { type Compiler, isProjectSource, packageOf, perProgram, withoutAlias } from './compiler';
 import { fileAt, isRelative, isSafeToLoad, specifiersIn } from './module-graph';
 
 /** A module, and the names that lead from it to a value: an export's, and then those inside namespaces. */
@@ -44,14 +44,23 @@ function exportPath(
   return undefined;
 }
 
+function relativeImportIn(compiler: Compiler, file: TS.SourceFile): TS.StringLiteral | undefined {
+  return specifiersIn(compiler, file).find(
+    (specifier) => isRelative(specifier.text) && /\.tsx?$/.test(fileAt(compiler, specifier)?.fileName ?? ''),
+  );
+}
+
+const anyRelativeImport = perProgram((compiler, program: TS.Program): TS.StringLiteral | undefined => {
+  const file = program.getSourceFiles().find((item) => isProjectSource(item) && relativeImportIn(compiler, item));
+  return file && relativeImportIn(compiler, file);
+});
+
 /** The ending that the file's other imports have, or else the one that its settings call for. */
 function endingFor(compiler: Compiler, file: TS.SourceFile, target: string): string {
   const { ts, program } = compiler;
   const source = /\.[cm]?tsx?$/.exec(target)?.[0] ?? '.js';
   const built = source.replace(/tsx?$/, 'js');
-  const example = [file, ...program.getSourceFiles().filter(isProjectSource)]
-    .flatMap((item) => specifiersIn(compiler, item))
-    .find((specifier) => isRelative(specifier.text) && /\.tsx?$/.test(fileAt(compiler, specifier)?.fileName ?? ''));
+  const example = relativeImportIn(compiler, file) ?? anyRelativeImport(compiler, program);
   if (example && /\.tsx?$/.test(example.text) && !/\.d\.[cm]?ts$/.test(target)) return source;
   const { module = ts.ModuleKind.None } = program.getCompilerOptions();
   const followsNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;

@@ -1,9 +1,10 @@
 // From a form to the source text of its descriptor.
 import type * as TS from 'typescript';
 import { discriminantOf, distinctCases, narrowestFirst } from './cases';
-import { type Compiler, Unreadable, hasModifier, topStatementOf } from './compiler';
+import { type Compiler, topStatementOf } from './compiler';
 import { type ClassForm, type EnumForm, type Form, type Literal, type Members, formsUnder } from './form';
 import { type Layout, layoutOf } from './layout';
+import { canNameEnum, constantNameOf, hasConstant, isLocalTo, isRecursive } from './naming';
 import type { Helper } from './result';
 import type { Reference, Scope } from './scope';
 import { keyText, listText, literalText } from './spelling';
@@ -63,7 +64,7 @@ export class Printer {
   private needsCast(form: Form): boolean {
     if (form.kind === 'any') return false;
     return [form, ...formsUnder(form)].some(
-      (part) => part.needsCast || (part.kind === 'enum' && !this.namesEnum(part)) || this.isRecursive(part),
+      (part) => part.needsCast || (part.kind === 'enum' && !this.namesEnum(part)) || isRecursive(part),
     );
   }
 
@@ -74,7 +75,7 @@ export class Printer {
     const descriptor = this.scope.library('Descriptor', this.site, true);
     if (form.kind in SHORTHANDS)
       return `${this.call(form.kind)} as ${descriptor}${declared && form.kind !== 'bytes' ? `<${declared}>` : ''}`;
-    if (form.kind === 'array' && !this.hasConstant(form))
+    if (form.kind === 'array' && !hasConstant(form, this.scope.style))
       return `${this.call('array', this.text(form.item))} as ${descriptor}`;
     const text = this.text(form);
     const isCall = text.replace(/^\(\) => /, '').startsWith(`${this.scope.library('t', this.site)}.`);
@@ -83,12 +84,12 @@ export class Printer {
   }
 
   private text(form: Form): string {
-    if (!this.hasConstant(form)) return this.spell(form);
+    if (!hasConstant(form, this.scope.style)) return this.spell(form);
     const known = this.shared.get(form) ?? this.local.get(form);
     if (known) return known.isDone || !this.isFix ? known.name : `(): unknown => ${known.name}`;
-    const stem = (form.name ?? form.kind).replace(/[^\w$]/g, '').replace(/^[A-Z]+(?![a-z])|^./, (s) => s.toLowerCase());
-    if (this.isDeclared(`${stem}Type`, form, this.site)) return `${stem}Type`;
-    const constant = { name: this.scope.newName(`${stem}Type`), isDone: false };
+    const wanted = constantNameOf(form);
+    if (this.isDeclared(wanted, form, this.site)) return wanted;
+    const constant = { name: this.scope.newName(wanted), isDone: false };
     const isLocal = [form, ...formsUnder(form)].some((part) => this.isLocal(part));
     (isLocal ? this.local : this.shared).set(form, constant);
     const text = `const ${constant.name} = ${this.isFix ? '' : '() => '}${this.spell(form)}`;
@@ -99,25 +100,9 @@ export class Printer {
     return constant.name;
   }
 
-  /** Every cycle passes through a form with a constant, and a type with a name is spelt only once. */
-  private hasConstant(form: Form): boolean {
-    if (form.kind === 'absent') return false;
-    if (form.kind === 'object' && (form.name || !this.isFix)) return true;
-    if (form.kind === 'union' && form.name && form.items.some((item) => item.kind === 'object')) return true;
-    if (!this.isRecursive(form)) return false;
-    const isNamed = (part: Form): boolean => part.name !== undefined && part.kind !== 'absent';
-    return isNamed(form) || formsUnder(form, isNamed).has(form);
-  }
-
-  private isRecursive(form: Form): boolean {
-    return formsUnder(form).has(form);
-  }
-
   private isLocal(form: Form): boolean {
-    const { ts } = this.compiler;
     const symbol = form.kind === 'class' || (form.kind === 'enum' && this.namesEnum(form)) ? form.symbol : undefined;
-    const node = symbol?.valueDeclaration;
-    return node?.getSourceFile() === this.scope.file && ts.findAncestor(node.parent, isBlockLike(ts)) !== undefined;
+    return symbol !== undefined && isLocalTo(this.compiler, this.scope.file, symbol);
   }
 
   private spell(form: Form): string {
@@ -170,21 +155,8 @@ export class Printer {
     return this.whenReady(reference, this.call('generic', reference.text, filledIn));
   }
 
-  /** A `const` or `declare` enum has no object at run time, and one that is not exported cannot be reached. */
-  private namesEnum({ symbol, values }: EnumForm): boolean {
-    const { ts } = this.compiler;
-    if (!values || !symbol || !this.isFix) return !values;
-    const node = symbol.valueDeclaration!;
-    if (hasModifier(this.compiler, node, ts.ModifierFlags.Const)) return false;
-    const file = node.getSourceFile();
-    const isAmbient = file.isDeclarationFile || hasModifier(this.compiler, node, ts.ModifierFlags.Ambient);
-    if (isAmbient && !file.fileName.includes('/node_modules/')) return false;
-    try {
-      return Boolean(this.scope.reference(symbol, this.site));
-    } catch (error) {
-      if (error instanceof Unreadable) return false;
-      throw error;
-    }
+  private namesEnum(form: EnumForm): boolean {
+    return canNameEnum(this.compiler, this.scope, form, this.site);
   }
 
   private spellEnum(form: EnumForm): string {
@@ -222,8 +194,4 @@ export class Printer {
   private literal(value: Literal): string {
     return literalText(value, this.layout.quote);
   }
-}
-
-function isBlockLike(ts: Compiler['ts']): (node: TS.Node) => boolean {
-  return (node) => ts.isBlock(node) || ts.isModuleBlock(node) || ts.isFunctionLike(node);
 }

@@ -1,5 +1,6 @@
 import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { defineConverter, deserialize, serialize, some, tryDeserialize } from 'jsonwright';
+import { before as plugin } from 'jsonwright/transformer';
 import { Fixture } from './reader-fixture';
 
 jest.setTimeout(120_000);
@@ -112,6 +113,11 @@ describe.each([
     expect(order.payment).toBeInstanceOf(parts.Cash);
     expect([order.size, order.note, order.counts.get('a')]).toEqual([1, some('hello'), 1n]);
     expect(JSON.parse(serialize(order))).toEqual(ORDER);
+  });
+
+  test('agrees with the plug-in', () => {
+    const { Order } = new Fixture(MODEL, options).build(plugin())('order');
+    expect(JSON.parse(serialize(deserialize(JSON.stringify(ORDER), Order)))).toEqual(ORDER);
   });
 
   test('checks every member', () => {
@@ -311,12 +317,17 @@ test('--fix types a #private field, a getter that the constructor takes, and the
   const { Decimal, Temporal } = { ...fixture.require('decimal.js'), ...fixture.require('@js-temporal/polyfill') };
   const converters = [
     defineConverter({ for: Decimal, wire: String, read: (text) => new Decimal(text), write: String }),
-    defineConverter({ for: Temporal.PlainDate, wire: String, read: (text) => Temporal.PlainDate.from(text), write: String }),
+    defineConverter({
+      for: Temporal.PlainDate,
+      wire: String,
+      read: (text) => Temporal.PlainDate.from(text),
+      write: String,
+    }),
   ];
   const json = { seen: DAY, id: 7, tags: ['a'], city: 'Rome', price: '1.5', day: '2024-01-10' };
   const value: any = deserialize(JSON.stringify(json), load('a').A, { converters });
   expect([value.seen(), value.id, value.price.toFixed(2), value.day.year]).toEqual([new Date(DAY), 7n, '1.50', 2024]);
-  expect(JSON.parse(serialize(value, load('a').A, { converters }))).toEqual(json);
+  expect(JSON.parse(serialize(value, { converters }))).toEqual(json);
 });
 
 describe('after a type has changed', () => {

@@ -1,10 +1,11 @@
-import { JsonIgnore, JsonInclude, JsonName, JsonType, JsonUnion, t } from 'jsonwright';
+import { JsonIgnore, JsonInclude, JsonName, JsonSerializable, JsonType, JsonUnion, t } from 'jsonwright';
 
 export enum Status {
   Open,
   Shipped,
 }
 
+@JsonSerializable()
 @JsonUnion(() => [Card, Invoice])
 export abstract class Payment {
   abstract describe(): string;
@@ -12,7 +13,7 @@ export abstract class Payment {
 
 @JsonName('card')
 export class Card extends Payment {
-  @JsonType(String) lastDigits!: string;
+  lastDigits!: string;
 
   describe(): string {
     return `card ending in ${this.lastDigits}`;
@@ -28,18 +29,20 @@ export class Invoice extends Payment {
   }
 }
 
+@JsonSerializable()
 export class Line {
-  @JsonType(String) product!: string;
+  product!: string;
   @JsonType(t.int()) quantity!: number;
   @JsonType(t.decimal({ scale: 2 })) unitPrice!: string;
 }
 
+@JsonSerializable()
 export class Order {
-  @JsonType(BigInt) id!: bigint;
-  @JsonType(Date) placedAt!: Date;
-  @JsonType(t.enum(Status)) status!: Status;
-  @JsonType(Payment) payment!: Payment;
-  @JsonType([Line]) lines!: Line[];
+  id!: bigint;
+  placedAt!: Date;
+  status!: Status;
+  payment!: Payment;
+  lines!: Line[];
   @JsonIgnore() warehouseNote = '';
 
   @JsonInclude() get itemCount(): number {

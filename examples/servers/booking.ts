@@ -1,7 +1,8 @@
 import { MaxLength } from 'class-validator';
-import { JsonGroups, JsonIgnore, JsonInclude, JsonType, t } from 'jsonwright';
+import { JsonGroups, JsonIgnore, JsonInclude, JsonSerializable, JsonType, t } from 'jsonwright';
 
-/** The model that all the example servers and the client share. */
+/** The model that all the example servers and the client share. They are built by plain tsc, so it states its types. */
+@JsonSerializable()
 export class Booking {
   @JsonType(t.optional(BigInt)) id?: bigint;
   @JsonType(String) @MaxLength(20) guest!: string;

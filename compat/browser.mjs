@@ -16,6 +16,8 @@ function findChromium() {
   return found;
 }
 
+export const launchChromium = () => chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] });
+
 /** Runs the model in a page that forbids `eval`, and gives the policy violations that the page saw. */
 export async function violationsInBrowser(options) {
   esbuild('page.ts', join(project, 'page.js'), { dialect: 'standard' }, { minify: true, format: 'iife' });
@@ -47,7 +49,7 @@ new Image().src = '/last';`;
   await once(server, 'listening');
   let browser;
   try {
-    browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] });
+    browser = await launchChromium();
     const page = await browser.newPage();
     const reported = page.waitForEvent('console', (message) => message.type() === 'log');
     await page.goto(`http://127.0.0.1:${server.address().port}/`);

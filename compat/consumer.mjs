@@ -9,13 +9,21 @@ export const tool = (path) => join(import.meta.dirname, 'node_modules', path);
 export const scratch = mkdtempSync(join(tmpdir(), 'jsonwright-compat-'));
 export const project = join(scratch, 'project');
 
-export function run(command, args, cwd = project) {
+export const environment = {
+  ...process.env,
+  NO_COLOR: '1',
+  DENO_NO_UPDATE_CHECK: '1',
+  DO_NOT_TRACK: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+};
+
+export function run(command, args, cwd = project, env = environment) {
   try {
     return execFileSync(command, args, {
       cwd,
       encoding: 'utf8',
       stdio: 'pipe',
-      env: { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
+      env,
     });
   } catch (error) {
     throw new Error(`${error.stdout ?? ''}${error.stderr ?? error.message}`.slice(0, 3000), { cause: error });

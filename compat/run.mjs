@@ -1,15 +1,18 @@
-// Uses the packed library as its users do: npm run test:compat -- [part of a check's name]
+// Uses the packed library as its users do: npm run test:compat -- [parts of checks' names]
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { violationsInBrowser } from './browser.mjs';
+import { checkCommand } from './check-command.mjs';
 import { COMPILERS, TYPESCRIPTS, compilerOptions, esbuild, tsc } from './compilers.mjs';
 import { checkout, expectOk, install, project, run, scratch, setUp, tool } from './consumer.mjs';
+import { STARTER_CHECKS } from './starters/index.mjs';
 
+const wanted = process.argv.slice(2);
 let [passed, failed, builds] = [0, 0, 0];
 async function check(name, action) {
-  if (!name.includes(process.argv[2] ?? '')) return;
+  if (wanted.length > 0 && !wanted.some((part) => name.includes(part))) return;
   try {
     await action();
     passed++;
@@ -108,6 +111,10 @@ await check('Chromium without unsafe-eval: no violation with compile: false', as
   assert.deepEqual(await violationsInBrowser({ compile: false }), []),
 );
 
+for (const [name, action] of Object.entries(STARTER_CHECKS)) await check(`set-up: ${name}`, action);
+
+await checkCommand(check);
+
 await check('publint', () => run(node, [tool('.bin/publint'), '--strict', tarball]));
 await check('Are the Types Wrong', () => run(node, [tool('.bin/attw'), '--no-definitely-typed', tarball]));
 
@@ -116,9 +123,10 @@ await check("an install from a git URL runs the README's example", () => {
   install(folder, `git+${pathToFileURL(checkout)}`);
   const [, example] = /```ts\n([^]*?)```/.exec(readFileSync(join(checkout, 'README.md'), 'utf8'));
   writeFileSync(join(folder, 'main.ts'), example);
-  run(node, [tool('typescript-6/bin/tsc'), '--target', 'es2022', '--module', 'nodenext', 'main.ts'], folder);
+  symlinkSync(tool('typescript'), join(folder, 'node_modules/typescript'));
+  run(node, [tool('typescript/bin/tsc'), '--noEmit', '--module', 'nodenext', 'main.ts'], folder);
   assert.equal(
-    run(node, ['main.js'], folder),
+    run(node, ['--import', 'jsonwright/register', 'main.ts'], folder),
     [...example.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(''),
   );
 });

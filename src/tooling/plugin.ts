@@ -20,9 +20,10 @@ const unplugin = createUnplugin<undefined, false>((_options, { framework }) => c
  * export default defineConfig({ plugins: [jsonwright.vite()] });
  */
 const jsonwright: Plugins = {
-  vite: () => unplugin.vite(),
+  // unplugin takes these two types from Vite and webpack, which are not installed here.
+  vite: () => unplugin.vite() as ReturnType<Plugins['vite']>,
   rollup: () => unplugin.rollup(),
-  webpack: () => unplugin.webpack(),
+  webpack: () => unplugin.webpack() as ReturnType<Plugins['webpack']>,
   esbuild: () => unplugin.esbuild(),
 };
 

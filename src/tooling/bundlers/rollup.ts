@@ -26,11 +26,11 @@ export function rollupHooks(planner: Planner): RollupHooks {
         if (!loadsFiles || !isSource(path) || !existsSync(path)) return null;
         const text = readFileSync(path, 'utf8');
         const plan = planner.plan(path, text);
-        if (!plan) return null;
-        for (const dependency of [path, ...plan.dependencies]) this.addWatchFile(resolve(dependency));
-        const failure = failureOf(plan);
+        for (const dependency of plan ? [path, ...plan.dependencies] : []) this.addWatchFile(resolve(dependency));
+        const failure = plan && failureOf(plan);
         if (failure) this.error(failure.message);
-        if (plan.classes.length === 0) return null;
+        // We compile one file at a time and so cannot inline a `const enum`. Its own file must keep it.
+        if (!plan?.classes.length && !/\bconst\s+enum\b/.test(text)) return null;
         const ts = typeScriptFor(path);
         optionsOf ??= optionsFinder(ts);
         const { code, map } = compile(ts, { path, text, plan, options: optionsOf(path) }, 'module');

@@ -37,6 +37,8 @@ export function failureOf({ problems }: FilePlan): ToolingError | undefined {
 
 export class Planner {
   private projects: Projects | undefined;
+  /** Some tools ask for every file on every rebuild. A file is parsed again only if it changed, so its tree tells. */
+  private readonly plans = new Map<string, { readonly plan: FilePlan; readonly inputs: readonly unknown[] }>();
 
   /** A tool that hands over syntax trees also gives the TypeScript that made them. */
   constructor(private ts?: TypeScript) {}
@@ -45,7 +47,18 @@ export class Planner {
     if (!mayNeedPlan(path, text)) return undefined;
     this.ts ??= typeScriptFor(path);
     this.projects ??= new Projects(this.ts);
-    return planFile(this.ts, this.projects.open(path, text), isLegacy);
+    const open = this.projects.open(path, text);
+    const inputsOf = ({ dependencies }: FilePlan): unknown[] => [
+      isLegacy,
+      open.sourceFile,
+      ...dependencies.map((dependency) => open.program.getSourceFile(dependency)),
+    ];
+    const last = this.plans.get(path);
+    if (last && inputsOf(last.plan).every((input, index) => input === last.inputs[index])) return last.plan;
+    const plan = planFile(this.ts, open, isLegacy);
+    // A fault may be mended by a file that does not exist yet, and so is no dependency.
+    if (plan.problems.length === 0) this.plans.set(path, { plan, inputs: inputsOf(plan) });
+    return plan;
   }
 
   /** A watcher has seen a change. */

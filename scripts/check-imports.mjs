@@ -17,11 +17,13 @@ const ORDER = [
   ['converters/custom'],
   ['converters/objects'],
   ['converters/unions'],
+  ['converters/populate'],
   ['converters'],
   ['compiler'],
   ['serializer'],
   ['index.ts'],
-  ['schema', 'events', 'integrations', 'compiled'],
+  ['schema', 'events', 'forms', 'compiled'],
+  ['integrations'],
   ['tooling'],
 ];
 const MAY_IMPORT_PACKAGES = ['schema', 'events', 'integrations', 'tooling'];

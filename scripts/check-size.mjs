@@ -6,9 +6,9 @@ const MODEL = 'JsonIgnore, JsonName, JsonType, t';
 
 /** In kB. They keep the sizes from growing. */
 const BUNDLES = [
-  { title: 'The whole entry point', names: '*', ceiling: 65 },
-  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 60 },
-  { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 8.5 },
+  { title: 'The whole entry point', names: '*', ceiling: 73 },
+  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 64 },
+  { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 9 },
 ];
 
 console.log('Minified and gzipped, with reflect-metadata:');

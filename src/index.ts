@@ -1,20 +1,23 @@
+export { omit, partial, pick } from './contracts/derive';
 export { annotate } from './decorators/annotate';
-export { JsonConstructor, JsonObject, JsonSerializable, JsonUnion } from './decorators/classes';
+export { JsonConstructor, JsonMigrate, JsonObject, JsonSerializable, JsonUnion } from './decorators/classes';
 export { JsonAfterRead, JsonBeforeWrite } from './decorators/hooks';
 export {
   JsonExtensionData,
   JsonFlatten,
   JsonGroups,
+  JsonId,
   JsonIgnore,
   JsonInclude,
   JsonOrder,
+  JsonPath,
   JsonRequired,
   JsonType,
   JsonValidate,
   JsonValue,
   JsonVersion,
 } from './decorators/members';
-export { JsonConverter, JsonName } from './decorators/shared';
+export { JsonConverter, JsonDescription, JsonName } from './decorators/shared';
 export type {
   JsonClassDecorator,
   JsonMemberDecorator,

@@ -10,14 +10,16 @@ const HOT = 200;
 let forbidden = false;
 
 /** Generated code handles objects of named members with nothing of `Object.prototype` in the way. */
-function isOrdinary({ form, losesState, extension, placement, read, written, tagKey }: Plan): boolean {
+function isOrdinary({ contract, form, losesState, extension, placement, read, written, tagKey }: Plan): boolean {
   const names = [...read, ...written].flatMap(({ key, member }) => [key, member.property]);
   return (
     form === 'named' &&
     !extension &&
     !losesState &&
     !placement.outer &&
-    ![...read, ...written].some((slot) => slot.flattened) &&
+    !contract.migration &&
+    !(placement.tagMember && contract.creation.argumentCount) &&
+    ![...read, ...written].some((slot) => slot.flattened || slot.isLinked || slot.member.below) &&
     ![...names, tagKey ?? ''].some((name) => name in Object.prototype)
   );
 }

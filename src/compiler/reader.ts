@@ -1,7 +1,7 @@
-import { runHooks } from '../converters/objects/member-reader';
+import { finishInstance } from '../converters/objects/identified';
 import { type Plan, type Slot, setMember } from '../converters/objects/plan';
 import type { ObjectPlans } from '../converters/objects/plans';
-import { assignShownMembers } from '../converters/objects/read';
+import { assignShownMembers, keepTag } from '../converters/objects/read';
 import { isPresent } from '../json/foreign';
 import { pathPastDepth } from '../json/limits';
 import type { JsonObject } from '../json/value';
@@ -78,7 +78,7 @@ function addConstruction(source: Source, plan: Plan, plans: ObjectPlans): void {
   source.add(
     'const entry=call.references?.claim();',
     ...plan.arguments.map((slot) => conversion(source, slot, '')),
-    `try{if(!problems)o=${create}}catch(error){call.threw(error,${use(`the constructor of ${contract.label}`)});problems=call.collect(problems)}`,
+    `try{if(!problems){o=${create};${placement.tagMember ? `${use(keepTag)}(o,${use(placement)})` : ''}}}catch(error){o=undefined;call.threw(error,${use(`the constructor of ${contract.label}`)});problems=call.collect(problems)}`,
     'if(entry!==undefined)entry.value=o;',
     plan !== plans.declared('read') &&
       `if(o===undefined||${use(plans)}.completedBy(o)!==${use(plan)})return ${use(assignShownMembers)}(${use(plans)},json,call,depth,o,[${args.join()}],problems);`,
@@ -96,8 +96,8 @@ function addAssignments(source: Source, { read, contract }: Plan): void {
     const guarded = `try{if(o!==undefined)${assign}}catch(error){call.threw(error,"the setter");${collect(slot)}}`;
     source.add(conversion(source, slot, guarded));
   }
-  const { afterRead } = contract.hooks;
-  const result = afterRead.length > 0 ? `${use(runHooks)}(${use(afterRead)},o,call)` : 'o';
+  const hasLastStep = contract.hooks.afterRead.length > 0 || contract.idProperty !== undefined;
+  const result = hasLastStep ? `${use(finishInstance)}(${use(contract)},o,json,call)` : 'o';
   source.add(`return problems?call.reject(problems):${result};`);
 }
 

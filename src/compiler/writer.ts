@@ -1,3 +1,4 @@
+import { noteId } from '../converters/objects/identified';
 import { runHooks } from '../converters/objects/member-reader';
 import { type Plan, getMember } from '../converters/objects/plan';
 import type { JsonObject } from '../json/value';
@@ -46,6 +47,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
     isLeaf
       ? 'if(depth>=call.maxDepth)return call.tooDeep();'
       : `const instead=call.enter(o,depth,${use(plan)});if(instead!==undefined)return instead;`,
+    contract.idProperty !== undefined && `${use(noteId)}(${use(contract)},o,call);`,
     'let problems,gaps=false;',
   );
   slots.forEach((slot, index) => {

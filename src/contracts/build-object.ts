@@ -7,7 +7,7 @@ import type { Settings } from '../types/settings';
 import { gather } from './checks';
 import { createMember, keysOf, takesPart } from './class-members';
 import { nameOf, usesToJson } from './classes';
-import { type Construction, constructionOf } from './construction';
+import { type Construction, constructionOf, passingObject } from './construction';
 import { creationOf } from './creation';
 import { type ClassDescriptor, type DescriptorOf, labelOf, unthunk } from './descriptors';
 import { type Candidate, discover } from './discover';
@@ -104,8 +104,8 @@ function chooseMembers(
 /** The candidates that were left out on purpose. A getter that nobody asked for is not among them. */
 function hiddenOf(candidates: readonly Candidate[], chosen: readonly Candidate[]): Candidate[] {
   return candidates.filter((candidate) => {
-    const { ignore, included } = candidate.annotations;
-    return !chosen.includes(candidate) && (!candidate.accessor || ignore || included);
+    const { ignore, included, isRemoved } = candidate.annotations;
+    return !chosen.includes(candidate) && (!candidate.accessor || ignore || included || isRemoved);
   });
 }
 
@@ -119,6 +119,12 @@ function toJsonFaults(
   return [`${label} has both annotations and a toJSON. Set the class option toJSON to 'use' or 'ignore'.`];
 }
 
+function idOf(chosen: readonly Candidate[], label: string, faults: string[]): string | undefined {
+  const [id, second] = chosen.filter(({ annotations }) => annotations.isId);
+  if (second) faults.push(`${label}.${second.property}: only one member can have @JsonId, and ${id!.property} has it.`);
+  return id?.property;
+}
+
 export function buildClassContract(
   { of: type, members: filledIn = {} }: ClassDescriptor,
   settings: Settings,
@@ -130,15 +136,21 @@ export function buildClassContract(
   const naming = options.naming ?? fieldNaming ?? settings.naming;
   const optIn = options.members === 'decorated';
   const strict = annotations.isStrict || settings.strict;
-  const construction = constructionOf(type, annotations);
-  const { instance: spare, fault } = spareFor(type, construction, reading);
+  const declared = constructionOf(type, annotations);
+  const { instance: spare, fault } = spareFor(type, declared, reading);
   const instances = [spare, sample].filter((instance) => instance !== undefined);
 
-  const candidates = discover(type, annotations, instances, [
-    ...(construction.members ?? []),
-    ...Object.keys(filledIn),
-  ]);
+  const candidates = discover(
+    type,
+    annotations,
+    instances,
+    [...(declared.members ?? []), ...Object.keys(filledIn)],
+    Object.keys(spare ?? {}),
+  );
   const chosen = chooseMembers(candidates, optIn, strict, settings);
+  // What only a built instance shows cannot have been passed to its constructor.
+  const passed = chosen.filter(({ property }) => spare || annotations.members.has(property));
+  const construction = declared.takesObject ? passingObject(declared, passed) : declared;
   const hidden = hiddenOf(candidates, chosen);
   const hasToJsonField = hidden.some(({ property, holdsFunction }) => property === 'toJSON' && holdsFunction);
   const callsToJson = usesToJson(type) || (hasToJsonField && !annotations.annotated);
@@ -154,7 +166,9 @@ export function buildClassContract(
     hooks: hooksOf(annotations, label),
     label,
     plain: false,
-    hiddenKeys: hidden.flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]),
+    hiddenKeys: hidden
+      .filter((candidate) => !candidate.annotations.isRemoved)
+      .flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]),
     hiddenProperties: hidden.map(({ property }) => property),
     usesToJson: callsToJson,
     filtersToJson: options.toJSON === 'use',
@@ -166,6 +180,9 @@ export function buildClassContract(
     unknownKeys: callsToJson ? 'error' : (options.unknownKeys ?? settings.unknownKeys),
     coerce: options.coerce ?? settings.coerce,
     description: options.description,
+    idProperty: idOf(chosen, label, faults),
+    migration: annotations.migration,
+    keepsOrder: chosen.some((candidate) => candidate.annotations.extensionData?.keepOrder),
     creation: creationOf(type, construction, fault, chosen),
   };
   return finishObject(contract, faults, settings, {

@@ -25,9 +25,14 @@ function reads(member: Member, key: string): boolean {
   return member.readable && (member.name === key || member.aliases.includes(key));
 }
 
+/** Two paths may share their start, as long as neither ends inside the other. */
+function branchApart({ below: a }: Member, { below: b }: Member): boolean {
+  return a !== undefined && b !== undefined && a.some((key, index) => index < b.length && key !== b[index]);
+}
+
 /** A getter may share its key with a setter; two members that are both read, or both written, may not. */
 function sharedKey(member: Member, other: Member): string | undefined {
-  if (other.role) return undefined;
+  if (other.role || branchApart(member, other)) return undefined;
   if (member.name === other.name && member.writable && other.writable) return member.name;
   const takes = (reader: Member, writer: Member): boolean =>
     reads(reader, writer.name) && (writer.readable || reader.writable);
@@ -74,7 +79,25 @@ const typeIsKnown: Check = ({ conversion, readable, role, type }, _contract, { r
   );
 };
 
-const CHECKS = [distinctKeys, singleRoles, extensionDataIsKeyed, converterFitsType, typeIsKnown];
+const pathKeepsNeighbours: Check = ({ below }, { members }) =>
+  below !== undefined &&
+  members.some(({ role }) => role === 'extensionData') &&
+  '@JsonPath cannot stand beside @JsonExtensionData, which would lose the other keys on its path.';
+
+const keyIsNotTheVersion: Check = ({ name, role }, { migration }) =>
+  !role &&
+  name.toLowerCase() === migration?.key.toLowerCase() &&
+  'its key holds the version of @JsonMigrate. Rename or ignore the member.';
+
+const CHECKS = [
+  pathKeepsNeighbours,
+  keyIsNotTheVersion,
+  distinctKeys,
+  singleRoles,
+  extensionDataIsKeyed,
+  converterFitsType,
+  typeIsKnown,
+];
 
 export function checkMembers(contract: ObjectContract, settings: Settings, faults: string[]): void {
   contract.members.forEach((member) =>

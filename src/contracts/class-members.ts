@@ -15,14 +15,22 @@ import { isRepeatable } from './spare';
 import { stackedConverter } from './user-converters';
 
 export function keysOf({ annotations, property }: Candidate, naming: NamingPolicy | undefined): readonly string[] {
-  return annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)];
+  return (
+    annotations.path?.slice(0, 1) ??
+    annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)]
+  );
 }
 
 export function takesPart(candidate: Candidate, optIn: boolean, strict: boolean, settings: Settings): boolean {
   const { accessor, canGet } = candidate;
   const { included, access, ignore, groups, versions } = candidate.annotations;
   const { version } = settings;
-  if (ignore?.includes('always') || (groups && !groups.some((group) => settings.groups.includes(group)))) return false;
+  if (
+    candidate.annotations.isRemoved ||
+    ignore?.includes('always') ||
+    (groups && !groups.some((group) => settings.groups.includes(group)))
+  )
+    return false;
   if (
     version !== undefined &&
     versions?.some(({ since = -Infinity, until = Infinity }) => version < since || version >= until)
@@ -41,7 +49,7 @@ export function orUndefined(get: () => unknown): unknown {
   }
 }
 
-function peek({ annotations: { access }, property }: Candidate, instance: object): unknown {
+export function peek({ annotations: { access }, property }: Candidate, instance: object): unknown {
   return orUndefined(() => (access ? access.get(instance) : (instance as JsonObject)[property]));
 }
 
@@ -59,17 +67,25 @@ export interface ClassFacts {
   readonly built: object | undefined;
 }
 
-function roleOf({ flatten, extensionData, soleValue }: MemberAnnotations): Role | undefined {
+function roleOf({ flatten, extensionData, soleValue, path, names }: MemberAnnotations): Role | undefined {
+  if (path && (flatten || extensionData || soleValue || names)) {
+    throw setupError('@JsonPath cannot be combined with @JsonName, @JsonFlatten, @JsonValue or @JsonExtensionData.');
+  }
   const role = extensionData ? 'extensionData' : soleValue ? 'soleValue' : undefined;
   if (flatten && role) throw setupError('@JsonFlatten cannot be combined with @JsonValue or @JsonExtensionData.');
   return flatten ? 'flattened' : role;
 }
 
 /** The type of a member that declares none: by `design:type`, by `design:paramtypes`, or by its initializer. */
-function inferType(candidate: Candidate, argument: Argument | undefined, facts: ClassFacts): Type | undefined {
+export function inferType(
+  candidate: Candidate,
+  argument: Argument | undefined,
+  facts: Pick<ClassFacts, 'owner' | 'spare' | 'built'>,
+): Type | undefined {
   // An argument's value in an instance that was built from input is the input's, and tells nothing.
   const witness = facts.spare ?? (argument ? undefined : facts.built);
   return (
+    candidate.annotations.inferred ??
     reflectedType(reflectedProperty(facts.owner, candidate.property)) ??
     reflectedType(argument?.reflected) ??
     initializerType(witness && peek(candidate, witness))
@@ -138,6 +154,8 @@ export function createMember(candidate: Candidate, facts: ClassFacts): Member {
     writeIf: writeCondition(ignore),
     role: roleOf(annotations),
     prefix: annotations.flatten?.prefix,
+    below: annotations.path && annotations.path.length > 1 ? annotations.path.slice(1) : undefined,
+    description: annotations.description,
     storage: { access: annotations.access, isAccessor: candidate.accessor, argument: argument?.index },
     conversion: { isInferred: isInferred && !facts.strict, converter, checks: annotations.checks },
     defaults: defaultsOf(candidate, argument, readable, facts),

@@ -3,6 +3,7 @@ import type { Annotations } from '../metadata/read';
 import { reflectedParameters } from '../metadata/reflected';
 import type { Class } from '../types/model';
 import { constructorOwner, nameOf, sourceOf } from './classes';
+import type { Candidate } from './discover';
 
 type Constructor = new (...args: readonly unknown[]) => object;
 
@@ -18,6 +19,8 @@ export interface Argument {
 export interface Construction {
   /** The members that are passed as arguments; absent without `@JsonConstructor`. */
   readonly members: readonly string[] | undefined;
+  /** It takes one object of all the members. */
+  readonly takesObject: boolean;
   /** Whether a spare instance may be built also for writing. */
   readonly parameterless: boolean;
   readonly hasFactory: boolean;
@@ -46,7 +49,8 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
   const factory = method ? (type as unknown as Record<string, () => unknown>)[method]! : undefined;
   return {
     members: inherited?.members,
-    parameterless: !factory && owner.length === 0,
+    takesObject: inherited !== undefined && !inherited.members,
+    parameterless: !factory && owner.length === 0 && (!inherited || !!inherited.members),
     hasFactory: factory !== undefined,
     soleParameter: () => SOLE_PARAMETER.exec(fromParameters((factory ?? owner) as Class))?.[1],
     parameterNames: () =>
@@ -60,7 +64,7 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
       throw new Error(`${nameOf(type)}.${method} did not return a ${nameOf(type)}.`);
     },
     argument(property) {
-      const index = inherited?.members.indexOf(property) ?? -1;
+      const index = inherited?.members?.indexOf(property) ?? -1;
       if (index < 0) return undefined;
       return {
         index,
@@ -68,5 +72,30 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
         reflected: reflectedParameters(type, method)[index] ?? reflectedParameters(owner, method)[index],
       };
     },
+  };
+}
+
+/**
+ * The construction of a class that takes one object of these members. A getter's value is there to be picked out, but is
+ * not enumerable, so that `Object.assign(this, fields)` does not trip over a getter that is only computed.
+ */
+export function passingObject(construction: Construction, passed: readonly Candidate[]): Construction {
+  const members = passed.map(({ property }) => property);
+  return {
+    ...construction,
+    members,
+    hasFactory: true,
+    create(args) {
+      const fields = {};
+      passed.forEach(({ property, accessor, canSet }, index) => {
+        const field = { value: args[index], enumerable: !accessor || canSet, writable: true, configurable: true };
+        if (field.value !== undefined) Object.defineProperty(fields, property.replace(/^#+/, ''), field);
+      });
+      return construction.create([fields]);
+    },
+    argument: (property) =>
+      members.includes(property)
+        ? { index: members.indexOf(property), hasDefault: true, reflected: undefined }
+        : undefined,
   };
 }

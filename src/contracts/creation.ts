@@ -6,25 +6,25 @@ import type { Construction } from './construction';
 import type { Candidate } from './discover';
 import type { Creation } from './object-contract';
 
-const USE_FACTORY =
-  'Put @JsonConstructor on a static factory that takes the members one by one, or give it a converter.';
+const USE_OBJECT =
+  'Put @JsonConstructor on a static factory that takes the members one by one, or use @JsonConstructor({ object: true }).';
 
 /** `constructor({ text, rank })` would be handed `text` in place of the object. */
 function argumentsObstacle(members: readonly string[], parameter: string | undefined): string | undefined {
   const takesFirstApart = parameter?.startsWith('{') && parameter.split(/[^\w$]+/).includes(members[0]!);
   if (parameter === undefined || (members.length < 2 && !takesFirstApart)) return undefined;
-  return `its constructor seems to take one object, but @JsonConstructor passes each member by itself. ${USE_FACTORY}`;
+  return `its constructor seems to take one object, but @JsonConstructor passes each member by itself. ${USE_OBJECT}`;
 }
 
 function remedyFor(type: Class, construction: Construction, members: readonly Candidate[]): string {
   // Its JSON is whatever toJSON makes, so passing its fields would not help.
   if (usesToJson(type)) return 'Give it a converter.';
-  if (construction.soleParameter()?.startsWith('{')) return `Its constructor seems to take one object. ${USE_FACTORY}`;
+  if (construction.soleParameter()?.startsWith('{')) return `Its constructor seems to take one object. ${USE_OBJECT}`;
   const names = construction.parameterNames();
   const listing = (list: string[]): string => `@JsonConstructor(${list.map(quote).join(', ')})`;
   if (names.length === 0) {
     const own = listing(members.map(({ property }) => property));
-    return members.length > 0 ? `Add ${own} and a constructor that takes those, or give it a converter.` : USE_FACTORY;
+    return members.length > 0 ? `Add ${own} and a constructor that takes those, or give it a converter.` : USE_OBJECT;
   }
   // Members in another order than the parameters would be swapped in silence.
   const areMembers = names.every((name) => members.some(({ property }) => property === name));
@@ -39,6 +39,11 @@ function obstacleOf(
   fault: string | undefined,
   members: readonly Candidate[],
 ): string | undefined {
+  if (construction.takesObject) {
+    return construction.members!.length > 0
+      ? undefined
+      : 'it shows no members to pass to its constructor. Give each a @JsonType, or build with jsonwright/plugin.';
+  }
   if (construction.members) return argumentsObstacle(construction.members, construction.soleParameter());
   if (fault === undefined && (members.length === 0 || members.some(({ canSet }) => canSet))) return undefined;
   const reason =

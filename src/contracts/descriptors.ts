@@ -162,7 +162,7 @@ export function sameType(a: AnyDescriptor, b: AnyDescriptor, assumed: AnyDescrip
   return sameEntries(a, b, (x, y, key) =>
     /^(members|items|cases)$/.test(key) && a.kind !== 'enum'
       ? x === y || sameEntries(x, y, (p, q) => same(p, q, true))
-      : same(x, y, /^(item|key|inner)$/.test(key)),
+      : same(x, y, /^(item|key|inner|to)$/.test(key)),
   );
 }
 

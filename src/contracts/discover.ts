@@ -65,6 +65,7 @@ export function discover(
   annotations: Annotations,
   instances: readonly object[],
   also: readonly string[],
+  spareKeys: readonly string[],
 ): Candidate[] {
   const isError = platformBase(type)?.name === 'Error';
   const ownKeys = instances.flatMap(Object.keys);
@@ -91,7 +92,9 @@ export function discover(
   accessors.forEach((_, property) => decoratedFields.delete(property));
   const own = [...new Set(isError ? [...ERROR_FIELDS, ...ownKeys] : ownKeys)].filter((key) => !accessors.has(key));
   return [...orderFields(own, decoratedFields), ...accessors.keys()].map((property) => {
-    const member = named.get(property) ?? {};
+    const recorded = named.get(property) ?? {};
+    // A subclass may declare again what its derived parent left out.
+    const member = recorded.isRemoved && spareKeys.includes(property) ? {} : recorded;
     const instance = instances.find((candidate) => Object.hasOwn(candidate, property));
     const descriptor = instance ? Object.getOwnPropertyDescriptor(instance, property) : accessors.get(property);
     const reach: PropertyDescriptor | Access = member.access ?? descriptor ?? { writable: true };

@@ -11,7 +11,8 @@ export interface MemberType {
 }
 
 /** Adds the declaration's `?` and `| null`, unless the type has a rule of its own for a missing key or `null`. */
-function withAbsence(type: Type, { optional, nullable }: Declaration = {}): Type {
+function withAbsence(type: Type, { optional, nullable, isPartial }: Declaration = {}): Type {
+  if (isPartial) return t.optional(withAbsence(type, { nullable }));
   if (!optional && !nullable) return type;
   const kinds = unwrap(type).wrappers.map(({ kind }) => kind);
   const addsNull = nullable && kinds.every((kind) => kind === 'optional');

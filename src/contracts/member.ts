@@ -49,6 +49,9 @@ export interface Member extends MemberContract {
   readonly role: Role | undefined;
   /** Goes before each key of a flattened member. */
   readonly prefix: string;
+  /** The keys of `@JsonPath` after the first, which is the member's name. */
+  readonly below: readonly string[] | undefined;
+  readonly description: string | undefined;
   readonly storage: Storage;
   conversion: Conversion;
   defaults: Defaults;
@@ -69,6 +72,8 @@ export function newMember(given: Partial<Member> & Pick<Member, 'property' | 'na
     writeIf: given.writeIf,
     role: given.role,
     prefix: given.prefix ?? '',
+    below: given.below,
+    description: given.description,
     storage: given.storage ?? {},
     conversion: given.conversion ?? {},
     defaults: given.defaults ?? {},

@@ -1,3 +1,4 @@
+import type { Migration } from '../metadata/annotations';
 import type { NamingPolicy } from '../types/descriptor-options';
 import type { ObjectContract as PublicObjectContract } from '../types/model';
 import type { Member } from './member';
@@ -38,4 +39,9 @@ export interface ObjectContract extends PublicObjectContract {
   readonly coerce: boolean;
   readonly description?: string | undefined;
   readonly creation: Creation;
+  /** The property with `@JsonId`. */
+  readonly idProperty?: string | undefined;
+  readonly migration?: Migration | undefined;
+  /** Its extension data has `keepOrder`. */
+  readonly keepsOrder?: boolean | undefined;
 }

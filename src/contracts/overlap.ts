@@ -48,7 +48,8 @@ export class Overlap {
 
   /** The same for two objects, with all of the writer's members written. */
   coversMembers(reader: ObjectContract, writer: ObjectContract): boolean {
-    if ([...reader.members, ...writer.members].some(({ role }) => role)) return false;
+    if (reader.migration || writer.migration) return false;
+    if ([...reader.members, ...writer.members].some(({ role, below }) => role || below)) return false;
     const { caseSensitive } = this.resolver.settings;
     const fold = (key: string): string => (caseSensitive ? key : key.toLowerCase());
     const written = writer.members.filter(({ writable }) => writable);

@@ -68,7 +68,7 @@ export class ContractResolver implements Resolver {
   }
 
   union(descriptor: DescriptorOf<'union'>, owner?: Class): UnionContract {
-    return remember(this.unions, descriptor, () => buildUnionContract(descriptor, this.settings, owner));
+    return remember(this.unions, descriptor, () => buildUnionContract(descriptor, this, owner));
   }
 
   /** The converters that stand before a type's built-in one: the registered ones in order, then its class's. */

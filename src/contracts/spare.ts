@@ -1,6 +1,8 @@
 import { messageOf } from '../errors/message';
 import { hasTag } from '../json/value';
+import { annotationsOf } from '../metadata/read';
 import type { Class } from '../types/model';
+import { constructionOf } from './construction';
 import { remember } from './descriptors';
 import { equal } from './equal';
 
@@ -21,7 +23,8 @@ const secondSpares = new WeakMap<Class, Spare>();
 function build(type: Class): Spare {
   const builtAt = Date.now();
   try {
-    return { instance: new (type as new () => object)(), builtAt };
+    const { takesObject, create } = constructionOf(type, annotationsOf(type));
+    return { instance: takesObject ? create([{}]) : new (type as new () => object)(), builtAt };
   } catch (error) {
     return { fault: messageOf(error), builtAt };
   }

@@ -18,8 +18,11 @@ import {
   remember,
   unthunk,
 } from './descriptors';
+import type { Member } from './member';
 import { applyNaming } from './naming';
 import { opaqueBase } from './platform';
+import type { ContractResolver } from './resolver';
+import { casesByTagMember, hasInlineTag } from './tag-member';
 
 export interface UnionCase {
   readonly type: Type;
@@ -28,8 +31,11 @@ export interface UnionCase {
   readonly tags: readonly Tag[];
   /** The tag that the first release wrote for a class that a decorator had replaced. It is still read. */
   readonly formerTag?: Tag | undefined;
-  /** What a plain-object case holds under the tag's key. */
+  /** What the case holds under the tag's key: in a plain object's literal, or in a class's `tagMember`. */
   readonly literal?: Tag;
+  readonly tagMember?: Member;
+  /** The case is itself a union, with another key for its tag. `holdsTag` says that its cases have a member for this one. */
+  readonly nested?: { readonly union: UnionContract; readonly holdsTag: boolean };
 }
 
 export type UnionSettings = Required<Omit<UnionDefaults, 'tagNaming' | 'fieldNaming'>> & {
@@ -42,6 +48,8 @@ export interface UnionContract extends PublicUnionContract {
   readonly cases: readonly UnionCase[];
   readonly options: UnionSettings;
   readonly fallback: UnionCase | undefined;
+  /** The cases of nested unions, under the single tag that the first release gave each. They are still read. */
+  readonly formerCases: readonly UnionCase[];
 }
 
 const DEFAULTS: UnionSettings = {
@@ -81,8 +89,12 @@ export function tagIdentity(tag: unknown, { encoding, tagCaseInsensitive }: Unio
   return tagCaseInsensitive ? String(tag).toLowerCase() : encoding === 'external' ? String(tag) : tag;
 }
 
-/** The declared cases, with a nested `@JsonUnion` base standing for its own cases. */
-function listCases(descriptor: DescriptorOf<'union'>, outer: readonly object[]): Type[] {
+/** The declared cases, with a nested `@JsonUnion` base standing for its own cases unless it stays whole. */
+function listCases(
+  descriptor: DescriptorOf<'union'>,
+  outer: readonly object[],
+  staysWhole: (type: Type) => boolean,
+): Type[] {
   const cases = typeof descriptor.cases === 'function' ? callThunk(descriptor.cases) : descriptor.cases;
   if (!Array.isArray(cases) || cases.length === 0) throw setupError('A union needs an array of at least one case.');
   const seen = [...outer, descriptor];
@@ -90,18 +102,21 @@ function listCases(descriptor: DescriptorOf<'union'>, outer: readonly object[]):
     const inner = descriptorOf(type);
     const family = inner.kind === 'class' ? familyOf(inner.of) : undefined;
     return family && isSameClass(family.owner, type) && !seen.includes(family.descriptor)
-      ? listCases(family.descriptor, seen)
+      ? staysWhole(type)
+        ? [type]
+        : listCases(family.descriptor, seen, staysWhole)
       : [type];
   });
 }
 
-function toCases(type: Type, options: UnionSettings, isFallback: boolean): UnionCase[] {
+function toCases(type: Type, options: UnionSettings, isFallback: boolean, resolver?: ContractResolver): UnionCase[] {
   const descriptor = descriptorOf(type);
   const named = (tag: Tag): Tag => (typeof tag === 'string' ? applyNaming(options.tagNaming, tag) : tag);
   if (descriptor.kind === 'class' && !opaqueBase(descriptor.of)) {
     const { tags, name } = annotationsOf(descriptor.of);
     const formerTag = isStandIn(descriptor.of, lineage(descriptor.of)[1]) ? named(descriptor.of.name) : undefined;
-    return [{ type, descriptor, tags: tags ?? [named(name)], formerTag }];
+    const own = { type, descriptor, tags: tags ?? [named(name)], formerTag };
+    return (resolver && !isFallback && casesByTagMember(own, options, resolver)) || [own];
   }
   if (descriptor.kind !== 'object') {
     throw setupError(
@@ -127,6 +142,38 @@ function toCases(type: Type, options: UnionSettings, isFallback: boolean): Union
   }));
 }
 
+/** The union that a case is, if both keep their tags beside named fields, under different keys. */
+function nestedUnionOf(
+  type: Type,
+  outer: UnionSettings,
+  { unions }: Settings,
+): { descriptor: DescriptorOf<'union'>; owner?: Class } | undefined {
+  const descriptor = descriptorOf(type);
+  const family = descriptor.kind === 'class' ? familyOf(descriptor.of) : undefined;
+  const inner =
+    descriptor.kind === 'union' ? { descriptor } : family && isSameClass(family.owner, type) ? family : undefined;
+  const options = { ...DEFAULTS, ...unions, ...inner?.descriptor };
+  return inner && hasInlineTag(outer) && hasInlineTag(options) && options.tag !== outer.tag ? inner : undefined;
+}
+
+/** A `@JsonUnion` base is tagged as any class is. A `t.union` has the tags that its cases hold under the outer key. */
+function nestedCases(
+  type: Type,
+  union: UnionContract,
+  options: UnionSettings,
+  resolver: ContractResolver,
+): UnionCase[] {
+  const isBase = descriptorOf(type).kind === 'class';
+  const found = (isBase ? [type] : union.cases.map((item) => item.type)).flatMap((each) =>
+    toCases(each, options, false, resolver),
+  );
+  const holdsTag = found.every(({ literal }) => literal !== undefined);
+  if (!isBase && !holdsTag)
+    throw setupError(`${union.label} is a case, so each of its own cases needs a literal under ${quote(options.tag)}.`);
+  const distinct = found.filter((item, index) => found.findIndex(({ tags }) => tags[0] === item.tags[0]) === index);
+  return distinct.map((item) => ({ ...item, type, nested: { union, holdsTag } }));
+}
+
 function lacksName(type: Class, { strict }: Settings): boolean {
   const { isStrict, tags, source } = annotationsOf(type);
   return (isStrict || strict) && !tags && !source;
@@ -134,17 +181,30 @@ function lacksName(type: Class, { strict }: Settings): boolean {
 
 export function buildUnionContract(
   descriptor: DescriptorOf<'union'>,
-  settings: Settings,
+  resolver: ContractResolver,
   owner?: Class,
 ): UnionContract {
+  const { settings } = resolver;
   const { kind, cases: _cases, fallback: fallbackType, ...own } = descriptor;
   const chosen = { ...DEFAULTS, ...settings.unions, ...own };
   // As in F#, a union that is untagged of its own accord does not take on a preset's positional fields.
   const named = chosen.unwrapRecord || (own.encoding === 'untagged' && !own.fields);
   const options: UnionSettings = named ? { ...chosen, fields: 'named' } : chosen;
-  const types = [...new Set([...listCases(descriptor, []), ...(fallbackType ? [unthunk(fallbackType)] : [])])];
+  const isNested = (type: Type): boolean => nestedUnionOf(type, options, settings) !== undefined;
+  const types = [
+    ...new Set([...listCases(descriptor, [], isNested), ...(fallbackType ? [unthunk(fallbackType)] : [])]),
+  ];
   const isFallback = (type: Type): boolean => fallbackType !== undefined && type === unthunk(fallbackType);
-  const cases = types.flatMap((type) => toCases(type, options, isFallback(type)));
+  const cases = types.flatMap((type) => {
+    const inner = nestedUnionOf(type, options, settings);
+    return inner
+      ? nestedCases(type, resolver.union(inner.descriptor, inner.owner), options, resolver)
+      : toCases(type, options, isFallback(type), resolver);
+  });
+  const flattened = cases.some(({ nested }) => nested) ? listCases(descriptor, [], () => false) : [];
+  const formerCases = flattened
+    .filter((type) => typeof type === 'function' && !cases.some((item) => item.type === type && !item.nested))
+    .flatMap((type) => toCases(type, options, false));
   const label = owner ? nameOf(owner) : `t.union([${cases.map((item) => labelOf(item.descriptor)).join(', ')}])`;
 
   const faults: string[] = [];
@@ -164,6 +224,7 @@ export function buildUnionContract(
     if (
       writesTag &&
       own.kind === 'class' &&
+      item.literal === undefined &&
       item.type !== unthunk(fallbackType ?? ANY) &&
       lacksName(own.of, settings)
     ) {
@@ -173,7 +234,8 @@ export function buildUnionContract(
     }
     if (
       own.kind === 'class' &&
-      cases.find((other) => other.descriptor.kind === 'class' && isSameClass(other.descriptor.of, own.of)) !== item
+      cases.find((other) => other.descriptor.kind === 'class' && isSameClass(other.descriptor.of, own.of))?.type !==
+        item.type
     ) {
       faults.push(`${labelOf(own)} is a case twice, so a value could not tell which it is.`);
     }
@@ -183,5 +245,12 @@ export function buildUnionContract(
   }
   if (fallbackType && options.encoding === 'untagged') faults.push('an untagged union has no tag to fall back from.');
   if (faults.length > 0) throw setupError(...faults.map((fault) => `${label}: ${fault}`));
-  return Object.freeze({ kind, label, cases, options, fallback: cases.find((item) => isFallback(item.type)) });
+  return Object.freeze({
+    kind,
+    label,
+    cases,
+    formerCases,
+    options,
+    fallback: cases.find((item) => isFallback(item.type)),
+  });
 }

@@ -1,6 +1,7 @@
 import type { Type } from '../types/model';
 import { type AnyDescriptor, type ClassDescriptor, descriptorOf } from './descriptors';
 import { buildEnumContract } from './enum-contract';
+import { idMemberOf } from './ids';
 import { effectiveType } from './member';
 import type { ContractResolver } from './resolver';
 import { type UnionContract, familyOf } from './union-contract';
@@ -51,7 +52,10 @@ function ownKind(descriptor: AnyDescriptor): WrittenKind {
 function unionStep({ cases, options }: UnionContract, resolver: ContractResolver): WrittenKind | Type {
   const fields = cases.map(({ descriptor }) => resolver.object(descriptor, { reading: false }).members);
   if (options.unwrapSingleCase && fields.length === 1 && fields[0]!.length === 1) return fields[0]![0]!.type;
-  const areBareTags = options.unwrapFieldless && fields.flat().every(({ role }) => role === 'extensionData');
+  const areBareTags =
+    options.unwrapFieldless &&
+    !cases.some(({ nested }) => nested) &&
+    fields.flat().every(({ role }) => role === 'extensionData');
   return areBareTags ? kindOfAll(cases.flatMap(({ tags }) => tags.slice(0, 1))) : 'mixed';
 }
 
@@ -67,6 +71,7 @@ function step(type: Type, resolver: ContractResolver): WrittenKind | Type {
   const descriptor = resolver.withDefaults(descriptorOf(type));
   const [converter] = descriptor.kind === 'converter' ? [descriptor.converter] : resolver.converters(type);
   if (converter) return converter.wire ?? 'unknown';
+  if (descriptor.kind === 'ref') return effectiveType(idMemberOf(descriptor, resolver));
   if (descriptor.kind === 'withDefault') return descriptor.inner;
   if (descriptor.kind === 'union') return unionStep(resolver.union(descriptor), resolver);
   return descriptor.kind === 'class' ? classStep(descriptor, resolver) : ownKind(descriptor);

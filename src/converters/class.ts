@@ -1,18 +1,17 @@
-import { nameOf, usesToJson } from '../contracts/classes';
+import { usesToJson } from '../contracts/classes';
 import { type AnyDescriptor, type ClassDescriptor, baseDescriptorOf, descriptorOf } from '../contracts/descriptors';
 import { opaqueBase } from '../contracts/platform';
-import type { ContractResolver } from '../contracts/resolver';
-import { type UnionContract, familyOf } from '../contracts/union-contract';
-import { setupError } from '../errors/json-error';
+import type { UnionContract } from '../contracts/union-contract';
 import { isObject, isPlainObject } from '../json/value';
-import { classOf, extendsClass, isInstanceOf, isSameClass } from '../metadata/identity';
+import { classOf, isInstanceOf, isSameClass } from '../metadata/identity';
 import type { TypeConverter } from '../runtime/converter';
 import { withReferences } from '../runtime/references';
 import type { Class } from '../types/model';
 import { ObjectConverter, type ObjectRegistry } from './objects/object-converter';
 import { refuseExtraMembers } from './objects/subclasses';
 import { platformClassConverter } from './platform-subclass';
-import { UnionConverter, type UnionScope } from './unions/tagged';
+import { type UnionScope, familyScope } from './unions/cases';
+import { UnionConverter } from './unions/tagged';
 import { untaggedConverter } from './unions/untagged';
 
 export function unionConverter(
@@ -23,28 +22,6 @@ export function unionConverter(
 ): TypeConverter {
   if (union.options.encoding === 'untagged') return untaggedConverter(union, scope, registry);
   return withReferences(new UnionConverter(union, scope, registry), descriptor, registry);
-}
-
-/** For a class that carries or inherits a `@JsonUnion`: that union, and the cases that are of this class. */
-export function familyScope(
-  { of: type, members }: ClassDescriptor,
-  resolver: ContractResolver,
-): (UnionScope & { union: UnionContract }) | undefined {
-  const family = members ? undefined : familyOf(type);
-  if (!family) return undefined;
-  const union = resolver.union(family.descriptor, family.owner);
-  const cases = union.cases.filter(
-    ({ descriptor }) =>
-      isSameClass(family.owner, type) || (descriptor.kind === 'class' && extendsClass(descriptor.of, type)),
-  );
-  if (cases.length === 0)
-    throw setupError(`${nameOf(type)} is not a case of ${union.label}. Add it to the list in @JsonUnion.`);
-  return {
-    union,
-    cases,
-    declared: cases.find((item) => isSameClass(type, item.type)),
-    applied: resolver.converters(family.owner),
-  };
 }
 
 /** The built-in converter of a class. `builtIn` gives that of another type, without the user's converters. */

@@ -23,6 +23,7 @@ import { anyConverter } from './collections/untyped';
 import { wrapperConverter } from './collections/wrappers';
 import { userConverter } from './custom/user-converter';
 import { ObjectConverter, type ObjectRegistry, type Optimizer } from './objects/object-converter';
+import { refConverter } from './objects/ref';
 import { heedingSubclasses } from './platform-subclass';
 import { bytesConverter } from './scalars/bytes';
 import { dateConverter } from './scalars/date';
@@ -212,6 +213,8 @@ export class ConverterRegistry implements ObjectRegistry {
         return container(new ObjectConverter(descriptor, this));
       case 'class':
         return classConverter(descriptor, this, (base) => this.builtIn(base as CoreDescriptor, coerce));
+      case 'ref':
+        return refConverter(descriptor, this, coerce);
       case 'oneOf':
         return oneOfConverter(descriptor, this, coerce);
       case 'union': {

@@ -3,7 +3,7 @@ import type { IgnoreCondition, MemberAnnotations, StandardValidator } from '../m
 import { type Decorator, createDecorator } from '../metadata/dialects';
 import { stack } from '../metadata/stacking';
 import type { Infer, Type } from '../types/model';
-import { callable, checkOptions, choice, listOf, numeric, text } from '../types/option-rules';
+import { callable, checkOptions, choice, flag, listOf, numeric, text } from '../types/option-rules';
 import type { JsonMemberDecorator, JsonTypeDecorator } from './signatures';
 
 function recording(title: string, annotations: MemberAnnotations): Decorator {
@@ -61,9 +61,28 @@ export function JsonFlatten(options?: { readonly prefix?: string }): JsonMemberD
   return recording('JsonFlatten', { flatten: checkOptions('@JsonFlatten', options, { prefix: text }) });
 }
 
-/** This member, a plain object or a `Map`, keeps unknown keys and writes them back. */
-export function JsonExtensionData(): JsonMemberDecorator {
-  return recording('JsonExtensionData', { extensionData: true });
+/** This member, a plain object or a `Map`, keeps unknown keys and writes them back: with `keepOrder`, all in their order. */
+export function JsonExtensionData(options?: { readonly keepOrder?: boolean }): JsonMemberDecorator {
+  return recording('JsonExtensionData', {
+    extensionData: checkOptions('@JsonExtensionData', options, { keepOrder: flag }),
+  });
+}
+
+/**
+ * The member stands at a nested path. No naming policy applies to the keys.
+ * @example
+ * \@JsonPath('attributes', 'title') title!: string;
+ */
+export function JsonPath(key: string, ...deeper: string[]): JsonMemberDecorator {
+  return recording(
+    'JsonPath',
+    checkOptions('@JsonPath', { path: [key, ...deeper] }, { path: listOf('keys', 'string') }),
+  );
+}
+
+/** The member identifies an instance, so that a `t.ref` can stand for it. */
+export function JsonId(): JsonMemberDecorator {
+  return recording('JsonId', { isId: true });
 }
 
 /** The class is written as this member alone. */

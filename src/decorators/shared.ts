@@ -4,6 +4,7 @@ import { stack } from '../metadata/stacking';
 import { isConverter } from '../types/define-converter';
 import type { Tag } from '../types/descriptor-options';
 import type { AnyConverter } from '../types/model';
+import { checkOptions, text } from '../types/option-rules';
 import type { JsonClassDecorator, JsonMemberDecorator } from './signatures';
 
 /**
@@ -39,5 +40,14 @@ export function JsonConverter(
   return createDecorator('JsonConverter', {
     member: (member) => Object.assign(member, { converters: stack([converter], member.converters), included: true }),
     class: (type) => (type.converters = stack([converter], type.converters)),
+  });
+}
+
+/** Describes a member or a class in its schema. */
+export function JsonDescription(description: string): JsonMemberDecorator & JsonClassDecorator {
+  checkOptions('@JsonDescription', { description: description ?? null }, { description: text });
+  return createDecorator('JsonDescription', {
+    member: (member) => Object.assign(member, { description, included: true }),
+    class: (type) => (type.options = { ...type.options, description }),
   });
 }

@@ -4,6 +4,28 @@ const SHOWN_CHARACTERS = 40;
 const SHOWN_STEPS = 24;
 const SHOWN_CHOICES = 12;
 
+/** Off while a call with `quoteInput: false` runs. Messages are made in too many places to hand each the option. */
+let quotesInput = true;
+
+export function withQuoting<T>(allowed: boolean, run: () => T): T {
+  const before = quotesInput;
+  quotesInput = allowed;
+  try {
+    return run();
+  } finally {
+    quotesInput = before;
+  }
+}
+
+export function isQuotingInput(): boolean {
+  return quotesInput;
+}
+
+/** `quote` for a piece of the input. */
+export function quoteInput(value: unknown): string {
+  return quotesInput ? quote(value) : '(not shown)';
+}
+
 export function shorten(text: string, length: number = SHOWN_CHARACTERS): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
@@ -33,7 +55,7 @@ export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return 'an array';
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
-  if (typeof value !== 'object') return `the ${typeof value} ${quote(value)}`;
+  if (typeof value !== 'object') return quotesInput ? `the ${typeof value} ${quote(value)}` : `a ${typeof value}`;
   const name = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
   return typeof name === 'string' && name && name !== 'Object'
     ? `an instance of ${escapeText(shorten(name))}`

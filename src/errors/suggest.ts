@@ -1,3 +1,5 @@
+import { isQuotingInput } from './message';
+
 const LONGEST_WORD = 64;
 const MOST_CANDIDATES = 200;
 /** Choosing by shape fails any number of times in one call, and drops the messages. This bounds what they cost. */
@@ -44,6 +46,6 @@ export function closest(word: string, candidates: readonly string[], call: objec
 
 export function didYouMean(word: unknown, candidates: readonly unknown[], call?: object): string {
   const words = candidates.filter((candidate) => typeof candidate === 'string');
-  const match = typeof word === 'string' ? closest(word, words, call) : undefined;
+  const match = typeof word === 'string' && isQuotingInput() ? closest(word, words, call) : undefined;
   return match === undefined || match === word ? '' : ` Did you mean ${JSON.stringify(match)}?`;
 }

@@ -2,7 +2,7 @@ import { descriptorOf } from '../contracts/descriptors';
 import { type UnionContract, familyOf, tagIdentity } from '../contracts/union-contract';
 import type { ConverterRegistry } from '../converters/registry';
 import { CaseConverter } from '../converters/unions/case-converter';
-import { caseFinder, notACase } from '../converters/unions/tagged';
+import { caseFinder, notACase } from '../converters/unions/cases';
 import { setupError } from '../errors/json-error';
 import { isObject } from '../json/value';
 import type { TypeConverter } from '../runtime/converter';
@@ -36,7 +36,7 @@ export class EventCases {
   private readonly union: UnionContract;
   private readonly byType = new Map<unknown, EventCase>();
   private readonly byConverter = new Map<CaseConverter | undefined, EventCase>();
-  private readonly caseOf: ReturnType<typeof caseFinder>;
+  private readonly caseOf: ReturnType<typeof caseFinder<CaseConverter>>;
 
   constructor(type: Type, registry: ConverterRegistry) {
     this.union = eventUnion(type, registry);

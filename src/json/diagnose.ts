@@ -1,4 +1,4 @@
-import { quote } from '../errors/message';
+import { isQuotingInput, quoteInput } from '../errors/message';
 
 const LENIENT = "Set syntax: 'lenient' to accept it.";
 const JSONC = "Set syntax: 'jsonc' to accept it.";
@@ -11,8 +11,8 @@ export const TRAILING_COMMA = `a trailing comma is not JSON. ${JSONC}`;
 
 export function showCharacter(text: string, index: number): string {
   const code = text.codePointAt(index)!;
-  const shown = quote(String.fromCodePoint(code));
-  return code < 127 ? shown : `${shown} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`;
+  const shown = quoteInput(String.fromCodePoint(code));
+  return code < 127 || !isQuotingInput() ? shown : `${shown} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`;
 }
 
 /** Names the likely cause when the parser wanted one thing at `index` and met another. */
@@ -25,14 +25,14 @@ export function diagnose(text: string, index: number, wanted: Wanted, atRoot: bo
     return 'the text was decoded with the wrong encoding. Pass the bytes instead.';
   }
   if (first && rest[0] === '<') {
-    return `found HTML or XML (${quote(rest)}), probably an error page. Check the response's status.`;
+    return `found HTML or XML (${quoteInput(rest)}), probably an error page. Check the response's status.`;
   }
   if (rest.startsWith('```')) return 'found a Markdown code fence. Remove the fence lines.';
   if (wanted === 'the end' && /^,?\s*[[{"\d]/.test(rest)) {
     return "several documents in a row. Put them in an array, or read JSON Lines with deserializeStream and format: 'lines'.";
   }
   const word = /^-?[\p{L}_$][\p{L}\d_$]*/u.exec(rest)?.[0];
-  const found = `expected ${wanted}, found ${word ? quote(word) : showCharacter(rest, 0)}.`;
+  const found = `expected ${wanted}, found ${word ? quoteInput(word) : showCharacter(rest, 0)}.`;
   if (rest.startsWith('object Object]')) return `${found} An object was turned into a string; use fromPlain.`;
   if (/^[“”„‘’]/.test(rest)) return `${found} Replace typographic quotes with straight ones.`;
   const isLeftOut = rest[0] === ',' ? !first : rest[0] === '}' && text.slice(0, index).trimEnd().endsWith(':');

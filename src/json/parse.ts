@@ -1,4 +1,4 @@
-import { quote } from '../errors/message';
+import { quoteInput } from '../errors/message';
 import { Scanner, type Syntax } from './scanner';
 import { type Holder, setOwn } from './value';
 
@@ -9,7 +9,7 @@ export interface ParseOptions {
 }
 
 export function repeatedKey(key: unknown): string {
-  return `the key ${quote(key)} is repeated. Set duplicateKeys: 'last' to keep the last one.`;
+  return `the key ${quoteInput(key)} is repeated. Set duplicateKeys: 'last' to keep the last one.`;
 }
 
 /** Builds the values that `JSON.parse` would, with our own grammar. */

@@ -1,6 +1,6 @@
 import type { IssueCode } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
-import { quote } from '../errors/message';
+import { quoteInput } from '../errors/message';
 import { detach } from './detach';
 import { CUT_OFF, TRAILING_COMMA, type Wanted, diagnose, showCharacter } from './diagnose';
 import { tooDeep } from './limits';
@@ -174,7 +174,7 @@ export class Scanner {
       return this.refuse(
         'syntax',
         start + token.length < text.length || !this.levels.length
-          ? `${quote(token)} is not a JSON number.`
+          ? `${quoteInput(token)} is not a JSON number.`
           : `${CUT_OFF}.`,
         start,
       );

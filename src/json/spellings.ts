@@ -26,6 +26,8 @@ const NOWHERE: Frame = { holder: undefined };
 export class Spellings {
   private numbers: Table | undefined;
   private values: Table | undefined;
+  /** The digits of numbers that were moved into containers of our own. */
+  private readonly moved: Table = new Map();
   private byValue: Map<number, Set<string>> | undefined;
 
   /** `root` holds the document's value at index 0. */
@@ -37,7 +39,16 @@ export class Spellings {
 
   /** Nothing is kept for a short integer, which `String` spells the same way. */
   ofNumber(holder: Holder, key: Key): string | undefined {
-    return detach((this.numbers ??= this.collect(false)).get(holder)?.get(key));
+    return this.moved.get(holder)?.get(key) ?? detach((this.numbers ??= this.collect(false)).get(holder)?.get(key));
+  }
+
+  noteNumber(holder: Holder, key: Key, digits: string): void {
+    this.moved.set(holder, (this.moved.get(holder) ?? new Map<Key, string>()).set(key, digits));
+  }
+
+  /** An object's keys in the order of the text. */
+  keysOf(holder: Holder): string[] {
+    return [...((this.values ??= this.collect(true)).get(holder)?.keys() ?? [])].map(String);
   }
 
   ofValue(holder: Holder, key: Key): string | undefined {

@@ -1,6 +1,6 @@
 import type { Path, Problem } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
-import { quote } from '../errors/message';
+import { quoteInput } from '../errors/message';
 import { TRAILING_COMMA, type Wanted, diagnose } from './diagnose';
 import { type ParseOptions, parse } from './parse';
 import { START, shift } from './position';
@@ -66,7 +66,7 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
         at.length > 0
           ? 'Check the at option.'
           : "Set format: 'lines' for JSON Lines, or reach a nested array with the at option.";
-      cursor.refuse('type', `expected ${isArray ? 'an array' : 'an object'}, found ${quote(first)}. ${remedy}`);
+      cursor.refuse('type', `expected ${isArray ? 'an array' : 'an object'}, found ${quoteInput(first)}. ${remedy}`);
     }
     /** Passes a bracket or a comma. A fault in what follows belongs to the item at `index`. */
     function* peekAt(index: number): Pausing<string> {

@@ -41,6 +41,8 @@ export interface Declaration {
   readonly type?: Type | undefined;
   readonly optional?: boolean | undefined;
   readonly nullable?: boolean | undefined;
+  /** In a partial: a missing key leaves the member `undefined`, whatever else would fill it. */
+  readonly isPartial?: boolean;
 }
 
 /** What the build plug-in found in the source of a strict class. */
@@ -66,7 +68,15 @@ export interface MemberAnnotations {
   required?: boolean;
   order?: number;
   flatten?: { readonly prefix?: string };
-  extensionData?: boolean;
+  extensionData?: { readonly keepOrder?: boolean };
+  /** The keys of `@JsonPath`. */
+  path?: readonly string[];
+  isId?: boolean;
+  description?: string;
+  /** In a derived class: the type that the member's source class inferred. */
+  inferred?: Type | undefined;
+  /** In a derived class: the member was not picked. It is never written, and its key is unknown. */
+  isRemoved?: boolean;
   soleValue?: boolean;
   checks?: readonly Check[];
   groups?: readonly string[];
@@ -74,6 +84,16 @@ export interface MemberAnnotations {
   hooks?: readonly ('afterRead' | 'beforeWrite')[];
   /** The only way to reach a `#private` member. */
   access?: Access;
+}
+
+/** What `@JsonMigrate` records. */
+export interface Migration {
+  readonly key: string;
+  readonly steps: Readonly<Record<number, (json: never) => unknown>>;
+  readonly oldest: number;
+  readonly current: number;
+  /** The version of JSON that has none. */
+  readonly assumed: number;
 }
 
 export interface ClassAnnotations {
@@ -88,5 +108,10 @@ export interface ClassAnnotations {
   converters?: readonly ConverterSource[];
   union?: { readonly cases: () => readonly Type[]; readonly options: UnionOptions };
   /** The members passed to the constructor, or to the static `method`. */
-  construct?: { readonly members: readonly string[]; readonly method?: string };
+  construct?: {
+    /** Absent if it takes one object of all the members. */
+    readonly members?: readonly string[] | undefined;
+    readonly method?: string;
+  };
+  migration?: Migration | undefined;
 }

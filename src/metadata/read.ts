@@ -17,7 +17,8 @@ export interface Annotations extends ClassAnnotations {
 }
 
 function mergeMember(inherited: MemberAnnotations, member: MemberAnnotations): MemberAnnotations {
-  const merged = { ...inherited, ...member };
+  const merged = inherited.isRemoved ? member : { ...inherited, ...member };
+  if (merged === member) return merged;
   if (inherited.checks && member.checks) merged.checks = [...inherited.checks, ...member.checks];
   // A subclass's type replaces its parent's converter too, which would otherwise win.
   if (member.type && !member.converters) merged.converters = undefined;
@@ -89,7 +90,8 @@ export function annotationsOf(type: Class): Annotations {
 export function isNeverWritten(instance: object, property: string): boolean {
   if (isPlainObject(instance)) return false;
   const { members, options } = annotationsOf(classOf(instance));
-  const { ignore, included } = members.get(property) ?? {};
+  const { ignore, included, isRemoved } = members.get(property) ?? {};
+  if (isRemoved) return true;
   return (
     ignore?.some((when) => when === 'always' || when === 'writing') || (options?.members === 'decorated' && !included)
   );

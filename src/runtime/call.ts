@@ -1,13 +1,14 @@
 import { orUndefined } from '../contracts/class-members';
 import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
 import { JsonContractError, type JsonError, Refusal, errorOf, isStackOverflow } from '../errors/json-error';
-import { describe, messageOf } from '../errors/message';
+import { describe, isQuotingInput, messageOf } from '../errors/message';
 import { tooDeep } from '../json/limits';
 import { Printer, RawJson } from '../json/print';
 import { Spellings } from '../json/spellings';
 import { type Holder, type Key, getOwn } from '../json/value';
 import type { Settings } from '../types/settings';
 import type { CaseMemo } from './case-memo';
+import { Links } from './links';
 import { OutputSize } from './output-size';
 import type { ReferenceTable } from './reference-table';
 
@@ -38,13 +39,14 @@ export class Call {
   printer: Printer | undefined = undefined;
   references: ReferenceTable | undefined = undefined;
   caseMemo: CaseMemo | undefined = undefined;
+  links: Links | undefined = undefined;
   /** See `penalty.ts`. */
   weights: Map<object, number> | undefined = undefined;
   readonly output: OutputSize = new OutputSize();
   /** Containers that `ctx.write` returned, which are JSON already. */
   finished: Set<unknown> | undefined = undefined;
-  /** The input of the user's converter that is running, which may hand on a copy of it. */
-  handedOver: { readonly input: unknown } | undefined = undefined;
+  /** The input of the user's converter that is running, which may hand on a copy of it. A migration loses no digit of its input. */
+  handedOver: { readonly input: unknown; readonly isLossless?: boolean } | undefined = undefined;
   private spelt: Spellings | undefined = undefined;
 
   /** `text` is the document being read, and `root` holds its value. When writing, `''` says that text will be made. */
@@ -60,6 +62,14 @@ export class Call {
   /** Whether an object's unclaimed keys need a look although all its members are there. */
   get watchesKeys(): boolean {
     return this.mayBeTooDeep || this.caseMemo !== undefined || this.settings.duplicateKeys === 'error';
+  }
+
+  /** The call's links, or nothing while a case is only being tried. */
+  firmLinks(): Links | undefined {
+    const links = (this.links ??= new Links());
+    const isTrial = this.caseMemo?.replaying === false;
+    links.metInTrial ||= isTrial;
+    return isTrial ? undefined : links;
   }
 
   fail(code: IssueCode, text: string): Fail {
@@ -99,7 +109,7 @@ export class Call {
     // Until its stack is spelt out, an error keeps every call's arguments alive, and with them the document.
     orUndefined(() => (cause as Error).stack);
     if (cause instanceof Refusal) return this.reject(cause.problems);
-    const text = `${who} threw: ${messageOf(cause)}`;
+    const text = isQuotingInput() ? `${who} threw: ${messageOf(cause)}` : `${who} threw; see the issue's cause.`;
     this.problems = problemsOfErrors.get(cause as object) ?? [{ code: 'thrown', path: [], text, cause }];
     return FAIL;
   }

@@ -27,13 +27,18 @@ function collectInside(input: object, spellings: Spellings): Map<number, Set<str
 }
 
 /** A number in a container that the user's code made is looked up by value: in that code's input, or else in the whole text. */
-function digitsOfCopy(json: number, spellings: Spellings, input: unknown): string | undefined {
+function digitsOfCopy(
+  json: number,
+  spellings: Spellings,
+  { input, isLossless }: NonNullable<Call['handedOver']>,
+): string | undefined {
   // An integer may also be spelt plainly, which only the search of the whole text sees.
   const searchesInput = typeof input === 'object' && input !== null && !Number.isSafeInteger(json);
   const inside = searchesInput ? remember(spellingsInside, input, () => collectInside(input, spellings)) : undefined;
   const all = inside?.get(json) ?? spellings.ofDouble(json);
   if (!all) return undefined;
   const [first] = all;
+  if (isLossless) return all.size === 1 && losslessNumber(first!) !== undefined ? detach(first) : undefined;
   const agree = all.size <= MOST_SPELLINGS && [...all].every((other) => plainDigits(other) === plainDigits(first!));
   if (agree) return all.size === 1 || losslessNumber(first!) === undefined ? detach(first) : undefined;
   const text = `the digits of ${json} were lost in a copy, and the text has several numbers that round to it. Read it with ctx.read and its key.`;
@@ -52,7 +57,7 @@ export function digitsOf(
   const isPlaced = holder !== undefined && key !== undefined && Object.is(getOwn(holder, key), json);
   const digits =
     (isPlaced ? spellings.ofNumber(holder, key) : undefined) ??
-    (call.handedOver ? digitsOfCopy(json, spellings, call.handedOver.input) : undefined);
+    (call.handedOver && digitsOfCopy(json, spellings, call.handedOver));
   if (digits !== undefined) return Object.is(Number(digits), json) ? digits : undefined;
   return isPlaced && Number.isSafeInteger(json) ? String(json) : undefined;
 }

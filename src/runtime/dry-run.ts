@@ -20,7 +20,18 @@ export function dryRunContract(contract: ObjectContract): ObjectContract {
     presence: member.presence.whenMissing === 'errorIfUnset' ? { whenMissing: 'nothing' } : member.presence,
   }));
   const creation = { argumentCount: contract.creation.argumentCount, create: () => new StandIn() };
-  return { ...contract, members, creation, open: false, hooks: { afterRead: [], beforeWrite: [] } };
+  return {
+    ...contract,
+    members,
+    creation,
+    migration: contract.migration && {
+      ...contract.migration,
+      oldest: contract.migration.current,
+      assumed: contract.migration.current,
+    },
+    open: false,
+    hooks: { afterRead: [], beforeWrite: [] },
+  };
 }
 
 /** A call that reads back what another wrote. Its best cases are kept, so nested unions are looked at once. */

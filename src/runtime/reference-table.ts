@@ -1,7 +1,7 @@
 import type { AnyDescriptor } from '../contracts/descriptors';
 import type { IssueCode } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
-import { describe, quote } from '../errors/message';
+import { describe, quoteInput } from '../errors/message';
 import type { CopyWatcher } from '../json/copy';
 import { isPresent } from '../json/foreign';
 import { tooDeep } from '../json/limits';
@@ -39,7 +39,7 @@ export class ReferenceTable {
     };
     const identify = (json: JsonObject, id: unknown): void => {
       if (typeof id !== 'string') refuse('reference', `expected a string, found ${describe(id)}.`, '$id');
-      if (this.targets.has(id)) refuse('reference', `the $id ${quote(id)} is repeated.`, '$id');
+      if (this.targets.has(id)) refuse('reference', `the $id ${quoteInput(id)} is repeated.`, '$id');
       if (isPresent(json, '$ref')) refuse('reference', 'an object has either an $id or a $ref.', '$id');
       this.targets.set(id, json);
       this.identified.add(json);

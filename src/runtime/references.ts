@@ -1,6 +1,6 @@
 import { ANY, type AnyDescriptor, descriptorOf, labelOf, sameType } from '../contracts/descriptors';
 import type { ContractResolver } from '../contracts/resolver';
-import { quote } from '../errors/message';
+import { quoteInput } from '../errors/message';
 import { isPresent } from '../json/foreign';
 import { RawJson } from '../json/print';
 import { isObject } from '../json/value';
@@ -17,7 +17,9 @@ function referenced(inner: TypeConverter, descriptor: AnyDescriptor, resolver: C
   const untyped = descriptorOf(ANY);
   const isInstance = (value: unknown, of: AnyDescriptor): boolean =>
     of.kind === 'union'
-      ? resolver.union(of).cases.some((item) => isInstance(value, item.descriptor))
+      ? resolver
+          .union(of)
+          .cases.some((item) => isInstance(value, item.nested ? descriptorOf(item.type) : item.descriptor))
       : of.kind === 'class' && !of.members && value instanceof of.of;
   /** Whether what was met before, under the entry's type, can stand here too. */
   const fits = (entry: Entry, value: unknown): boolean =>
@@ -33,7 +35,7 @@ function referenced(inner: TypeConverter, descriptor: AnyDescriptor, resolver: C
       const target = isReference ? table.targets.get(json.$ref) : json;
       const refuse = (text: string): unknown =>
         call.under(isReference ? '$ref' : undefined, call.fail('reference', text));
-      if (!target) return refuse(`no object has the $id ${quote(json.$ref)}.`);
+      if (!target) return refuse(`no object has the $id ${quoteInput(json.$ref)}.`);
       if (isReference && inputKeys(json, call).length > 1) return refuse('a $ref must be the only key of its object.');
 
       const entries = table.entriesOf(target);
@@ -57,7 +59,7 @@ function referenced(inner: TypeConverter, descriptor: AnyDescriptor, resolver: C
         : inner.read(target, call, depth, holder, key);
       if (value === FAIL && isReference && call.problems[0]!.code !== 'limit') {
         return refuse(
-          `the object with the $id ${quote(json.$ref)} does not fit ${labelOf(descriptor)}: ${call.problems[0]!.text}`,
+          `the object with the $id ${quoteInput(json.$ref)} does not fit ${labelOf(descriptor)}: ${call.problems[0]!.text}`,
         );
       }
       if (entry) {

@@ -9,11 +9,12 @@ import {
   sameType,
   unthunk,
 } from '../contracts/descriptors';
+import { idMemberOf } from '../contracts/ids';
 import { opaqueBase } from '../contracts/platform';
 import { writtenKind } from '../contracts/written-kind';
-import { familyScope } from '../converters/class';
 import { ObjectConverter } from '../converters/objects/object-converter';
 import type { ConverterRegistry } from '../converters/registry';
+import { familyScope } from '../converters/unions/cases';
 import { annotationsOf } from '../metadata/read';
 import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
@@ -151,6 +152,10 @@ export class Describer implements Scope {
         ]);
       case 'map':
         return this.mapSchema(descriptor, part(descriptor.key), part(descriptor.item));
+      case 'ref': {
+        const { type, conversion } = idMemberOf(descriptor, resolver);
+        return this.describe(type, coerce, conversion.converter);
+      }
       case 'oneOf':
         return anyOf(descriptor.cases.map(part));
       case 'union': {

@@ -1,9 +1,9 @@
 import type { UnionContract } from '../contracts/union-contract';
 import { fieldsOf } from '../converters/objects/build-plan';
 import { CaseConverter } from '../converters/unions/case-converter';
+import type { UnionScope } from '../converters/unions/cases';
 import { encodingOf } from '../converters/unions/encodings';
 import { keepsTag } from '../converters/unions/fallback';
-import type { UnionScope } from '../converters/unions/tagged';
 import { objectSchema, planOf } from './objects';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';

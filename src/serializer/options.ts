@@ -70,6 +70,8 @@ const RULES: Record<keyof JsonOptions, Rule> = {
   maxDepth: limit,
   maxLength: limit,
   maxIssues: limit,
+  quoteInput: flag,
+  merge: choice('replace', 'deep', 'patch'),
   format: choice('array', 'lines'),
   at: listOf('keys and indexes', 'string', 'number'),
 };

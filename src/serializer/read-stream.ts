@@ -1,7 +1,7 @@
 import { Refusal, errorOf, setupError } from '../errors/json-error';
-import { describe } from '../errors/message';
+import { describe, withQuoting } from '../errors/message';
 import { asBytes } from '../json/decode';
-import { placeIn, split } from '../json/split';
+import { type Splitting, placeIn, split } from '../json/split';
 import { StreamCursor } from '../json/stream-cursor';
 import { StreamDecoder } from '../json/stream-decoder';
 import type { TypeConverter } from '../runtime/converter';
@@ -34,7 +34,10 @@ async function* readItems<T>(chunks: Source, converter: TypeConverter, settings:
   const decoder = new StreamDecoder(settings.encoding);
   const depth = settings.format === 'array' ? settings.at.length + 1 : 0;
   try {
-    for (const piece of split(cursor, settings)) {
+    const pieces = split(cursor, settings);
+    const nextPiece = (): ReturnType<Splitting['next']> => withQuoting(settings.quoteInput, () => pieces.next());
+    for (let next = nextPiece(); !next.done; next = nextPiece()) {
+      const piece = next.value;
       if (piece) {
         const item = readText(converter, piece.text, settings, depth);
         if (item instanceof Failure) throw new Refusal(placeIn(piece, item.problems));

@@ -1,6 +1,6 @@
 import { type Problem, withWholePath } from '../errors/issue';
 import { Refusal, setupError } from '../errors/json-error';
-import { describe } from '../errors/message';
+import { describe, isQuotingInput, withQuoting } from '../errors/message';
 import { CONTAINS_ITSELF } from '../json/copy';
 import { Decoder, asBytes, withoutMark } from '../json/decode';
 import { pathToCycle } from '../json/foreign';
@@ -59,7 +59,7 @@ function convert(
     if (settings.references === 'preserve')
       (call.references = new ReferenceTable()).index(json, settings.maxDepth, call.isForeign);
     const value = converter.read(json, call, depth, root, 0);
-    if (value !== FAIL) return value;
+    if (value !== FAIL && call.links?.settle(call, json) !== FAIL) return value;
     problems = call.problems.map(withWholePath);
   } catch (error) {
     problems = problemsOf(error);
@@ -71,6 +71,8 @@ function convert(
 
 /** The value, or a `Failure`. `depth` counts the containers of a stream around it. */
 export function readText(converter: TypeConverter, input: unknown, settings: Settings, depth: number = 0): unknown {
+  if (settings.quoteInput !== isQuotingInput())
+    return withQuoting(settings.quoteInput, () => readText(converter, input, settings, depth));
   let text: string;
   let json: unknown;
   try {
@@ -83,6 +85,8 @@ export function readText(converter: TypeConverter, input: unknown, settings: Set
 }
 
 export function readPlain(converter: TypeConverter, input: unknown, settings: Settings): unknown {
+  if (settings.quoteInput !== isQuotingInput())
+    return withQuoting(settings.quoteInput, () => readPlain(converter, input, settings));
   return convert(converter, input, settings, undefined, 0);
 }
 

@@ -1,6 +1,6 @@
 import { ANY } from '../contracts/descriptors';
 import { withWholePath } from '../errors/issue';
-import { messageOf } from '../errors/message';
+import { isQuotingInput, messageOf, withQuoting } from '../errors/message';
 import { copyJson } from '../json/copy';
 import { escapeHtml } from '../json/print';
 import { Call, FAIL, type Fail } from '../runtime/call';
@@ -40,11 +40,14 @@ export function writeWith(
   asText: boolean,
   depth: number = 0,
 ): unknown {
+  if (settings.quoteInput !== isQuotingInput())
+    return withQuoting(settings.quoteInput, () => writeWith(converter, settings, value, asText, depth));
   const call = new Call(settings, asText ? '' : undefined);
   if (settings.references === 'preserve') call.references = new ReferenceTable();
   try {
     let json = converter.write(value, call, depth);
     if (json === undefined) json = call.fail('value', 'undefined has no JSON form. Pass null.');
+    if (json !== FAIL) json = call.links?.checkWritten(call) ?? json;
     const isShared = json !== FAIL && call.output.hasSharedParts;
     if (isShared && leastLength(json) > settings.maxLength) json = call.tooLong();
     if (json !== FAIL) json = asText ? print(json, call) : isShared ? copyJson(json, Infinity) : json;

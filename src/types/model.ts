@@ -48,6 +48,7 @@ export type BuiltInDescriptor =
   | { readonly kind: 'generic'; readonly of: Class; readonly members: Readonly<Record<string, Type>> }
   | { readonly kind: 'nullable' | 'optional' | 'option'; readonly inner: Type }
   | { readonly kind: 'withDefault'; readonly inner: Type; readonly create: () => unknown }
+  | { readonly kind: 'ref'; readonly to: Type }
   | { readonly kind: 'oneOf'; readonly cases: readonly Type[] }
   | ({ readonly kind: 'union'; readonly cases: readonly Type[] | (() => readonly Type[]) } & UnionOptions);
 
@@ -216,6 +217,10 @@ export interface JsonOptions {
   /** Bytes or characters of one document, or of one item of a stream. */
   readonly maxLength?: number;
   readonly maxIssues?: number;
+  /** With `false`, messages never quote a value of the input. */
+  readonly quoteInput?: boolean;
+  /** `populate` only: whether a nested object is replaced, merged, or merged with `null` removing a member (RFC 7396). */
+  readonly merge?: 'replace' | 'deep' | 'patch';
   /** `'auto'` generates code for hot classes where that is allowed; `false` never tries. */
   readonly compile?: boolean | 'auto';
   /** Streams only: one JSON array, or JSON Lines. */

@@ -28,6 +28,8 @@ export const DEFAULT_SETTINGS: Settings = Object.freeze({
   maxDepth: 512,
   maxLength: 256 * 2 ** 20,
   maxIssues: 100,
+  quoteInput: true,
+  merge: 'replace',
   compile: 'auto',
   format: 'array',
   at: Object.freeze([]),

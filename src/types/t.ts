@@ -168,6 +168,9 @@ export const t = {
   withDefault: <const T extends Type>(inner: T, create: () => NoInfer<Infer<T>>): Descriptor<Infer<T>> =>
     make('withDefault', { inner, ...checked('withDefault', { create }) }),
 
+  /** An instance that stands elsewhere in the document, as the value of its `@JsonId`. */
+  ref: <const T extends Class | (() => unknown)>(to: T): Descriptor<Infer<T>> => make('ref', { to }),
+
   /** JSON text, kept and written verbatim. */
   raw: (): Descriptor<string> => make('raw'),
 

@@ -103,7 +103,7 @@ describe('cases', () => {
 
 describe('encodings', () => {
   class Typed {
-    type = 'x';
+    type = '';
   }
   class Renamed {
     @JsonName('kind') type = 'x';
@@ -134,7 +134,7 @@ describe('encodings', () => {
       write(new Renamed(), t.union([Renamed])),
       '{"type":"Renamed","kind":"x"}',
       [write(new Ignored(), t.union([Ignored])), '{"type":"Ignored"}'],
-      [write(new Typed(), t.union([Typed], { tag: 'is' })), '{"is":"Typed","type":"x"}'],
+      [write(new Typed(), t.union([Typed], { tag: 'is' })), '{"is":"Typed","type":""}'],
     ],
     [
       "Set encoding: 'adjacent' on the union.",

@@ -9,8 +9,6 @@ export interface Sample {
   readonly options: JsonOptions;
   /** What reading must give. */
   readonly expected: unknown;
-  /** Why no release has read this text back whole yet. */
-  readonly gap?: string;
   write(json: JsonSerializer): string | Promise<string>;
   /** `compile` is that of `json`, for a reader that takes options and no serializer. */
   read(json: JsonSerializer, text: string, compile: boolean): unknown;
@@ -29,9 +27,4 @@ export function sample(name: string, type: Type, value: unknown, options: JsonOp
 /** For JSON that leaves out part of the value by design, such as an ignored member. */
 export function readingAs(expected: unknown, written: Sample): Sample {
   return { ...written, expected };
-}
-
-/** For text that its own release did not read back whole. Its test is expected to fail: unwrap it once it passes. */
-export function withGap(gap: string, written: Sample): Sample {
-  return { ...written, gap };
 }

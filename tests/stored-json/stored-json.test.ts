@@ -12,9 +12,8 @@ test('each sample has one stored text, and each stored text one sample', () => {
 });
 
 inBothModes('format 1 reads back whole', (json, compile) => {
-  for (const { name, options, expected, read, gap } of samples) {
-    const declare = gap ? test.failing : test;
-    declare(gap ? `${name} (not yet: ${gap})` : name, async () => {
+  for (const { name, options, expected, read } of samples) {
+    test(name, async () => {
       const sharing = options.references === 'preserve';
       expect(outline(await read(json, stored[name], compile), sharing)).toStrictEqual(outline(expected, sharing));
     });

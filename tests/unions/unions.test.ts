@@ -113,7 +113,7 @@ inBothModes('unions', (json) => {
 
   test('a combination that could not read back is a setup error', () => {
     class Typed {
-      type = 'a';
+      type = '';
     }
     @JsonName('Circle')
     class Twin {

@@ -66,7 +66,11 @@ function readItems(
     const value = item.read(element, call, depth + 1, json, i);
     if (value === FAIL) {
       if (call.isFull((problems = call.collect(problems, i)))) break;
-    } else if (value !== element) result[i] = value;
+    } else if (value !== element) {
+      // A link that fails is found again in the document, which must stay whole for that.
+      if (call.links && result === json) result = json.slice();
+      result[i] = value;
+    }
   }
   return problems ? call.reject(problems) : result;
 }

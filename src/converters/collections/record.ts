@@ -13,12 +13,14 @@ export function recordConverter(item: TypeConverter, coerce: boolean): TypeConve
       if (!isInputObject(json, call))
         return coerced(call, coerce, 'an object', json, Array.isArray(json) && !json.length ? {} : undefined);
       if (depth >= call.maxDepth) return call.tooDeep();
-      const result = call.reuse ? json : {};
+      let result = call.reuse ? json : {};
       call.references?.created(result);
       let problems: Problem[] | undefined;
       for (const key of inputKeys(json, call)) {
         if (result === json && passes(item.passing, json[key])) continue;
         const value = readAt(item, json, key, call, depth + 1);
+        // A link that fails is found again in the document, which must stay whole for that.
+        if (call.links && result === json) result = { ...json };
         if (value !== FAIL) setOwn(result, key, value);
         else if (call.isFull((problems = call.collect(problems, key)))) break;
       }

@@ -1,6 +1,7 @@
 import { gather } from '../../contracts/checks';
 import { usesToJson } from '../../contracts/classes';
 import { EXACT_ANY, type ObjectDescriptor, descriptorOf, knownItemType, unwrap } from '../../contracts/descriptors';
+import { holdsRef } from '../../contracts/ids';
 import { type Member, takesAllOrRest } from '../../contracts/member';
 import type { ObjectContract } from '../../contracts/object-contract';
 import { setupError } from '../../errors/json-error';
@@ -64,7 +65,10 @@ function chooseForm(contract: ObjectContract, { placement, registry }: PlanSourc
   const { union, onlyCase } = placement;
   const hasSoleValue = contract.members.some(({ role }) => role === 'soleValue');
   if (!union) return [hasSoleValue ? 'single' : 'named'];
-  const sole = contract.members.length === 1 ? fieldsOf(contract).find(({ role }) => role !== 'flattened') : undefined;
+  const sole =
+    contract.members.length === 1 && !placement.tagMember && !contract.migration
+      ? fieldsOf(contract).find(({ role }) => role !== 'flattened')
+      : undefined;
   const internal = union.encoding === 'internal';
   if (sole && onlyCase && union.unwrapSingleCase) return ['whole'];
   const isRecord = sole && !sole.conversion.converter && registry.resolver.isRecord(descriptorOf(sole.type));
@@ -90,6 +94,7 @@ function createSlot(
     key,
     converter: checks ? validated(converter, checks, `${contract.label}.${property}`) : converter,
     flattened,
+    isLinked: storage.argument === undefined && !conversion.converter && !member.role && holdsRef(member.type),
     optional: isOptional(member) && !(flattened && conversion.isInferred),
     direct: !storage.access && !storage.isAccessor && !(property in Object.prototype) && !(key in Object.prototype),
   };
@@ -111,6 +116,7 @@ export function buildPlan(contract: ObjectContract, source: PlanSource): Plan {
       extension = createSlot(member, -1, undefined, contract, source);
       return;
     }
+    if (member.below && form !== 'named') throw setupError('@JsonPath needs named fields.');
     const isFlattened = member.role === 'flattened' || member === unwrapped;
     const flattened = isFlattened ? flattenedConverter(member, form, source) : undefined;
     const slot = createSlot(member, member.readable ? read.length : -1, flattened, contract, source);
@@ -118,6 +124,7 @@ export function buildPlan(contract: ObjectContract, source: PlanSource): Plan {
     if (member.writable) written.push(slot);
   };
   for (const member of contract.members) {
+    if (member.property === placement.tagMember?.property) continue;
     const hasPlace = form !== 'positional' || takesAllOrRest(member) || (member.readable && member.writable);
     if (hasPlace) gather(faults, `${contract.label}.${member.property}`, () => place(member));
   }
@@ -125,6 +132,10 @@ export function buildPlan(contract: ObjectContract, source: PlanSource): Plan {
   const tagKey = placement.tag !== undefined && form === 'named' ? placement.union!.tag : undefined;
   const table = new KeyTable(registry.settings.caseSensitive);
   for (const key of contract.hiddenKeys) table.add((placement.prefix ?? '') + key, HIDDEN);
+  if (contract.migration && (form !== 'named' || placement.outer))
+    faults.push(`${contract.label}: @JsonMigrate needs named fields, and cannot be flattened.`);
+  for (const key of [...(placement.otherTags ?? []), ...(contract.migration ? [contract.migration.key] : [])])
+    table.add(key, RESERVED);
   if (form === 'named') addKeys(table, [...new Set([...read, ...written])], tagKey, contract, placement, faults);
   if (faults.length > 0) throw setupError(...faults);
 
@@ -133,7 +144,9 @@ export function buildPlan(contract: ObjectContract, source: PlanSource): Plan {
   const passed = read.filter(({ member }) => member.storage.argument !== undefined);
   passed.sort((a, b) => a.member.storage.argument! - b.member.storage.argument!);
   const isSimple =
-    form === 'named' && passed.length === 0 && read.every(({ direct, flattened }) => direct && !flattened);
+    form === 'named' &&
+    passed.length === 0 &&
+    read.every(({ direct, flattened, isLinked, member }) => direct && !flattened && !isLinked && !member.below);
   return { contract, placement, form, read, arguments: passed, written, extension, tagKey, keys, table, isSimple };
 }
 

@@ -57,17 +57,19 @@ export function storeExtensionData(slot: Slot, owner: object, data: unknown): vo
   const digits = keptDigits.get(data as object);
   if (digits) keptDigits.set(owner, digits);
   if (slot.member.readable) setMember(slot, owner, data);
-  else fill(getMember(slot, owner) as object, entriesOf(data));
+  else replaceEntries(getMember(slot, owner) as object, data as object);
 }
 
 /** Returns a function that gives `container` back the entries that it has now. */
 export function saveEntries(container: object): () => void {
-  const entries = entriesOf(container);
-  return () => {
-    if (hasTag(container, 'Map')) (container as Map<unknown, unknown>).clear();
-    else for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
-    fill(container, entries);
-  };
+  const entries = new Map(entriesOf(container));
+  return () => replaceEntries(container, entries);
+}
+
+export function replaceEntries(container: object, source: object): void {
+  if (hasTag(container, 'Map')) (container as Map<unknown, unknown>).clear();
+  else for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
+  fill(container, entriesOf(source));
 }
 
 export function writeExtensionData(

@@ -111,6 +111,9 @@ function howToSend({ plain }: ObjectContract, { defaults, storage }: Member): st
 }
 
 export function missingKey(plan: Plan, slot: Slot, { unknown = [] }: Match, call: Call): unknown {
+  if (slot.key.includes('.') && unknown.includes(slot.key.split('.')[0]!)) {
+    return call.fail('missing', 'missing. A dot is part of the key; for a nested value, use @JsonPath.');
+  }
   const similar = closest(slot.key, unknown, call);
   if (similar === undefined) return call.fail('missing', `missing. ${howToSend(plan.contract, slot.member)}`);
   const naming = namingAdvice(plan, slot, similar);

@@ -1,11 +1,12 @@
 import type { Problem } from '../../errors/issue';
 import type { Holder, JsonObject, Key } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
-import { passes } from '../../runtime/converter';
+import { type TypeConverter, passes } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
 import type { Hook } from '../../types/model';
 import { readExtensionData, storeExtensionData } from './extension-data';
 import { type Match, hasAnyKey, missingKey, unknownKey } from './match-keys';
+import { failBelow, readBelow, strayPaths } from './paths';
 import { type Plan, type Slot, isUnwrapped, setMember } from './plan';
 
 /** The key is missing, and the member stays as it is. */
@@ -34,8 +35,13 @@ export class MemberReader {
   }
 
   /** The step that a member adds to a path. A flattened or unwrapped one stands where its object does. */
-  keyOf({ flattened, index }: Slot): Key | undefined {
-    return flattened || index < 0 || isUnwrapped(this.plan) ? undefined : this.match.keys[index];
+  keyOf(slot: Slot): Key | undefined {
+    return slot.flattened || slot.index < 0 || isUnwrapped(this.plan) ? undefined : this.matchedKey(slot);
+  }
+
+  /** Members with a path may share its first key, which is matched for the first of them. */
+  private matchedKey({ member, index, key }: Slot): Key {
+    return this.match.keys[member.below ? this.plan.table.exact.get(key)! : index]!;
   }
 
   /** Notes the call's latest failure, as one of `slot` or of the object itself. */
@@ -44,12 +50,15 @@ export class MemberReader {
   }
 
   /** The value that was sent under a member's key, or `ABSENT`. */
-  readSent(slot: Slot): unknown {
+  readSent(slot: Slot, converter: TypeConverter = slot.converter): unknown {
     const { json, call, depth } = this;
-    const { converter } = slot;
-    const key = this.match.keys[slot.index]!;
+    const key = this.matchedKey(slot);
     const isPlain = slot.direct && !call.isForeign && key === slot.key;
     const element = isPlain ? (json as JsonObject)[key] : inputAt(json, key, call);
+    if (slot.member.below && element !== FAIL) {
+      const value = readBelow(element, slot.member.below, converter, call, depth + 1);
+      return value === undefined ? ABSENT : value;
+    }
     if (passes(converter.passing, element) || !isValue(element)) return element;
     if (element === undefined) return ABSENT;
     const value = converter.read(element, call, depth + 1, json, key);
@@ -73,12 +82,29 @@ export class MemberReader {
   private readMissing(slot: Slot): unknown {
     const { call } = this;
     const { whenMissing } = slot.member.presence;
-    if (whenMissing === 'error') return missingKey(this.plan, slot, this.match, call);
+    if (whenMissing === 'error') return this.refuseMissing(slot);
     try {
       return typeof whenMissing === 'function' ? whenMissing() : ABSENT;
     } catch (error) {
       return call.threw(error, 'the default');
     }
+  }
+
+  refuseMissing(slot: Slot): Fail {
+    missingKey(this.plan, slot, slot.member.below ? { keys: [] } : this.match, this.call);
+    return failBelow(slot, this.call);
+  }
+
+  /** The paths of the unknown keys inside the objects that members with `@JsonPath` go through. */
+  strayPaths(): Key[][] {
+    const nested = this.plan.contract.members.filter(({ below }) => below);
+    return this.plan.read
+      .filter(({ member, key, index }) => member.below && this.plan.table.exact.get(key) === index)
+      .flatMap((slot) => {
+        const paths = nested.filter(({ name }) => name === slot.member.name).map(({ below }) => below!);
+        const key = this.matchedKey(slot);
+        return strayPaths(inputAt(this.json, key, this.call), paths, this.call).map((path) => [key, ...path]);
+      });
   }
 
   /** The new value of the extension data: what `owner` holds, and the unknown keys. `ABSENT` if there are none. */
@@ -91,11 +117,12 @@ export class MemberReader {
   /** Notes the keys that no member reads, where those are refused. */
   noteUnknownKeys(): void {
     const { plan, call } = this;
-    if (!this.match.unknown || plan.extension || plan.contract.unknownKeys === 'ignore') return;
-    for (const key of this.match.unknown) {
+    if (plan.extension || plan.contract.unknownKeys === 'ignore') return;
+    const paths = [...(this.match.unknown ?? []).map((key) => [key]), ...(plan.isSimple ? [] : this.strayPaths())];
+    for (const path of paths) {
       if (this.isFull) break;
-      unknownKey(key, plan.keys, call, plan);
-      this.problems = call.collect(this.problems, key);
+      unknownKey(String(path.at(-1)), plan.keys, call, plan);
+      this.problems = [...(this.problems ?? []), { ...call.problems[0]!, path }];
     }
   }
 }

@@ -15,6 +15,7 @@ import { isInsideToJson } from '../../runtime/to-json';
 import { wrongLength } from '../collections/list';
 import type { Flatten } from './build-plan';
 import { matchKeys } from './match-keys';
+import { readMigrated } from './migrate';
 import { ObjectWriter } from './object-writer';
 import { type FlattenedConverter, type Placement, type Plan, isUnwrapped } from './plan';
 import { ObjectPlans } from './plans';
@@ -115,7 +116,11 @@ export class ObjectConverter implements FlattenedConverter {
         );
       }
       if (depth >= call.maxDepth) return call.tooDeep();
-      return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
+      const { migration } = plan.contract;
+      if (!migration) return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
+      return readMigrated(json, migration, migration.assumed, call, depth, (current) =>
+        readObject(plans, plan, current, matchKeys(plan, current, call, depth), call, depth),
+      );
     }
     const length = plan.read.length + (plan.placement.tag === undefined ? 0 : 1);
     if (!Array.isArray(json) || json.length !== length) return wrongLength(length, json, call, false);

@@ -17,8 +17,12 @@ export interface Placement {
   readonly onlyCase?: boolean;
   /** The tag that sits among its own fields. */
   readonly tag?: Tag | undefined;
-  /** What a plain-object case holds under the tag's key. */
+  /** What the case holds under the tag's key. */
   readonly literal?: Tag | undefined;
+  /** The member of a class that holds it. It has no slot, since it is written as the tag. */
+  readonly tagMember?: Member | undefined;
+  /** Keys that are no members' and yet not unknown: the tags of the unions that `populate`'s target is a case of. */
+  readonly otherTags?: readonly string[];
   /** It is flattened into another object, under this prefix. */
   readonly prefix?: string;
   /** The types that it is flattened into. */
@@ -39,6 +43,8 @@ export interface Slot {
   readonly key: string;
   readonly converter: TypeConverter;
   readonly flattened: FlattenedConverter | undefined;
+  /** It holds a `t.ref`, so it is read once all that it may point at has been. */
+  readonly isLinked: boolean;
   /** `undefined` is a value of its type. */
   readonly optional: boolean;
   /** `owner[property]` and `json[key]` are all it takes: no accessor, and nothing of `Object.prototype` in the way. */
@@ -68,7 +74,10 @@ export interface Plan {
   readonly fields?: ReadonlyMap<string, boolean>;
 }
 
-export function getMember({ member: { property, storage }, direct }: Slot, owner: object): unknown {
+/** All that it takes to get or set a member. */
+type MemberPlace = Pick<Slot, 'member'> & Partial<Slot>;
+
+export function getMember({ member: { property, storage }, direct }: MemberPlace, owner: object): unknown {
   if (direct) return (owner as JsonObject)[property];
   if (storage.access) return storage.access.get(owner);
   return storage.isAccessor || !(property in Object.prototype)
@@ -77,7 +86,7 @@ export function getMember({ member: { property, storage }, direct }: Slot, owner
 }
 
 /** A member's value, or `FAIL` if its getter throws. */
-export function tryGetMember(slot: Slot, owner: object, call: Call): unknown {
+export function tryGetMember(slot: MemberPlace, owner: object, call: Call): unknown {
   try {
     return getMember(slot, owner);
   } catch (error) {
@@ -90,7 +99,7 @@ export function lacksDefault(slot: Slot, instance: object): boolean {
   return orUndefined(() => getMember(slot, instance)) === undefined;
 }
 
-export function setMember({ member, direct }: Slot, owner: object, value: unknown): void {
+export function setMember({ member, direct }: MemberPlace, owner: object, value: unknown): void {
   if (direct) (owner as JsonObject)[member.property] = value;
   else if (member.storage.access) member.storage.access.set!(owner, value);
   else setOwn(owner, member.property, value);

@@ -14,6 +14,7 @@ import { Variants, fieldsOfInstance, readingTraits } from './variants';
 export class ObjectPlans {
   private readPlan: Plan | undefined;
   private writePlan: Plan | undefined;
+  private overPlan: Plan | undefined;
   /** Whether writing can learn the fields only from the instance at hand. */
   private readonly needsSample: boolean;
   private readonly readVariants = new Variants();
@@ -66,7 +67,8 @@ export class ObjectPlans {
   /** The plan for reading into an instance that exists already, which needs no way to construct. */
   over(target: object): Plan {
     const usual = this.contract(true);
-    return buildPlan(usual.open || hasOtherFields(usual, target) ? this.contract(true, target) : usual, this.source);
+    if (usual.open || hasOtherFields(usual, target)) return buildPlan(this.contract(true, target), this.source);
+    return (this.overPlan ??= buildPlan(usual, this.source));
   }
 
   private contract(reading: boolean, sample?: object): ObjectContract {
@@ -78,7 +80,9 @@ export class ObjectPlans {
     const { source } = this;
     if (source.registry.isDryRun) return buildPlan(dryRunContract(this.contract(false, sample)), source);
     const contract = this.contract(reading, sample);
-    if (reading && contract.creation.obstacle) throw setupError(contract.creation.obstacle);
+    // A case may consist of nothing but a getter for its tag.
+    const isOnlyTag = source.placement.tagMember?.readable === false && contract.members.length === 1;
+    if (reading && contract.creation.obstacle && !isOnlyTag) throw setupError(contract.creation.obstacle);
     if (contract.usesToJson && source.placement.outer) {
       throw setupError(
         `${contract.label} has a toJSON, so it cannot be flattened. Add @JsonObject() to use its members.`,

@@ -3,18 +3,23 @@
 import type { Problem } from '../../errors/issue';
 import { type Holder, type JsonObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
-import { passes } from '../../runtime/converter';
+import { type TypeConverter, passes } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
-import { type Match, matchKeys, missingKey, unreadWeight } from './match-keys';
-import { ABSENT, MemberReader, isValue, runHooks, store } from './member-reader';
-import { type Plan, type Slot, awaitsInstance, lacksDefault } from './plan';
+import { finishInstance } from './identified';
+import { noteKeyOrder } from './key-order';
+import { type Match, matchKeys, unreadWeight } from './match-keys';
+import { ABSENT, MemberReader, isValue, store } from './member-reader';
+import { type Placement, type Plan, type Slot, awaitsInstance, getMember, lacksDefault, setMember } from './plan';
 import type { ObjectPlans } from './plans';
 
 const NO_ARGUMENTS: readonly unknown[] = [];
 
 function readArguments(reader: MemberReader): readonly unknown[] {
-  const { contract, extension, arguments: slots } = reader.plan;
+  const { contract, extension, placement, arguments: slots } = reader.plan;
   const args = new Array<unknown>(contract.creation.argumentCount!).fill(undefined);
+  const tagArgument = contract.members.find(({ property }) => property === placement.tagMember?.property)?.storage
+    .argument;
+  if (tagArgument !== undefined) args[tagArgument] = placement.literal;
   for (const slot of extension?.member.storage.argument === undefined ? slots : [...slots, extension]) {
     if (reader.isFull) break;
     const value = slot === extension ? reader.readExtensionData() : reader.readMember(slot);
@@ -24,17 +29,38 @@ function readArguments(reader: MemberReader): readonly unknown[] {
   return args;
 }
 
+/** Gives a case the tag that it was read by. */
+export function keepTag(instance: object, { tagMember: member, literal, union }: Placement): void {
+  if (!member) setOwn(instance, union!.tag, literal);
+  else if (member.readable && getMember({ member }, instance) !== literal) setMember({ member }, instance, literal);
+}
+
 function construct(reader: MemberReader, args: readonly unknown[]): object | undefined {
   const { contract, placement } = reader.plan;
   try {
     const instance = contract.creation.create(args);
-    if (placement.literal !== undefined) setOwn(instance, placement.union!.tag, placement.literal);
+    if (placement.literal !== undefined) keepTag(instance, placement);
     return instance;
   } catch (error) {
     reader.call.threw(error, `the constructor of ${contract.label}`);
     reader.noteFailure();
     return undefined;
   }
+}
+
+/** Leaves a member that holds references for the end of the document. False if its key is missing. */
+function linkLater(reader: MemberReader, slot: Slot, instance: object): boolean {
+  const { call, json } = reader;
+  const peeking: TypeConverter = { passing: 0, read: () => true, write: () => true };
+  if (reader.readSent(slot, peeking) !== true) return false;
+  const run = (): unknown => {
+    const value = reader.readMember(slot);
+    return isValue(value) ? store(slot, instance, value, call) : value === FAIL ? FAIL : undefined;
+  };
+  const links = call.firmLinks();
+  links?.members.push({ holder: json, key: reader.keyOf(slot), run });
+  // A trial can still tell an id from what is none.
+  return links !== undefined || reader.readSent(slot) !== FAIL;
 }
 
 /** Gives `FAIL` or nothing. Without an instance the member is still read, so that all issues are found at once. */
@@ -46,11 +72,12 @@ function assignMember(
 ): unknown {
   const { argument } = slot.member.storage;
   if (argument !== undefined && args[argument] !== undefined) return undefined;
+  if (slot.isLinked && instance && linkLater(reader, slot, instance)) return undefined;
   const value = argument === undefined ? reader.readMember(slot) : ABSENT;
   if (isValue(value)) return instance && store(slot, instance, value, reader.call);
   if (value === FAIL) return FAIL;
   const isUnset = instance && slot.member.presence.whenMissing === 'errorIfUnset' && lacksDefault(slot, instance);
-  return isUnset ? missingKey(reader.plan, slot, reader.match, reader.call) : undefined;
+  return isUnset ? reader.refuseMissing(slot) : undefined;
 }
 
 /** The same, for a plain field whose key is spelt as usual. Most members take this shorter way. */
@@ -75,7 +102,7 @@ function assignExtensionData(reader: MemberReader, instance: object): void {
 
 function assignMembers(reader: MemberReader, instance: object | undefined, args: readonly unknown[]): unknown {
   const { plan, match, call } = reader;
-  if (call.caseMemo) call.penalty += unreadWeight(plan, reader.json, match, call);
+  if (call.caseMemo) call.penalty += unreadWeight(plan, reader.json, match, call) + reader.strayPaths().length;
   const isUsual = instance !== undefined && match === plan && plan.isSimple;
   for (const slot of plan.read) {
     if (reader.problems && reader.isFull) break;
@@ -84,10 +111,10 @@ function assignMembers(reader: MemberReader, instance: object | undefined, args:
   }
   if (plan.extension && instance && !reader.isFull) assignExtensionData(reader, instance);
   // Until an instance shows the undecorated fields, no key can be called unknown.
-  if (match.unknown && !plan.contract.open) reader.noteUnknownKeys();
+  if ((match.unknown || !plan.isSimple) && !plan.contract.open) reader.noteUnknownKeys();
   if (reader.problems) return call.reject(reader.problems);
-  const { afterRead } = plan.contract.hooks;
-  return afterRead.length > 0 ? runHooks(afterRead, instance!, call) : instance;
+  if (plan.contract.keepsOrder) noteKeyOrder(reader, instance!);
+  return finishInstance(plan.contract, instance!, reader.json, call);
 }
 
 /** The last step, for a class whose instance shows which members there are. Generated code may hand over here. */

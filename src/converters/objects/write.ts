@@ -5,6 +5,9 @@ import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
 import { weightAt } from '../../runtime/penalty';
 import { writeExtensionData } from './extension-data';
+import { noteId } from './identified';
+import { inKeptOrder } from './key-order';
+import { failBelow, setBelow } from './paths';
 import type { Plan, Slot } from './plan';
 import { HIDDEN_VALUE, type ValueSource } from './sources';
 
@@ -53,13 +56,17 @@ function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, 
   const result: JsonObject = {};
   let problems: Problem[] | undefined;
   if (plan.tagKey !== undefined) setOwn(result, plan.tagKey, plan.placement.tag);
+  const { migration, keepsOrder } = plan.contract;
+  if (migration) setOwn(result, migration.key, migration.current);
   for (const slot of plan.written) {
     let json = writeSlot(plan, slot, owner, source, call, depth);
     if (slot.flattened && json && json !== FAIL) json = merge(slot, json as JsonObject, result, plan, call);
     if (json === FAIL) {
+      failBelow(slot, call);
       if (call.isFull((problems = call.collect(problems, slot.flattened ? undefined : slot.key))))
         return call.reject(problems);
-    } else if (json !== undefined && !slot.flattened) setOwn(result, slot.key, json);
+    } else if (json !== undefined && slot.member.below) setBelow(result, slot, json);
+    else if (json !== undefined && !slot.flattened) setOwn(result, slot.key, json);
   }
   const { extension } = plan;
   if (extension?.member.writable) {
@@ -72,7 +79,8 @@ function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, 
     if (data !== HIDDEN_VALUE && writeExtensionData(plan, owner, data, result, call, depth) === FAIL)
       problems = call.collect(problems);
   }
-  return problems ? call.reject(problems) : result;
+  if (problems) return call.reject(problems);
+  return keepsOrder ? inKeptOrder(result, owner, call) : result;
 }
 
 function writePositional(plan: Plan, owner: object, source: ValueSource, call: Call, depth: number): unknown {
@@ -100,6 +108,7 @@ export function writeObject(plan: Plan, owner: object, source: ValueSource, call
   const opensContainer = form === 'named' || form === 'positional';
   const instead = call.enter(owner, opensContainer ? depth : -1, plan);
   if (instead !== undefined) return instead;
+  if (plan.contract.idProperty !== undefined) noteId(plan.contract, owner, call);
   if (call.caseMemo && isPlainObject(owner)) call.penalty += droppedFrom(owner, plan, call);
   if (opensContainer)
     return call.leave(

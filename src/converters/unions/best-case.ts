@@ -95,7 +95,7 @@ export function findBestCase(
   }
   call.penalty += best.penalty;
   if (best.index < 0) call.reject(best.problems);
-  else if (call.references && isOutermost) {
+  else if ((call.references || call.links?.metInTrial) && isOutermost) {
     caseMemo.replaying = true;
     best = { ...best, result: attempt(cases[best.index]!) };
   }

@@ -1,7 +1,7 @@
 import type { UnionCase, UnionContract } from '../../contracts/union-contract';
 import { isObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
-import type { TypeConverter } from '../../runtime/converter';
+import { type TypeConverter, forwarding } from '../../runtime/converter';
 import { isInputObject } from '../../runtime/input';
 import type { AnyConverter, Type } from '../../types/model';
 import { userConverter } from '../custom/user-converter';
@@ -24,6 +24,8 @@ export class CaseConverter {
     registry: ObjectRegistry,
     private readonly encoding: Encoding | undefined,
     applied: readonly AnyConverter[],
+    /** The converter of the union that this case is, if it is one. */
+    nested?: TypeConverter,
   ) {
     const { options } = union;
     const [tag] = item.tags;
@@ -35,6 +37,7 @@ export class CaseConverter {
       onlyCase: union.cases.length === 1 && converters.length === 0,
       tag: holdsTag ? tag : undefined,
       literal: item.literal,
+      tagMember: item.tagMember,
     });
     const converted = converters.reduceRight<TypeConverter>(
       (next, converter) =>
@@ -50,7 +53,8 @@ export class CaseConverter {
         ),
       this.object,
     );
-    this.converter = encoding?.inline && !holdsTag ? this.withTag(converted, encoding) : converted;
+    if (nested) this.converter = item.nested!.holdsTag ? this.withTagFirst(nested) : this.withTag(nested, encoding!);
+    else this.converter = encoding?.inline && !holdsTag ? this.withTag(converted, encoding) : converted;
   }
 
   /** The plan for reading, or for writing `value`. Nothing if a converter decides what the JSON is. */
@@ -70,7 +74,18 @@ export class CaseConverter {
     return this.converter.read(empty, call, Math.min(depth, call.maxDepth - 1));
   }
 
-  /** A converter knows nothing of the tag, so it is taken out before and put in after. */
+  /** For cases that read and write the tag as a member of their own. */
+  private withTagFirst(inner: TypeConverter): TypeConverter {
+    return {
+      ...forwarding(() => inner),
+      write: (value, call, depth) => {
+        const json = inner.write(value, call, depth);
+        return isObject(json) ? this.encoding!.join(this.item.tags[0], json) : json;
+      },
+    };
+  }
+
+  /** A converter or a nested union knows nothing of the tag, so it is taken out before and put in after. */
   private withTag(inner: TypeConverter, encoding: Encoding): TypeConverter {
     const { tag, fields } = this.union.options;
     return {
@@ -92,7 +107,7 @@ export class CaseConverter {
       },
       write: (value, call, depth) => {
         const json = inner.write(value, call, depth);
-        if (json === FAIL) return FAIL;
+        if (json === FAIL || (json === null && call.ancestors.includes(value))) return json;
         const fits =
           fields === 'named'
             ? isObject(json) && json.constructor === Object && !Object.hasOwn(json, tag)

@@ -1,64 +1,23 @@
-import { nameOf } from '../../contracts/classes';
 import { labelOf } from '../../contracts/descriptors';
 import { type UnionCase, type UnionContract, tagIdentity } from '../../contracts/union-contract';
 import { setupError } from '../../errors/json-error';
 import { describe, listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
-import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject, prototypeOf } from '../../json/value';
-import { classOf } from '../../metadata/identity';
+import { type Holder, type JsonObject, type Key, isObject } from '../../json/value';
 import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
-import type { Direction, TypeConverter } from '../../runtime/converter';
-import { inputAt, withinDepth } from '../../runtime/input';
+import { type Direction, type TypeConverter, lazy } from '../../runtime/converter';
+import { hasInputKey, inputAt, withinDepth } from '../../runtime/input';
 import { weightOf } from '../../runtime/penalty';
-import type { AnyConverter } from '../../types/model';
+import { findKey } from '../objects/match-keys';
 import type { ObjectRegistry } from '../objects/object-converter';
 import { CaseConverter } from './case-converter';
+import { type UnionScope, caseFinder, isAllowedBy, nestedScope, notACase } from './cases';
 import { type Encoding, encodingOf } from './encodings';
 import { FallbackConverter, keepsTag } from './fallback';
 
-export interface UnionScope {
-  /** The cases that the declared type allows; all, unless it is a subclass of the union's base. */
-  readonly cases: readonly UnionCase[];
-  /** The declared type, if it is itself a case. It needs no tag to be read. */
-  readonly declared?: UnionCase | undefined;
-  /** The converters that stand before the whole union. */
-  readonly applied: readonly AnyConverter[];
-}
-
 export function isTag(json: unknown): boolean {
   return typeof json === 'string' || typeof json === 'number' || typeof json === 'boolean';
-}
-
-/** Finds the case of a value that is to be written. */
-export function caseFinder(
-  union: UnionContract,
-  cases: readonly CaseConverter[],
-  declared?: UnionCase,
-): (value: JsonObject) => CaseConverter | undefined {
-  const byClass = new Map<unknown, CaseConverter>();
-  const byLiteral = new Map<unknown, CaseConverter>();
-  for (const caseConverter of cases) {
-    const { descriptor, literal } = caseConverter.item;
-    if (descriptor.kind === 'class') byClass.set(descriptor.of.prototype, caseConverter);
-    else byLiteral.set(literal, caseConverter);
-  }
-  const own = cases.find(({ item }) => item === declared);
-  return (value) =>
-    byClass.get(prototypeOf(value)) ??
-    (isPlainObject(value)
-      ? (own ?? byLiteral.get(getOwn(value, union.options.tag)) ?? byLiteral.get(undefined))
-      : undefined);
-}
-
-export function notACase(union: UnionContract, value: unknown, call: Call): unknown {
-  if (!isObject(value)) return call.expected(`a case of ${union.label}`, value);
-  if (union.cases.some(({ type }) => type === classOf(value)))
-    return call.fail('unknown_tag', `${describe(value)} is not of the declared class. Declare ${union.label}.`);
-  const remedy = isPlainObject(value)
-    ? "Pass an instance, or set the tag's key to a declared literal."
-    : `Add ${nameOf(classOf(value))} to its cases.`;
-  return call.fail('unknown_tag', `${describe(value)} is not a case of ${union.label}. ${remedy}`);
 }
 
 /** A union in one of the tagged encodings. */
@@ -71,6 +30,7 @@ export class UnionConverter implements TypeConverter {
   private readonly fallback: CaseConverter | undefined;
   /** Stands in for `fallback` if that is written with the tag that it read, and so is no ordinary case. */
   private readonly keeper: FallbackConverter | undefined;
+  private readonly formerCases: () => readonly CaseConverter[];
   /** The tag's key, if a value can be handed to its case as it is. */
   private readonly inlineKey: string | undefined;
 
@@ -81,7 +41,13 @@ export class UnionConverter implements TypeConverter {
   ) {
     const { options, fallback } = union;
     this.encoding = encodingOf(options)!;
-    this.cases = scope.cases.map((item) => new CaseConverter(item, union, registry, this.encoding, scope.applied));
+    const converterOf = (item: UnionCase): CaseConverter => {
+      const inner = item.nested?.union;
+      const nested = inner && new UnionConverter(inner, nestedScope(item, scope), registry);
+      return new CaseConverter(item, union, registry, this.encoding, scope.applied, nested);
+    };
+    this.cases = scope.cases.map(converterOf);
+    this.formerCases = lazy(() => union.formerCases.filter((item) => isAllowedBy(item, scope.within)).map(converterOf));
     this.fallback = this.cases.find(({ item }) => item === fallback);
     this.keeper =
       this.fallback && keepsTag(union, registry) ? new FallbackConverter(union, this.encoding, registry) : undefined;
@@ -95,7 +61,11 @@ export class UnionConverter implements TypeConverter {
       if (found.item.formerTag !== undefined && !this.byTag.has(former) && !this.keeps(found))
         this.byTag.set(former, found);
     }
-    const simple = options.encoding === 'internal' && options.fields === 'named' && !options.tagCaseInsensitive;
+    const simple =
+      !union.cases.some(({ nested }) => nested) &&
+      options.encoding === 'internal' &&
+      options.fields === 'named' &&
+      !options.tagCaseInsensitive;
     this.inlineKey = simple && !(options.unwrapSingleCase && union.cases.length === 1) ? options.tag : undefined;
   }
 
@@ -132,7 +102,9 @@ export class UnionConverter implements TypeConverter {
     if (parts && depth >= call.maxDepth) return call.tooDeep();
     const tag = parts ? parts.tag : json;
     const implied = tag === undefined && options.fields === 'named' && encoding.inline;
-    const known = implied ? this.cases.find(({ item }) => item === this.scope.declared) : this.find(tag);
+    const known =
+      this.findFormer(json, tag, call) ??
+      (implied ? this.cases.find(({ item }) => item === this.scope.declared) : this.find(tag));
     const found = known ?? (isTag(tag) ? this.fallback : undefined);
     if (!found) return call.under(parts?.tagKey, this.unknownTag(tag, call));
     if (!known) call.penalty += !this.keeps(found) && found.isFieldless() ? weightOf(json, call) : 1;
@@ -176,6 +148,23 @@ export class UnionConverter implements TypeConverter {
 
   private find(tag: unknown): CaseConverter | undefined {
     return isTag(tag) ? this.byTag.get(tagIdentity(tag, this.union.options)) : undefined;
+  }
+
+  /** The first release wrote only one tag for a case of a nested union: the outer or the inner. */
+  private findFormer(json: unknown, tag: unknown, call: Call): CaseConverter | undefined {
+    if (this.union.formerCases.length === 0 || !isObject(json)) return undefined;
+    const hasInnerTag = ({ item }: CaseConverter): boolean =>
+      !!item.nested && hasInputKey(json, findKey(json, item.nested.union.options.tag, call), call);
+    if (tag === undefined) {
+      const [only, second] = this.cases.filter(hasInnerTag);
+      return second ? undefined : only;
+    }
+    const current = this.find(tag);
+    if (current && (!current.item.nested || hasInnerTag(current))) return undefined;
+    const { options } = this.union;
+    return this.formerCases().find(({ item }) =>
+      item.tags.some((own) => tagIdentity(own, options) === tagIdentity(tag, options)),
+    );
   }
 
   private keeps(caseConverter: CaseConverter): boolean {

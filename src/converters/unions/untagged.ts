@@ -12,7 +12,8 @@ import type { Plan } from '../objects/plan';
 import type { ShapeCase } from './best-case';
 import { byShapeConverter } from './by-shape';
 import { CaseConverter } from './case-converter';
-import { type UnionScope, caseFinder, isTag, notACase } from './tagged';
+import { type UnionScope, caseFinder, notACase } from './cases';
+import { isTag } from './tagged';
 
 interface UntaggedCase extends ShapeCase {
   readonly caseConverter: CaseConverter;

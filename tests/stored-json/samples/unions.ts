@@ -1,6 +1,6 @@
 import { JsonExtensionData, JsonName, JsonType, JsonUnion, JsonValue, type UnionDefaults, t } from 'jsonwright';
 import { make } from '../../support/modes';
-import { type Sample, sample, withGap } from '../sample';
+import { type Sample, sample } from '../sample';
 import {
   CASES,
   LAYOUTS,
@@ -153,10 +153,10 @@ export const unions: Sample[] = [
     ...sample('nested @JsonUnion: written without a type, read as the inner base', Animal, cat),
     write: (json) => json.serialize(cat),
   },
-  withGap('only the inner tag is written', {
+  {
     ...sample('nested @JsonUnion: written without a type, read as the outer base', Thing, cat),
     write: (json) => json.serialize(cat),
-  }),
+  },
   sample('oneOf', [t.oneOf(Date, String, Number, Boolean, [Number], Point)], [MOMENT, 'a', 1, true, [2], point(1, 2)]),
   sample(
     'oneOf: the fewest unknown keys',

@@ -1,0 +1,268 @@
+import { orUndefined } from '../../contracts/class-members';
+import {
+  ANY,
+  EXACT_ANY,
+  type ObjectDescriptor,
+  cacheKeyOf,
+  descriptorOf,
+  knownItemType,
+  remember,
+  unwrap,
+} from '../../contracts/descriptors';
+import { familyOf } from '../../contracts/union-contract';
+import type { Problem } from '../../errors/issue';
+import { type Holder, type JsonObject, type Key, hasTag, isObject, isPlainObject } from '../../json/value';
+import { classOf, isSameClass } from '../../metadata/identity';
+import { type Call, FAIL } from '../../runtime/call';
+import type { Read, TypeConverter } from '../../runtime/converter';
+import { inputAt, inputKeys, isInputObject, takeWhole } from '../../runtime/input';
+import type { Type } from '../../types/model';
+import { some } from '../../types/option';
+import { t } from '../../types/t';
+import { hasAnyKey, matchKeys } from '../objects/match-keys';
+import { ABSENT, MemberReader } from '../objects/member-reader';
+import { readMigrated } from '../objects/migrate';
+import { ObjectConverter, type ObjectRegistry } from '../objects/object-converter';
+import { type Plan, type Slot, getMember, tryGetMember } from '../objects/plan';
+import { caseFinder, leafCases } from '../unions/cases';
+import { dropNulls, removedValue } from './nulls';
+import { namesOtherCase, targetOf } from './targets';
+import type { Change, Place, Update } from './updates';
+
+/** A value that was merged into the one that a member or an entry holds. */
+class Merged {
+  constructor(readonly value: unknown) {}
+}
+
+/** For each type of key, a map that reads such keys and takes any value. */
+const keyMaps = new WeakMap<object, Type>();
+
+/** Reads what was sent into updates, and changes nothing. An inner object's update comes before its owner's. */
+export class UpdateCollector {
+  readonly updates: Update[] = [];
+  private readonly isPatch: boolean;
+
+  constructor(
+    private readonly registry: ObjectRegistry,
+    private readonly call: Call,
+  ) {
+    this.isPatch = call.settings.merge === 'patch';
+  }
+
+  /** Gives `owner`, or `FAIL`. */
+  readInto(plan: Plan, owner: object, json: JsonObject, depth: number, place?: Place): unknown {
+    const { call } = this;
+    const { migration } = plan.contract;
+    const read = (current: JsonObject): unknown =>
+      this.collect(new MemberReader(plan, current, matchKeys(plan, current, call, depth), call, depth), owner, place);
+    if (depth >= call.maxDepth) return call.tooDeep();
+    // A change that names no version is of today's.
+    return migration ? readMigrated(json, migration, migration.current, call, depth, read) : read(json);
+  }
+
+  collect(reader: MemberReader, owner: object, place?: Place): unknown {
+    const { plan } = reader;
+    const changes: Change[] = [];
+    const note = (slot: Slot, value: unknown): void => {
+      const key = reader.keyOf(slot);
+      if (value === FAIL) reader.noteFailure(slot);
+      else if (value instanceof Merged) changes.push({ slot, key, value: value.value, isMerged: true });
+      else if (value !== ABSENT) changes.push({ slot, key, value });
+    };
+    reader.problems = reader.match.problems;
+    for (const slot of plan.read) {
+      note(
+        slot,
+        slot.flattened ? this.readFlattened(reader, slot, owner, place) : this.readMember(reader, slot, owner, place),
+      );
+    }
+    if (plan.extension) note(plan.extension, this.readExtensionData(reader, owner, place));
+    reader.noteUnknownKeys();
+    this.updates.push({ plan, owner, place, changes });
+    return reader.problems ? this.call.reject(reader.problems) : owner;
+  }
+
+  /** A flattened member that holds an object is populated too. One that holds none is read whole. */
+  private readFlattened({ json, depth }: MemberReader, slot: Slot, owner: object, place?: Place): unknown {
+    const { call } = this;
+    const declared = slot.flattened!.plan('write')!;
+    if (!hasAnyKey(declared, json as JsonObject, call)) return ABSENT;
+    const inner = tryGetMember(slot, owner, call);
+    if (!isObject(inner)) return inner === FAIL ? FAIL : slot.converter.read(json, call, depth);
+    const descriptor = isPlainObject(inner)
+      ? slot.flattened!.descriptor
+      : ({ kind: 'class', of: classOf(inner) } as const);
+    const plan = new ObjectConverter(descriptor, this.registry, declared.placement).plans.over(inner);
+    return this.readInto(plan, inner, json as JsonObject, depth, place) === FAIL ? FAIL : new Merged(inner);
+  }
+
+  private readMember(reader: MemberReader, slot: Slot, owner: object, outer?: Place): unknown {
+    if (this.call.settings.merge === 'replace') return reader.readSent(slot);
+    const { member } = slot;
+    const read: Read = (json, call, depth, holder, key) => {
+      if (json === null && this.isPatch) {
+        const value = removedValue(slot, reader.plan, call, depth);
+        return value === FAIL ? FAIL : new Merged(value);
+      }
+      const place = [reader.keyOf(slot), ...(member.below ?? [])].reduce(
+        (at, step) => (step === undefined ? at : { key: step, outer: at }),
+        outer,
+      );
+      const current = member.conversion.converter ? undefined : orUndefined(() => getMember(slot, owner));
+      return this.merge(current, json, member.type, slot.converter, depth, place, holder, key);
+    };
+    return reader.readSent(slot, { passing: 0, read, write: slot.converter.write });
+  }
+
+  private readExtensionData(reader: MemberReader, owner: object, place?: Place): unknown {
+    const { unknown = [] } = reader.match;
+    if (this.call.settings.merge === 'replace' || unknown.length === 0) return reader.readExtensionData(owner);
+    const slot = reader.plan.extension!;
+    const current = tryGetMember(slot, owner, this.call);
+    if (current === FAIL) return FAIL;
+    const empty = unwrap(slot.member.type).core.kind === 'map' ? new Map() : {};
+    return this.mergeEntries(
+      current ?? empty,
+      reader.json as JsonObject,
+      unknown,
+      knownItemType(slot.member.type) ?? EXACT_ANY,
+      undefined,
+      reader.depth,
+      place,
+    );
+  }
+
+  /** Gives a `Merged` if `json` could be merged into `current`, and otherwise what `converter` reads. */
+  merge(
+    current: unknown,
+    json: unknown,
+    type: Type,
+    converter: TypeConverter,
+    depth: number,
+    place?: Place,
+    holder?: Holder,
+    key?: Key,
+  ): unknown {
+    const { call } = this;
+    if (!isInputObject(json, call) || typeof json.toJSON === 'function' || (call.references && '$ref' in json))
+      return converter.read(json, call, depth, holder, key);
+    const merged = isObject(current) ? this.mergeObject(current, json, type, depth, place) : undefined;
+    if (merged !== undefined) return merged === FAIL ? FAIL : new Merged(merged);
+    if (!this.isPatch) return converter.read(json, call, depth, holder, key);
+    const own = takeWhole(json, call, depth, false);
+    if (isObject(own)) dropNulls(own, type, this.registry.resolver);
+    return own === FAIL ? FAIL : converter.read(own, call, depth, holder, key);
+  }
+
+  /** Nothing if the value cannot be merged into: its type has a converter or is chosen by shape, or it is another case. */
+  private mergeObject(current: JsonObject, json: JsonObject, type: Type, depth: number, place?: Place): unknown {
+    const { call, registry } = this;
+    const { resolver } = registry;
+    const { core, wrappers } = unwrap(type);
+    if (wrappers.some(({ kind }) => kind === 'option')) {
+      const inner =
+        current.kind === 'some' && isObject(current.value)
+          ? this.mergeObject(current.value, json, wrappers.at(-1)!.inner, depth, place)
+          : undefined;
+      return inner === undefined || inner === FAIL ? inner : some(inner);
+    }
+    const isPlain = isPlainObject(current);
+    if (core.kind === 'map' ? hasTag(current, 'Map') : isPlain && (core.kind === 'record' || core.kind === 'any')) {
+      return this.mergeEntries(
+        current,
+        json,
+        inputKeys(json, call),
+        'item' in core ? core.item : type,
+        core.kind === 'map' ? core.key : undefined,
+        depth,
+        place,
+      );
+    }
+    const union = core.kind === 'union' ? resolver.union(core) : undefined;
+    const found =
+      union &&
+      caseFinder(
+        union,
+        leafCases(union.cases).map((item) => ({ item })),
+      )(current)?.item;
+    const isDeclared =
+      core.kind === 'object' || (core.kind === 'class' && (isPlain || isSameClass(core.of, classOf(current))));
+    const descriptor = found
+      ? descriptorOf(found.type)
+      : isDeclared
+        ? core
+        : /^(class|any)$/.test(core.kind) && descriptorOf(classOf(current));
+    const isCase = union || (descriptor && descriptor.kind === 'class' && familyOf(descriptor.of));
+    if (!descriptor || !(isCase || resolver.isRecord(descriptor))) return undefined;
+    const target = targetOf(descriptor as ObjectDescriptor, registry, union);
+    if ((isCase && target.tags.size === 0) || namesOtherCase(target, json, call)) return undefined;
+    const plan = target.plans.over(current);
+    if (plan.contract.creation.argumentCount && !isPlain) return this.rebuild(plan, current, json, depth, place);
+    // A plain object may be a shared constant, so a copy takes the changes.
+    return this.readInto(plan, isPlain ? { ...current } : current, json, depth, place);
+  }
+
+  /** An instance that gets its members through its constructor is built anew, from its own and the sent ones. */
+  private rebuild(plan: Plan, current: object, json: JsonObject, depth: number, place?: Place): unknown {
+    if (this.readInto(plan, current, json, depth, place) === FAIL) return FAIL;
+    const { changes } = this.updates.pop()!;
+    const slots = [...plan.read, ...(plan.extension ? [plan.extension] : [])];
+    const valueOf = (slot: Slot): unknown =>
+      (changes.find((change) => change.slot === slot) ?? { value: getMember(slot, current) }).value;
+    try {
+      const args = new Array<unknown>(plan.contract.creation.argumentCount!);
+      const isPassed = (slot: Slot): boolean => slot.member.storage.argument !== undefined;
+      for (const slot of slots.filter(isPassed)) args[slot.member.storage.argument!] = valueOf(slot);
+      const owner = plan.contract.creation.create(args);
+      const rest = slots
+        .filter((slot) => !isPassed(slot))
+        .map((slot) => ({ slot, key: slot.key, value: valueOf(slot) }));
+      this.updates.push({ plan, owner, place, changes: rest });
+      return owner;
+    } catch (error) {
+      return this.call.threw(error, `the constructor of ${plan.contract.label}`);
+    }
+  }
+
+  /** A new record or map, with `keys` of `json` merged into the entries of `current`. */
+  private mergeEntries(
+    current: object,
+    json: JsonObject,
+    keys: readonly string[],
+    item: Type,
+    keyType: Type | undefined,
+    depth: number,
+    outer?: Place,
+  ): unknown {
+    const { call, registry } = this;
+    if (depth >= call.maxDepth) return call.tooDeep();
+    const isMap = hasTag(current, 'Map');
+    const entries = new Map<unknown, unknown>(isMap ? (current as Map<unknown, unknown>) : Object.entries(current));
+    const keysOnly =
+      keyType && registry.converterFor(remember(keyMaps, cacheKeyOf(keyType), () => t.map(keyType, ANY)));
+    const converter = registry.prepare(item, 'read');
+    let problems: Problem[] | undefined;
+    for (const name of keys) {
+      const map = keysOnly ? keysOnly.read({ [name]: null }, call, depth) : new Map([[name, null]]);
+      if (map === FAIL) problems = call.collect(problems);
+      else {
+        const [key] = (map as Map<unknown, unknown>).keys();
+        const sent = inputAt(json, name, call);
+        const value =
+          sent === FAIL || (sent === null && this.isPatch)
+            ? sent
+            : this.merge(entries.get(key), sent, item, converter, depth + 1, { key: name, outer }, json, name);
+        if (value === FAIL) problems = call.collect(problems, name);
+        else if (sent === null && this.isPatch) entries.delete(key);
+        else entries.set(key, unmerged(value));
+      }
+      if (problems && call.isFull(problems)) break;
+    }
+    if (problems) return call.reject(problems);
+    return isMap ? entries : Object.fromEntries(entries as Map<string, unknown>);
+  }
+}
+
+export function unmerged(value: unknown): unknown {
+  return value instanceof Merged ? value.value : value;
+}

@@ -1,0 +1,87 @@
+// `populate` first reads all that was sent into updates, and only then applies them. If one fails, all are undone.
+import { type Key, getOwn, isObject } from '../../json/value';
+import { type Call, FAIL, type Fail } from '../../runtime/call';
+import type { TypeConverter } from '../../runtime/converter';
+import { validated } from '../custom/validated';
+import { saveEntries } from '../objects/extension-data';
+import { runHooks, store } from '../objects/member-reader';
+import { failBelow } from '../objects/paths';
+import { type Plan, type Slot, setMember, tryGetMember } from '../objects/plan';
+
+export interface Change {
+  readonly slot: Slot;
+  readonly key: Key | undefined;
+  /** `undefined` removes the member. */
+  readonly value: unknown;
+  /** The value is the one that the member has, merged into. Its checks have to wait until that is done. */
+  readonly isMerged?: boolean;
+}
+
+/** Where an object stands in the input, from the inside out. */
+export interface Place {
+  readonly key: Key;
+  readonly outer: Place | undefined;
+}
+
+/** What was sent for one object: the target, or one that is merged or flattened into it. */
+export interface Update {
+  readonly plan: Plan;
+  readonly owner: object;
+  readonly place: Place | undefined;
+  readonly changes: readonly Change[];
+}
+
+type Undo = () => void;
+
+/** Returns a function that gives `owner` back the own properties that it has now. */
+function saveProperties(owner: object): Undo {
+  const before = Object.getOwnPropertyDescriptors(owner);
+  return () => {
+    for (const key of Reflect.ownKeys(owner)) if (!getOwn(before, key as string)) Reflect.deleteProperty(owner, key);
+    Object.defineProperties(owner, before);
+  };
+}
+
+const UNCHANGED: TypeConverter = { passing: 0, read: (value) => value, write: (value) => value };
+
+function applyChange({ slot, value, isMerged }: Change, { owner, plan }: Update, undo: Undo[], call: Call): unknown {
+  const { readable, property, conversion } = slot.member;
+  const old = tryGetMember(slot, owner, call);
+  if (old === FAIL) return FAIL;
+  if (
+    isMerged &&
+    conversion.checks &&
+    validated(UNCHANGED, conversion.checks, `${plan.contract.label}.${property}`).read(value, call, 0) === FAIL
+  )
+    return FAIL;
+  if (isMerged && old === value) return undefined;
+  if (!readable && isObject(old)) undo.push(saveEntries(old));
+  if (store(slot, owner, value, call)) return FAIL;
+  if (readable) undo.push(() => setMember(slot, owner, old));
+  if (value === undefined && plan.contract.plain) Reflect.deleteProperty(owner, property);
+  return undefined;
+}
+
+/** Makes one object's changes and runs its hooks. Adds to `undo` how to take each step back. */
+function applyUpdate(update: Update, undo: Undo[], call: Call): boolean {
+  const { plan, owner, changes } = update;
+  const failed = changes.find((change) => applyChange(change, update, undo, call) === FAIL);
+  if (failed) call.under(failed.key, failBelow(failed.slot, call));
+  else if (runHooks(plan.contract.hooks.afterRead, owner, call) !== FAIL) return true;
+  for (let { place } = update; place; place = place.outer) call.under(place.key, FAIL);
+  return false;
+}
+
+/** Applies every update, or undoes what it did. */
+export function applyUpdates(updates: readonly Update[], call: Call): Fail | undefined {
+  const undo = updates.map(({ owner }) => saveProperties(owner));
+  if (updates.every((update) => applyUpdate(update, undo, call))) return undefined;
+  for (const step of undo.reverse()) {
+    try {
+      step();
+    } catch {
+      // A setter may refuse the value that it started with. The fields behind it are restored last.
+    }
+  }
+  return FAIL;
+}

@@ -1,0 +1,91 @@
+// The `@JsonId`s and `t.ref`s of one call. A member that holds a reference is read last, when every id is known, and the
+// hooks that could see it wait for it.
+import { nameOf } from '../contracts/classes';
+import { type Problem, withWholePath } from '../errors/issue';
+import { quoteInput } from '../errors/message';
+import { type Holder, type Key, prototypeOf } from '../json/value';
+import { isInstanceOf } from '../metadata/identity';
+import type { Class } from '../types/model';
+
+/** A step that waits for the end of the document. A failure is reported at `holder[key]`, or at `holder`. */
+interface Waiting {
+  readonly holder: Holder;
+  readonly key?: Key | undefined;
+  run(): unknown;
+}
+
+/** Two instances of one class have this id. */
+const REPEATED = Symbol('repeated');
+
+function pathsIn(root: unknown): (holder: Holder) => Key[] {
+  const parents = new Map<unknown, [Holder, Key] | undefined>([[root, undefined]]);
+  for (const holder of parents.keys() as Iterable<Holder>) {
+    for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
+      const part: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
+      if (typeof part === 'object' && part !== null && !ArrayBuffer.isView(part) && !parents.has(part))
+        parents.set(part, [holder, key]);
+    }
+  }
+  return (holder) => {
+    const path: Key[] = [];
+    for (let step = parents.get(holder); step; step = parents.get(step[0])) path.push(step[1]);
+    return path.reverse();
+  };
+}
+
+/** What `Links` needs of the call that it belongs to. */
+interface Failing {
+  problems: readonly Problem[];
+  isFull(list: readonly Problem[]): boolean;
+  reject(list: readonly Problem[]): unknown;
+}
+
+export class Links {
+  /** While a case is only being tried, nothing is noted. The winner is then run again. */
+  metInTrial: boolean = false;
+  readonly members: Waiting[] = [];
+  readonly hooks: Waiting[] = [];
+  /** Writing: the references, as the class and the id that each asks for. */
+  readonly wanted: [Class, unknown][] = [];
+  private readonly byId = new Map<unknown, Map<unknown, object | typeof REPEATED>>();
+
+  add(id: unknown, instance: object): void {
+    const byClass = this.byId.get(id) ?? new Map<unknown, object | typeof REPEATED>();
+    const known = byClass.get(prototypeOf(instance)) ?? instance;
+    this.byId.set(id, byClass.set(prototypeOf(instance), known === instance ? instance : REPEATED));
+  }
+
+  /** The one instance of `type` with this id, or else why there is none. */
+  find(type: Class, id: unknown): object | string {
+    const found = [...(this.byId.get(id) ?? [])].filter(
+      ([prototype]) => prototype === type.prototype || isInstanceOf(prototype, type),
+    );
+    const instance = found.length > 1 ? REPEATED : found[0]?.[1];
+    if (typeof instance === 'object') return instance;
+    return `${instance ? 'more than one' : 'no'} ${nameOf(type)} in the document has the id ${quoteInput(id)}.`;
+  }
+
+  /** Runs the waiting members, and then the hooks. Gives the call's failure, or nothing. */
+  settle(call: Failing, root: unknown): unknown {
+    const problems: Problem[] = [];
+    let pathTo: ReturnType<typeof pathsIn> | undefined;
+    for (const steps of [this.members, this.hooks]) {
+      for (const { holder, key, run } of steps) {
+        if (typeof run() !== 'symbol') continue;
+        const path = [...(pathTo ??= pathsIn(root))(holder), ...(key === undefined ? [] : [key])];
+        for (const problem of call.problems.map(withWholePath))
+          problems.push({ ...problem, path: [...path, ...problem.path] });
+        if (call.isFull(problems)) break;
+      }
+      steps.length = 0;
+      if (problems.length > 0) return call.reject(problems);
+    }
+    return undefined;
+  }
+
+  /** A reference to what was not written would not read back. */
+  checkWritten(call: Failing): unknown {
+    const fault = this.wanted.map(([type, id]) => this.find(type, id)).find((found) => typeof found === 'string');
+    return fault && call.reject([{ code: 'reference', path: [], text: `a t.ref could not be read back: ${fault}` }]);
+  }
+}

@@ -4,18 +4,27 @@ import { quote } from '../errors/message';
 import type { JsonObject } from '../json/value';
 import { annotationsOf } from '../metadata/read';
 import type { Tag, UnionDefaults } from '../types/descriptor-options';
+import type { AnyConverter, Type } from '../types/model';
+import type { Settings } from '../types/settings';
+import type { ObjectRequest } from './build-object';
 import { orUndefined } from './class-members';
 import { constructionOf } from './construction';
-import { type ClassDescriptor, unwrap } from './descriptors';
+import { type ClassDescriptor, type ObjectDescriptor, unwrap } from './descriptors';
 import type { Member } from './member';
 import { applyNaming } from './naming';
 import type { ObjectContract } from './object-contract';
-import type { ContractResolver } from './resolver';
 import { spareOf } from './spare';
 
 type TagSettings = Pick<UnionDefaults, 'encoding' | 'fields' | 'unwrapRecord' | 'tagNaming' | 'fieldNaming'> & {
   readonly tag: string;
 };
+
+/** The part of the resolver that is needed here. */
+export interface ContractSource {
+  readonly settings: Settings;
+  object(descriptor: ObjectDescriptor, request: ObjectRequest): ObjectContract;
+  converters(type: Type): readonly AnyConverter[];
+}
 
 /** Whether the tag stands among the case's named fields. */
 export function hasInlineTag({ encoding, fields, unwrapRecord }: TagSettings): boolean {
@@ -46,7 +55,7 @@ function valuesOf(member: Member, { type }: ObjectContract): { values: readonly 
 export function casesByTagMember<C extends { descriptor: ClassDescriptor; tags: readonly Tag[] }>(
   whole: C,
   options: TagSettings,
-  resolver: ContractResolver,
+  resolver: ContractSource,
 ): (C & { literal: Tag; tagMember: Member })[] | undefined {
   if (
     !hasInlineTag(options) ||
@@ -65,7 +74,7 @@ export function casesByTagMember<C extends { descriptor: ClassDescriptor; tags: 
   const stray = values.find((value) => !isTag(value));
   if (stray !== undefined || (values.length === 0 && !named)) {
     throw setupError(
-      `${contract.label}.${tagMember.property}: the key ${quote(options.tag)} is the union's tag. Give the member a literal type or value that agrees with any @JsonName. Or rename or ignore the member, or set the tag option.`,
+      `${contract.label}.${tagMember.property}: the key ${quote(options.tag)} is the union's tag. Rename or ignore the member, or set the tag option. To hold the tag, it needs a literal type or value that agrees with any @JsonName.`,
     );
   }
   const literals = (named && !isClosed ? named : values) as readonly Tag[];

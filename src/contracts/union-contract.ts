@@ -21,8 +21,7 @@ import {
 import type { Member } from './member';
 import { applyNaming } from './naming';
 import { opaqueBase } from './platform';
-import type { ContractResolver } from './resolver';
-import { casesByTagMember, hasInlineTag } from './tag-member';
+import { type ContractSource, casesByTagMember, hasInlineTag } from './tag-member';
 
 export interface UnionCase {
   readonly type: Type;
@@ -50,6 +49,10 @@ export interface UnionContract extends PublicUnionContract {
   readonly fallback: UnionCase | undefined;
   /** The cases of nested unions, under the single tag that the first release gave each. They are still read. */
   readonly formerCases: readonly UnionCase[];
+}
+
+interface UnionSource extends ContractSource {
+  union(descriptor: DescriptorOf<'union'>, owner?: Class): UnionContract;
 }
 
 const DEFAULTS: UnionSettings = {
@@ -109,7 +112,7 @@ function listCases(
   });
 }
 
-function toCases(type: Type, options: UnionSettings, isFallback: boolean, resolver?: ContractResolver): UnionCase[] {
+function toCases(type: Type, options: UnionSettings, isFallback: boolean, resolver?: UnionSource): UnionCase[] {
   const descriptor = descriptorOf(type);
   const named = (tag: Tag): Tag => (typeof tag === 'string' ? applyNaming(options.tagNaming, tag) : tag);
   if (descriptor.kind === 'class' && !opaqueBase(descriptor.of)) {
@@ -157,12 +160,7 @@ function nestedUnionOf(
 }
 
 /** A `@JsonUnion` base is tagged as any class is. A `t.union` has the tags that its cases hold under the outer key. */
-function nestedCases(
-  type: Type,
-  union: UnionContract,
-  options: UnionSettings,
-  resolver: ContractResolver,
-): UnionCase[] {
+function nestedCases(type: Type, union: UnionContract, options: UnionSettings, resolver: UnionSource): UnionCase[] {
   const isBase = descriptorOf(type).kind === 'class';
   const found = (isBase ? [type] : union.cases.map((item) => item.type)).flatMap((each) =>
     toCases(each, options, false, resolver),
@@ -181,7 +179,7 @@ function lacksName(type: Class, { strict }: Settings): boolean {
 
 export function buildUnionContract(
   descriptor: DescriptorOf<'union'>,
-  resolver: ContractResolver,
+  resolver: UnionSource,
   owner?: Class,
 ): UnionContract {
   const { settings } = resolver;

@@ -1,8 +1,18 @@
-// How much longer ten times the input takes, for good and for failing input: npm run bench:scaling
+// How much longer ten times the input takes, for good and for failing input: npm run bench:scaling -- [part of a name]
 import assert from 'node:assert/strict';
 import { Temporal } from '@js-temporal/polyfill';
 import { datePattern } from '../dist/date-fns.js';
-import { deserializeStream, serialize, t, tryDeserialize } from '../dist/index.js';
+import {
+  JsonId,
+  JsonMigrate,
+  JsonType,
+  annotate,
+  populate,
+  deserializeStream,
+  serialize,
+  t,
+  tryDeserialize,
+} from '../dist/index.js';
 import { temporalConverters } from '../dist/temporal.js';
 
 const row = t.object({ id: Number, at: Date });
@@ -27,7 +37,26 @@ const stream = (text, type) => async () => {
   for await (const item of deserializeStream(chunks, type)) assert.ok(item);
 };
 
+class Step {}
+annotate(Step, { id: [JsonId(), JsonType(Number)], next: [JsonType(t.ref(Step))] });
+class Saved {}
+annotate(Saved, { title: [JsonType(String)], id: [JsonType(BigInt)] }, [
+  JsonMigrate('v', { 1: ({ name, id }) => ({ title: name, id }) }),
+]);
+class Service {
+  port = 0;
+}
+const entries = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join();
+
 const CASES = {
+  'linking ids': (n) => read(`[${entries(n / 4, (i) => `{"id":${i},"next":${(i + 1) % (n / 4)}}`)}]`, [Step], true),
+  migrating: (n) => read(`[${entries(n / 4, (i) => `{"name":"a","id":${i}}`)}]`, [Saved], true),
+  'deep merging': (n) => {
+    const layer = `{"services":{${entries(n / 10, (i) => `"s${i}":{"port":${i}}`)}}}`;
+    const type = t.object({ services: t.record(Service) });
+    const { value } = tryDeserialize(layer, type);
+    return () => populate(value, layer, { type, merge: 'deep' });
+  },
   'JSON.parse alone, rows': (n) => JSON.parse.bind(null, list(n)),
   'JSON.parse alone, keys': (n) => JSON.parse.bind(null, keys(n)),
   reading: (n) => read(list(n), [row], true),
@@ -67,6 +96,7 @@ async function median(run) {
 }
 
 for (const [title, prepare] of Object.entries(CASES)) {
+  if (!title.includes(process.argv[2] ?? '')) continue;
   const [small, large] = [await median(prepare(20_000)), await median(prepare(200_000))];
   console.log(
     `${title.padEnd(36)} ${small.toFixed(2).padStart(7)} ms ${large.toFixed(2).padStart(8)} ms  × ${(large / small).toFixed(1)}`,

@@ -49,6 +49,7 @@ export class Agreement {
     const kind = VALUE_KINDS.get(stated.kind) ?? stated.kind;
     const [first, second] = stated.parts;
     if (kind === 'literal' || kind === 'enum') return this.valuesAgree(this.valuesOf(stated), form);
+    if (kind === 'ref') return !first || this.refAgrees(statedTypeOf(this.compiler, first), form);
     if (kind === 'class' || kind === 'generic') return this.classAgrees(stated, form);
     // Either is a narrower or a wider way to say the other.
     if (kind !== form.kind) return [kind, form.kind].sort().join() === 'object,record';
@@ -59,6 +60,12 @@ export class Agreement {
         stated.parts.length === form.items.length && form.items.every((item, i) => this.holds(stated.parts[i], item))
       );
     return !('item' in form) || this.holds(first, form.item);
+  }
+
+  /** A reference is an instance that is described elsewhere, so type arguments do not matter here. */
+  private refAgrees(target: StatedType, form: Form): boolean {
+    if (form.kind === 'class') return this.holdsWhenPresent(target, { ...form, members: new Map() });
+    return form.kind === 'object';
   }
 
   private valuesOf({ kind, parts }: StatedType): (Literal | undefined)[] {

@@ -5,7 +5,7 @@ import { type Compiler, Unreadable } from '../reader/compiler';
 import { constructorOf } from '../reader/construction';
 import { type DeclaredClass, type DeclaredMember, formOf, memberProblem } from '../reader/declared-class';
 import { ANY, type Form, withAbsence, withoutAbsence } from '../reader/form';
-import { listedArguments } from '../reader/members';
+import { listedArguments, takesObject } from '../reader/members';
 import { isPlainDescriptor } from '../reader/plain-descriptor';
 import { Agreement } from './agreement';
 import type { Finding, Remedy, Rule } from './finding';
@@ -40,7 +40,8 @@ function isShownByInitializer(compiler: Compiler, owner: DeclaredClass, { node, 
   const isPrimitive = type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean);
   if (!owner.isStrict || !isPrimitive || !ts.isPropertyDeclaration(node) || !node.initializer) return false;
   const hasRelatives = baseTypesOf(compiler, owner.node).length > 0 || isExtended(compiler, owner.node);
-  if (hasRelatives || constructorOf(compiler, owner.node)?.parameters.length) return false;
+  if (hasRelatives || takesObject(compiler, owner.node) || constructorOf(compiler, owner.node)?.parameters.length)
+    return false;
   return (
     /^(['"`]|-?\d|true$|false$)/.test(node.initializer.getText()) && listedArguments(compiler, owner.node).length === 0
   );

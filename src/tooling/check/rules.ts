@@ -8,6 +8,7 @@ import {
   inheritedAnnotations,
   instanceTypeOf,
   lineageOf,
+  sourcesOf,
 } from '../reader/classes';
 import { type Compiler, hasModifier } from '../reader/compiler';
 import { constructorOf, keysOfParameters } from '../reader/construction';
@@ -56,6 +57,7 @@ const disagreeingConstructor: Rule = (context, owner) => {
 /** At run time it looks like a class whose members the compiler erased. */
 const emptyStrictClass: Rule = (context, owner) => {
   if (!owner.isStrict || membersOf(context, owner.node).length > 0 || hasConverter(context, owner.node)) return [];
+  if (sourcesOf(context, owner.node).length > 0) return [];
   const isNeverBuilt = hasModifier(context, owner.node, context.ts.ModifierFlags.Abstract);
   if (isNeverBuilt || named(inheritedAnnotations(context, owner.node), 'JsonObject')) return [];
   if (propertiesOf(context, owner.node).some(({ annotations }) => annotations.length > 0)) return [];
@@ -74,7 +76,7 @@ const toJsonBesideAnnotations: Rule = (context, owner) => {
 
 const unnamedCase: Rule = (context, owner) => {
   const uses = context.caseUses.get(owner.node);
-  if (!uses || named(annotationsOf(context, owner.node).onClass, 'JsonName')) return [];
+  if (!uses?.length || named(annotationsOf(context, owner.node).onClass, 'JsonName')) return [];
   const fault = "its tag as a union's case is its class name, which a minifier changes";
   // A name is not subject to tagNaming, and any annotation ends the use of toJSON.
   const keepsJson = owner.name && !uses.some((use) => use.mayBeRenamed) && !hasToJson(context, owner.node);

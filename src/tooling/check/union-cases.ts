@@ -1,9 +1,10 @@
 // A class does not know that it is a case, so the unions of the whole project are collected first.
 import type * as TS from 'typescript';
-import { annotationsOf, classAt, named, optionType } from '../reader/annotations';
+import { annotationsOf, classAt, named, optionType, stringOption } from '../reader/annotations';
 import { type ClassNode, listedClasses } from '../reader/classes';
 import { type Compiler, findAll, soleResult, valueOf } from '../reader/compiler';
 import { descriptorFunctionOf } from '../reader/plain-descriptor';
+import { holdsTag } from '../reader/tag-members';
 
 export interface CaseUse {
   /** A `tagNaming` may apply, so the tag may differ from the class's name. */
@@ -26,6 +27,27 @@ function writesTags(compiler: Compiler, options: TS.Expression | undefined): boo
   return !isUntagged || optionType(compiler, options, 'unwrapFieldless') !== undefined;
 }
 
+/** The keys that a union without a `tag` may have: the default, and any that the option `unions` sets somewhere. */
+function defaultTagsIn(compiler: Compiler, files: readonly TS.SourceFile[]): string[] {
+  const chosen = files
+    .filter(({ text }) => text.includes('unions'))
+    .flatMap((file) => findAll(file, compiler.ts.isPropertyAssignment))
+    .filter(({ name }) => name.getText() === 'unions')
+    .flatMap(({ initializer }) => stringOption(compiler, initializer, 'tag') ?? []);
+  return [...chosen, 'type'];
+}
+
+/** The keys under which a union's tag may stand among the named fields of a case. */
+function inlineTagsOf(compiler: Compiler, call: TS.CallExpression, defaults: readonly string[]): readonly string[] {
+  const options = call.arguments[1];
+  const [tag, encoding = 'internal', fields = 'named'] = ['tag', 'encoding', 'fields'].map((name) =>
+    stringOption(compiler, options, name),
+  );
+  const isInline =
+    encoding === 'internal' && (fields === 'named' || optionType(compiler, options, 'unwrapRecord') !== undefined);
+  return !isInline ? [] : tag === undefined ? defaults : [tag];
+}
+
 function fallbackOf(compiler: Compiler, options: TS.Expression | undefined): ClassNode | undefined {
   const { ts } = compiler;
   const given = options && valueOf(compiler, options);
@@ -34,6 +56,7 @@ function fallbackOf(compiler: Compiler, options: TS.Expression | undefined): Cla
   return fallback && classAt(compiler, soleResult(compiler, fallback) ?? fallback);
 }
 
+/** For each case, the unions that take its tag from its name. */
 export function caseUsesIn(compiler: Compiler, files: readonly TS.SourceFile[]): Map<ClassNode, CaseUse[]> {
   const unions = files.flatMap((file) => unionsIn(compiler, file));
   // Outside a union's own options, tagNaming may be a call's option, which reaches every union.
@@ -42,16 +65,23 @@ export function caseUsesIn(compiler: Compiler, files: readonly TS.SourceFile[]):
     .filter(({ text }) => text.includes('tagNaming'))
     .flatMap((file) => findAll(file, compiler.ts.isIdentifier))
     .some((name) => name.text === 'tagNaming' && !isOwnOption(name));
+  const defaults = defaultTagsIn(compiler, files);
   const uses = new Map<ClassNode, CaseUse[]>();
   for (const call of unions) {
     const [cases, options] = call.arguments;
     if (!writesTags(compiler, options)) continue;
     const use = { mayBeRenamed: isGeneral || optionType(compiler, options, 'tagNaming') !== undefined };
+    const tags = inlineTagsOf(compiler, call, defaults);
     for (const node of listedClasses(compiler, cases)) {
       const unionOnCase = named(annotationsOf(compiler, node).onClass, 'JsonUnion');
-      const standsForItsCases = unionOnCase && unionOnCase.call !== call;
-      if (!standsForItsCases && node !== fallbackOf(compiler, options))
-        uses.set(node, [...(uses.get(node) ?? []), use]);
+      const [innerTag] = unionOnCase ? inlineTagsOf(compiler, unionOnCase.call, defaults) : [];
+      // With another key for its own tag, a nested union is one case, and needs a name.
+      const staysWhole = innerTag !== undefined && tags.length > 0 && innerTag !== tags[0];
+      const standsForItsCases = unionOnCase && unionOnCase.call !== call && !staysWhole;
+      const isNamedByMember = tags.some((tag) => holdsTag(compiler, node, tag));
+      if (standsForItsCases || node === fallbackOf(compiler, options)) continue;
+      const earlier = uses.get(node) ?? [];
+      uses.set(node, isNamedByMember ? earlier : [...earlier, use]);
     }
   }
   return uses;

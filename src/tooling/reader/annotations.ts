@@ -33,7 +33,8 @@ export function libraryFunctionOf(compiler: Compiler, callee: TS.Expression): st
   const imported = importedName(compiler, callee);
   if (imported) return imported;
   const symbol = compiler.checker.getTypeAtLocation(callee).getSymbol();
-  const isOurs = symbol && /^(Json[A-Z]\w+|annotate)$/.test(symbol.name) && isFromJsonwright(compiler, symbol);
+  const isOurs =
+    symbol && /^(Json[A-Z]\w+|annotate|partial|pick|omit)$/.test(symbol.name) && isFromJsonwright(compiler, symbol);
   return isOurs ? symbol.name : undefined;
 }
 
@@ -112,4 +113,14 @@ export function optionType(compiler: Compiler, options: TS.Expression | undefine
   const { checker } = compiler;
   const option = options && checker.getTypeAtLocation(valueOf(compiler, options)).getProperty(name);
   return option && checker.getTypeOfSymbol(option);
+}
+
+/** The text of one option, if the source shows it. The type of `{ tag: 'kind' }` has only `string` there. */
+export function stringOption(compiler: Compiler, options: TS.Expression | undefined, name: string): string | undefined {
+  const { ts, checker } = compiler;
+  const given = options && valueOf(compiler, options);
+  const entry = given && checker.getTypeAtLocation(given).getProperty(name)?.valueDeclaration;
+  const value = entry && (ts.isPropertyAssignment(entry) ? entry.initializer : ts.getNameOfDeclaration(entry));
+  const type = value && checker.getTypeAtLocation(value);
+  return type?.isStringLiteral() ? type.value : undefined;
 }

@@ -13,7 +13,7 @@ function tagsOf(form: Form | undefined): readonly Literal[] | undefined {
 
 /** A key under which every case, be it an object or a class, holds literals that no other case holds. */
 export function discriminantOf(cases: readonly Form[]): string | undefined {
-  const fields = cases.map(fieldsOf);
+  const fields = cases.map((form) => (form.kind === 'class' ? form.tags?.() : fieldsOf(form)));
   return [...(fields[0]?.keys() ?? [])].find((key) => {
     const tags = fields.map((members) => tagsOf(members?.get(key)));
     return tags.every(Boolean) && new Set(tags.flat()).size === tags.flat().length;

@@ -2,6 +2,7 @@
 import type * as TS from 'typescript';
 import { type Annotation, annotationsOf, classAt, named, optionType } from './annotations';
 import { type Compiler, findAll, isProjectSource, perProgram, soleResult, valueOf } from './compiler';
+import { sourceOfBase } from './derived';
 
 export type ClassNode = TS.ClassLikeDeclaration;
 
@@ -55,9 +56,23 @@ export function isExtended(compiler: Compiler, node: ClassNode): boolean {
   return extendedClasses(compiler, compiler.program).has(node);
 }
 
-/** The annotations on the class and its ancestors, nearest first. */
+/** For a class that descends from `partial(User)`, `pick` or `omit`: `User`, and then what that is derived from. */
+export const sourcesOf = perProgram((compiler, node: ClassNode): ClassNode[] => {
+  const chain = new Set([node]);
+  for (const item of chain) {
+    for (const owner of lineageOf(compiler, item)) chain.add(sourceOfBase(compiler, owner) ?? item);
+  }
+  return [...chain].slice(1);
+});
+
+/** The annotations on the class and its ancestors, nearest first. A derived class keeps only some of its source's. */
 export function inheritedAnnotations(compiler: Compiler, node: ClassNode): Annotation[] {
-  return lineageOf(compiler, node).flatMap((owner) => annotationsOf(compiler, owner).onClass);
+  const along = (start: ClassNode): Annotation[] =>
+    lineageOf(compiler, start).flatMap((owner) => annotationsOf(compiler, owner).onClass);
+  const kept = sourcesOf(compiler, node)
+    .flatMap(along)
+    .filter(({ name }) => /^Json(Serializable|Object|Migrate)$/.test(name));
+  return [...along(node), ...kept];
 }
 
 export function isStrict(compiler: Compiler, node: ClassNode): boolean {

@@ -12,8 +12,9 @@ import {
 } from './classes';
 import { type Compiler, Unreadable, findAll, hasModifier, perProgram } from './compiler';
 import { constructorMembers } from './construction';
+import { derivedConstantsIn } from './derived';
 import { type Form, withAbsence } from './form';
-import { type Property, hasChosenJson, listedArguments, membersOf, typeIn } from './members';
+import { type Property, hasChosenJson, listedArguments, membersOf, takesObject, typeIn } from './members';
 import { createTypeReader } from './read-type';
 import { type Problem, problemAt } from './result';
 
@@ -36,7 +37,7 @@ export interface DeclaredClass {
   readonly construct: readonly string[] | undefined;
 }
 
-export const typeReaderOf = perProgram(createTypeReader);
+export const typeReaderOf = perProgram((compiler, strict: boolean) => createTypeReader(compiler, strict));
 
 /** The nearest ancestor that describes the member. Only a strict class is sure to be described. */
 function describerOf(compiler: Compiler, node: ClassNode, { key }: Property): ClassNode | undefined {
@@ -84,7 +85,7 @@ export function declareClass(compiler: Compiler, node: ClassNode): DeclaredClass
   const construct = constructorMembers(compiler, node);
   const taken = construct ?? listedArguments(compiler, node);
   const members = membersOf(compiler, node).flatMap((member) =>
-    declareMember(compiler, node, member, taken.includes(member.key)),
+    declareMember(compiler, node, member, taken.includes(member.key) || takesObject(compiler, node)),
   );
   return { node, name: nameOf(compiler, node), isStrict: isStrict(compiler, node), members, construct };
 }
@@ -109,7 +110,11 @@ function refuseUndeclared({ ts, checker }: Compiler, { node, type }: DeclaredMem
 /** With the member's `?` and `| null`. Throws `Unreadable`. */
 export function formOf(compiler: Compiler, owner: DeclaredClass, member: DeclaredMember): Form {
   refuseUndeclared(compiler, member);
-  const form = typeReaderOf(compiler, owner.isStrict).read(member.type);
+  // To the checker, such a constant's instance is the same type as `Partial<User>`, so its form must not be shared.
+  const derived = derivedConstantsIn(compiler, member.node.type);
+  const reader =
+    derived.size > 0 ? createTypeReader(compiler, owner.isStrict, derived) : typeReaderOf(compiler, owner.isStrict);
+  const form = reader.read(member.type);
   // `unknown` swallows the `undefined` of a `?`.
   return form.kind === 'any' && !form.needsCast ? withAbsence(form, member.optional, false) : form;
 }

@@ -40,6 +40,8 @@ export interface ClassForm {
   readonly hasHiddenMember?: boolean;
   /** Its JSON by key, if that is known to be an object of just these. */
   readonly fields?: () => Members | undefined;
+  /** By JSON key, the members that can hold its tag in a union. */
+  readonly tags?: () => Members;
 }
 
 export const ANY: Form = { kind: 'any' };

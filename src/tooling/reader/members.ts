@@ -1,8 +1,9 @@
 // Which properties of a class are members. This mirrors what the run time decides in contracts/class-members.ts.
 import type * as TS from 'typescript';
-import { type Annotation, annotationsOf, keyOf, named } from './annotations';
-import { type ClassNode, classOption, instanceTypeOf, isStrict, lineageOf } from './classes';
+import { type Annotation, annotationsOf, keyOf, named, optionType } from './annotations';
+import { type ClassNode, baseTypesOf, classOption, instanceTypeOf, isStrict, lineageOf, sourcesOf } from './classes';
 import { type Compiler, hasModifier, isProjectSource, perProgram } from './compiler';
+import { sourceOfBase } from './derived';
 import { isPlainDescriptor } from './plain-descriptor';
 
 export type MemberNode = TS.PropertyDeclaration | TS.AccessorDeclaration | TS.ParameterDeclaration;
@@ -30,6 +31,28 @@ function declarationsIn(compiler: Compiler, owner: ClassNode): MemberNode[] {
   });
 }
 
+/** The class whose property reaches `node` through `partial`, `pick` or `omit`. */
+function sourceOfKey(compiler: Compiler, node: ClassNode, key: string): ClassNode | undefined {
+  const derived = lineageOf(compiler, node).find((owner) => sourceOfBase(compiler, owner));
+  const isKept = derived && baseTypesOf(compiler, derived).some((base) => base.getProperty(key));
+  return isKept ? sourceOfBase(compiler, derived) : undefined;
+}
+
+/** Those that a member keeps from such a class. A descriptor that only repeats the type there gives way to its own. */
+function keptAnnotations(compiler: Compiler, node: ClassNode, key: string): Annotation[] {
+  const source = sourceOfKey(compiler, node, key);
+  if (!source) return [];
+  const own = lineageOf(compiler, source).flatMap((item) => annotationsOf(compiler, item).onMembers.get(key) ?? []);
+  return [...own, ...keptAnnotations(compiler, source, key)].filter(
+    ({
+      name,
+      call: {
+        arguments: [given],
+      },
+    }) => name !== 'JsonType' || !given || !isPlainDescriptor(compiler, given),
+  );
+}
+
 function propertyOf(compiler: Compiler, node: ClassNode, owner: ClassNode, key: string, nodes: MemberNode[]): Property {
   const { ts } = compiler;
   const annotated = key.startsWith('#') ? [owner] : lineageOf(compiler, node);
@@ -37,7 +60,10 @@ function propertyOf(compiler: Compiler, node: ClassNode, owner: ClassNode, key: 
     key,
     node: nodes.find((item) => ts.getDecorators(item)) ?? nodes[0]!,
     owner,
-    annotations: annotated.flatMap((item) => annotationsOf(compiler, item).onMembers.get(key) ?? []),
+    annotations: [
+      ...annotated.flatMap((item) => annotationsOf(compiler, item).onMembers.get(key) ?? []),
+      ...keptAnnotations(compiler, node, key),
+    ],
     isAccessor: ts.isAccessor(nodes[0]!) || ts.isAutoAccessorPropertyDeclaration(nodes[0]!),
     canGet: !nodes.every(ts.isSetAccessor),
     canSet: !nodes.every(ts.isGetAccessor),
@@ -96,14 +122,25 @@ function isOptIn(compiler: Compiler, node: ClassNode): boolean {
   return members !== undefined && !(members.isStringLiteral() && members.value === 'all');
 }
 
-/** The keys that the nearest `@JsonConstructor` lists, on a class or on a static factory. */
-export function listedArguments(compiler: Compiler, node: ClassNode): string[] {
+/** What the nearest `@JsonConstructor` is given, on a class or on a static factory. */
+function constructorArguments(compiler: Compiler, node: ClassNode): readonly TS.Expression[] {
   const annotations = lineageOf(compiler, node).flatMap((owner) => {
     const { onClass, onMembers } = annotationsOf(compiler, owner);
     return [onClass, ...onMembers.values()].flat();
   });
-  const listed: readonly TS.Expression[] = named(annotations, 'JsonConstructor')?.call.arguments ?? [];
-  return listed.filter(compiler.ts.isStringLiteralLike).map(({ text }) => text);
+  return named(annotations, 'JsonConstructor')?.call.arguments ?? [];
+}
+
+/** The keys that it lists. */
+export function listedArguments(compiler: Compiler, node: ClassNode): string[] {
+  return constructorArguments(compiler, node)
+    .filter(compiler.ts.isStringLiteralLike)
+    .map(({ text }) => text);
+}
+
+/** Whether the constructor or factory takes one object of all the members. */
+export function takesObject(compiler: Compiler, node: ClassNode): boolean {
+  return optionType(compiler, constructorArguments(compiler, node)[0], 'object') !== undefined;
 }
 
 function takesPart(compiler: Compiler, node: ClassNode, property: Property): boolean {
@@ -123,6 +160,14 @@ export const membersOf = perProgram((compiler, node: ClassNode): Property[] => {
   const soleValues = members.filter(({ annotations }) => named(annotations, 'JsonValue'));
   return soleValues.length > 0 ? soleValues : members;
 });
+
+/** The members that come from `partial`, `pick` or `omit`. The class that declares them describes them. */
+export function keptMembersOf(compiler: Compiler, node: ClassNode): Property[] {
+  const seen = new Set(propertiesOf(compiler, node).map(({ key }) => key));
+  return sourcesOf(compiler, node)
+    .flatMap((source) => membersOf(compiler, source))
+    .filter(({ key }) => !seen.has(key) && seen.add(key) && sourceOfKey(compiler, node, key));
+}
 
 /** Whether the user chose the member's JSON, with a converter or with a descriptor that says more than a type can. */
 export function hasChosenJson(compiler: Compiler, { annotations }: Property): boolean {

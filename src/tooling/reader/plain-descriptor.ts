@@ -1,4 +1,6 @@
 import type * as TS from 'typescript';
+import { stringOption } from './annotations';
+import { instanceTypeOf, listedClasses } from './classes';
 import { type Compiler, constantAt, isFromJsonwright, soleResult, symbolAt, withoutCasts } from './compiler';
 
 /** The `t.*` functions that the reader writes itself, and how many arguments it gives them. */
@@ -18,6 +20,13 @@ export function descriptorFunctionOf(compiler: Compiler, node: TS.Node): string 
   return holder?.name === 't' && isFromJsonwright(compiler, holder) ? node.expression.name.text : undefined;
 }
 
+/** Whether these are the options that the reader gives a union of classes, each of which has the tag as a member. */
+function isTaggedByMembers(compiler: Compiler, cases: TS.Expression, options: TS.ObjectLiteralExpression): boolean {
+  const [tag, encoding, fields] = ['tag', 'encoding', 'fields'].map((name) => stringOption(compiler, options, name));
+  if (options.properties.length !== 3 || !tag || encoding !== 'internal' || fields !== 'named') return false;
+  return listedClasses(compiler, cases).every((node) => instanceTypeOf(compiler, node).getProperty(tag));
+}
+
 /** The parts of a call that are types, or nothing if the call holds a choice of the user's. */
 function plainArguments(compiler: Compiler, call: TS.CallExpression): readonly TS.Expression[] | undefined {
   const name = descriptorFunctionOf(compiler, call) ?? '';
@@ -26,7 +35,7 @@ function plainArguments(compiler: Compiler, call: TS.CallExpression): readonly T
     const hasOnlyTag = options.properties.every((option) => option.name?.getText() === 'tag');
     const cases = compiler.checker.getTypeAtLocation(first).getNumberIndexType();
     const holdsClass = (cases?.isUnion() ? cases.types : [cases]).some((item) => item?.getProperty('prototype'));
-    return hasOnlyTag && !holdsClass ? [first] : undefined;
+    return (hasOnlyTag && !holdsClass) || isTaggedByMembers(compiler, first, options) ? [first] : undefined;
   }
   if (call.arguments.length > (PLAIN_ARITY.get(name) ?? -1)) return undefined;
   return name === 'literal' || name === 'enum' ? [] : call.arguments;

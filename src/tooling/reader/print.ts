@@ -141,11 +141,14 @@ export class Printer {
   private spellUnion(items: readonly Form[]): string {
     const cases = distinctCases(items);
     if (cases.length === 1) return this.text(cases[0]!);
-    // A class's member cannot be its tag, but its literal tells the cases apart by shape just as well.
-    const tag = cases.every(({ kind }) => kind === 'object') ? discriminantOf(cases) : undefined;
+    const tag = discriminantOf(cases);
     if (tag === undefined) return this.call('oneOf', ...narrowestFirst(cases).map((item) => this.text(item)));
     const texts = cases.map((item) => this.text(item));
-    return this.call('union', this.list('[]', texts), `{ tag: ${this.literal(tag)} }`);
+    // The option `unions` may choose another encoding, and there a class's tag would be its name instead of its member.
+    const hasClass = cases.some(({ kind }) => kind === 'class');
+    const options = Object.entries({ tag, ...(hasClass && { encoding: 'internal', fields: 'named' }) });
+    const entries = options.map(([key, value]) => this.entry(key, this.literal(value)));
+    return this.call('union', this.list('[]', texts), `{ ${entries.join(', ')} }`);
   }
 
   private spellClass({ symbol, members, hasHiddenMember }: ClassForm): string {

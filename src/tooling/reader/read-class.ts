@@ -7,15 +7,19 @@ import {
   familyOf,
   hasConverter,
   hasMemberWith,
+  inheritedAnnotations,
   instanceTypeOf,
   isStrict,
   lineageOf,
   nameOf,
+  sourcesOf,
 } from './classes';
 import { Unreadable, hasModifier, isProjectSource } from './compiler';
+import type { DerivedConstant } from './derived';
 import { type Form, type Members, isNullable, withAbsence, withoutAbsence } from './form';
 import { type Property, hasChosenJson, membersOf, typeIn } from './members';
 import { platformNameOf } from './read-collection';
+import { tagMembersOf } from './tag-members';
 import { type TypeReader, readPart } from './type-reader';
 
 const NO_MEMBERS: Members = new Map();
@@ -27,6 +31,14 @@ function isChecked(reader: TypeReader, node: ClassNode): boolean {
   if (bases.some((base) => /^(Date|URL|Uint8Array)$/.test(platformNameOf(reader, base) ?? ''))) return true;
   const family = familyOf(reader, node);
   return family?.base === node && family.cases.length > 0 && family.cases.every((item) => isStrict(reader, item));
+}
+
+function refuseUnchecked(reader: TypeReader, node: ClassNode): void {
+  if (!reader.strict || isChecked(reader, node)) return;
+  const name = nameOf(reader, node);
+  throw new Unreadable(
+    `the class ${name} is not strict, so its members would not be checked. Put @JsonSerializable() on ${name}. If a registered converter serves it, give the member @JsonType(${name}).`,
+  );
 }
 
 function hasArguments({ ts, checker }: TypeReader, type: TS.Type): boolean {
@@ -56,9 +68,11 @@ function dependentMembers(reader: TypeReader, type: TS.Type, node: ClassNode): P
 /** Only a class whose keys and values follow from its types alone can be compared with others. */
 function fieldsOfClass(reader: TypeReader, type: TS.Type, node: ClassNode): Members | undefined {
   if (hasConverter(reader, node) || familyOf(reader, node) || classOption(reader, node, 'naming')) return undefined;
+  if (sourcesOf(reader, node).length > 0 || named(inheritedAnnotations(reader, node), 'JsonMigrate')) return undefined;
   const fields = new Map<string, Form>();
   for (const member of membersOf(reader, node)) {
-    if (named(member.annotations, 'JsonValue', 'JsonFlatten', 'JsonExtensionData', 'JsonValidate')) return undefined;
+    if (named(member.annotations, 'JsonValue', 'JsonFlatten', 'JsonExtensionData', 'JsonValidate', 'JsonPath'))
+      return undefined;
     const [name] = named(member.annotations, 'JsonName')?.call.arguments ?? [];
     const key = name && reader.ts.isStringLiteralLike(name) ? name.text : member.key;
     let form: Form;
@@ -82,11 +96,7 @@ export function readClass(reader: TypeReader, type: TS.Type, node: ClassNode): F
   // A registered converter may serve a package's class, and only the run time knows.
   if (!isProjectSource(node.getSourceFile())) return { kind: 'class', symbol, members: NO_MEMBERS, needsCast };
   const name = nameOf(reader, node);
-  if (reader.strict && !isChecked(reader, node)) {
-    throw new Unreadable(
-      `the class ${name} is not strict, so its members would not be checked. Put @JsonSerializable() on ${name}. If a registered converter serves it, give the member @JsonType(${name}).`,
-    );
-  }
+  refuseUnchecked(reader, node);
   const dependent = dependentMembers(reader, type, node);
   const read = (member: Property): Form => readPart(reader, `${name}.${member.key}`, typeIn(reader, type, member));
   return {
@@ -100,7 +110,13 @@ export function readClass(reader: TypeReader, type: TS.Type, node: ClassNode): F
         key.startsWith('#') || hasModifier(reader, member, ts.ModifierFlags.NonPublicAccessibilityModifier),
     ),
     fields: () => fieldsOfClass(reader, type, node),
+    tags: () => tagMembersOf(reader, type, node),
   };
+}
+
+export function readDerivedClass(reader: TypeReader, { symbol, source }: DerivedConstant): Form {
+  if (isProjectSource(source.getSourceFile())) refuseUnchecked(reader, source);
+  return { kind: 'class', symbol, name: symbol.name, members: NO_MEMBERS };
 }
 
 /** Declaration files often spell a class as an interface beside a constant of the same name, as with `Float32Array`. */

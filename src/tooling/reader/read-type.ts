@@ -2,8 +2,9 @@
 import type * as TS from 'typescript';
 import { classOfType } from './classes';
 import { type Compiler, Unreadable } from './compiler';
+import type { DerivedConstants } from './derived';
 import { ANY, type Form } from './form';
-import { readClass, readForeignClass } from './read-class';
+import { readClass, readDerivedClass, readForeignClass } from './read-class';
 import { readCollection, readPlatformType } from './read-collection';
 import { readObject } from './read-object';
 import { readUnion } from './read-union';
@@ -73,6 +74,8 @@ function readAnew(reader: TypeReader, type: TS.Type): Form {
   const { TypeFlags } = reader.ts;
   const { flags } = type;
   if (flags & (TypeFlags.Any | TypeFlags.Unknown)) return readAny(type);
+  const derived = reader.derived.get(type);
+  if (derived) return readDerivedClass(reader, derived);
   const primitive = readPrimitive(reader, type);
   if (primitive) return primitive;
   if (flags & (TypeFlags.Union | TypeFlags.Literal | TypeFlags.EnumLike | TypeFlags.Null))
@@ -92,12 +95,17 @@ function readAnew(reader: TypeReader, type: TS.Type): Form {
 }
 
 /** `strict` refuses a project's class that is not strict itself. */
-export function createTypeReader(compiler: Compiler, strict: boolean): TypeReader {
+export function createTypeReader(
+  compiler: Compiler,
+  strict: boolean,
+  derived: DerivedConstants = new Map(),
+): TypeReader {
   const forms = new Map<TS.Type, Form>();
   let depth = 0;
   const reader: TypeReader = {
     ...compiler,
     strict,
+    derived,
     readAnew: (type) => readAnew(reader, type),
     read(type) {
       const known = forms.get(type);

@@ -1,6 +1,6 @@
 // The checker spells a union out flat: `boolean` as `true | false`, an enum as its members. This gathers them again.
 import type * as TS from 'typescript';
-import { type ClassNode, classOfType, familyOf, instanceTypeOf } from './classes';
+import { type ClassNode, classOfType, familyOf, instanceTypeOf, lineageOf } from './classes';
 import { isFromJsonwright } from './compiler';
 import { type Form, type Literal, withAbsence } from './form';
 import type { TypeReader } from './type-reader';
@@ -74,8 +74,10 @@ const gatherOptions: Gatherer = (reader, parts) => {
 /** All the cases of a `@JsonUnion` are its base. Only some of them are not, as the base would read the others too. */
 const gatherFamilies: Gatherer = (reader, parts) => {
   const classes = (): (ClassNode | undefined)[] => [...parts].map((part) => classOfType(reader, part));
-  return classes().flatMap((node) => {
-    const family = node && familyOf(reader, node);
+  // The outermost base comes first, as it stands for the cases of the unions inside it too.
+  const bases = classes().flatMap((node) => (node ? [...lineageOf(reader, node)].reverse() : []));
+  return bases.flatMap((node) => {
+    const family = familyOf(reader, node);
     if (!family || family.cases.length < 2 || family.base.typeParameters) return [];
     if (!family.cases.every((item) => !item.typeParameters && classes().includes(item))) return [];
     take(parts, (part) => family.cases.includes(classOfType(reader, part)!));

@@ -1,10 +1,12 @@
 import type * as TS from 'typescript';
 import { type Compiler, Unreadable } from './compiler';
+import type { DerivedConstants } from './derived';
 import type { Form } from './form';
 
 /** What the readers of each kind of type call for their parts. */
 export interface TypeReader extends Compiler {
   readonly strict: boolean;
+  readonly derived: DerivedConstants;
   /** One form for each type. Inside a recursive type it may still be empty, so it can be held but not looked at. */
   read(type: TS.Type): Form;
   /** A form of its own, which can be looked at and copied at once. */

@@ -49,7 +49,9 @@ export function orUndefined(get: () => unknown): unknown {
   }
 }
 
-export function peek({ annotations: { access }, property }: Candidate, instance: object): unknown {
+export function peek({ annotations: { access }, property, accessor }: Candidate, instance: object): unknown {
+  // What every object inherits, such as `toString`, is no member's default.
+  if (!access && !accessor && property in Object.prototype && !Object.hasOwn(instance, property)) return undefined;
   return orUndefined(() => (access ? access.get(instance) : (instance as JsonObject)[property]));
 }
 

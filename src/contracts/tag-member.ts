@@ -51,6 +51,15 @@ function valuesOf(member: Member, { type }: ObjectContract): { values: readonly 
   return { values: initial === undefined ? [] : [initial], isClosed: false };
 }
 
+/** Whether a tag is a value of the member's type. */
+function canHold({ type }: Member, tag: Tag): boolean {
+  const { core, wrappers } = unwrap(type);
+  if (wrappers.some(({ kind }) => kind === 'option')) return false;
+  return (
+    /^(any|literal|enum|converter)$/.test(core.kind) || (core.kind === 'int' ? 'number' : core.kind) === typeof tag
+  );
+}
+
 /** One case for each value of the class's tag member, or nothing if it has no such member. */
 export function casesByTagMember<C extends { descriptor: ClassDescriptor; tags: readonly Tag[] }>(
   whole: C,
@@ -71,13 +80,13 @@ export function casesByTagMember<C extends { descriptor: ClassDescriptor; tags: 
   const named = annotationsOf(contract.type).tags;
   const isTag = (value: unknown): value is Tag =>
     /^(string|number|boolean)$/.test(typeof value) && value !== '' && (!named || named.includes(value as Tag));
-  const stray = values.find((value) => !isTag(value));
+  const literals = (named && !isClosed ? named : values) as readonly Tag[];
+  const stray = values.find((value) => !isTag(value)) ?? literals.find((tag) => !canHold(tagMember, tag));
   if (stray !== undefined || (values.length === 0 && !named)) {
     throw setupError(
       `${contract.label}.${tagMember.property}: the key ${quote(options.tag)} is the union's tag. Rename or ignore the member, or set the tag option. To hold the tag, it needs a literal type or value that agrees with any @JsonName.`,
     );
   }
-  const literals = (named && !isClosed ? named : values) as readonly Tag[];
   // A name that is no value of the type is read as the first one.
   const aliases = named?.filter((tag) => !literals.includes(tag)) ?? [];
   return literals.map((literal, index) => {

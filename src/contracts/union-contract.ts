@@ -33,8 +33,8 @@ export interface UnionCase {
   /** What the case holds under the tag's key: in a plain object's literal, or in a class's `tagMember`. */
   readonly literal?: Tag;
   readonly tagMember?: Member;
-  /** The case is itself a union, with another key for its tag. `holdsTag` says that its cases have a member for this one. */
-  readonly nested?: { readonly union: UnionContract; readonly holdsTag: boolean };
+  /** The case is itself a union, with another key for its tag. If its cases have a member for this tag, `heldKey` is that member's key. */
+  readonly nested?: { readonly union: UnionContract; readonly heldKey: string | undefined };
 }
 
 export type UnionSettings = Required<Omit<UnionDefaults, 'tagNaming' | 'fieldNaming'>> & {
@@ -169,7 +169,14 @@ function nestedCases(type: Type, union: UnionContract, options: UnionSettings, r
   if (!isBase && !holdsTag)
     throw setupError(`${union.label} is a case, so each of its own cases needs a literal under ${quote(options.tag)}.`);
   const distinct = found.filter((item, index) => found.findIndex(({ tags }) => tags[0] === item.tags[0]) === index);
-  return distinct.map((item) => ({ ...item, type, nested: { union, holdsTag } }));
+  // The outer tag needs an object to stand in, so no inner case is unwrapped.
+  const inner = { ...union, options: { ...union.options, unwrapFieldless: false, unwrapSingleCase: false } };
+  const plainKey = applyNaming(union.options.fieldNaming ?? resolver.settings.naming, options.tag);
+  return distinct.map((item) => ({
+    ...item,
+    type,
+    nested: { union: inner, heldKey: holdsTag ? (item.tagMember?.name ?? plainKey) : undefined },
+  }));
 }
 
 function lacksName(type: Class, { strict }: Settings): boolean {

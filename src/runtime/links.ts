@@ -49,10 +49,12 @@ export class Links {
   readonly wanted: [Class, unknown][] = [];
   private readonly byId = new Map<unknown, Map<unknown, object | typeof REPEATED>>();
 
-  add(id: unknown, instance: object): void {
+  /** An instance that is written twice is read as two, so `isWritten` counts it each time. */
+  add(id: unknown, instance: object, isWritten: boolean): void {
     const byClass = this.byId.get(id) ?? new Map<unknown, object | typeof REPEATED>();
-    const known = byClass.get(prototypeOf(instance)) ?? instance;
-    this.byId.set(id, byClass.set(prototypeOf(instance), known === instance ? instance : REPEATED));
+    const known = byClass.get(prototypeOf(instance));
+    const isOnly = known === undefined || (known === instance && !isWritten);
+    this.byId.set(id, byClass.set(prototypeOf(instance), isOnly ? instance : REPEATED));
   }
 
   /** The one instance of `type` with this id, or else why there is none. */

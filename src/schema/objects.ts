@@ -3,6 +3,8 @@ import { spareOf } from '../contracts/spare';
 import { RESERVED } from '../converters/objects/key-table';
 import type { ObjectConverter } from '../converters/objects/object-converter';
 import { type Plan, type Slot, awaitsInstance, isUnwrapped, lacksDefault } from '../converters/objects/plan';
+import { withConstraints } from './constraints';
+import { type PathEnd, pathSchema } from './paths';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
 
@@ -16,8 +18,11 @@ export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
 }
 
 function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {
-  const schema = scope.describe(member.type, plan.contract.coerce, member.conversion.converter);
-  return member.conversion.isInferred || (optional && plan.form !== 'named') ? scope.spelling.nullable(schema) : schema;
+  const { spelling } = scope;
+  const typed = scope.describe(member.type, plan.contract.coerce, member.conversion.converter);
+  const schema = withConstraints(typed, member, scope);
+  const takesNull = member.conversion.isInferred || (optional && plan.form !== 'named');
+  return spelling.described(takesNull ? spelling.nullable(schema) : schema, member.description);
 }
 
 function isRequired(slot: Slot, { contract }: Plan, { direction }: Scope): boolean {
@@ -36,10 +41,31 @@ interface Members {
   readonly conditions: JsonSchema[];
 }
 
+function refusesOtherKeys({ contract }: Plan, { direction }: Scope): boolean {
+  return direction === 'read' && contract.unknownKeys === 'error' && !contract.open;
+}
+
+/** The members whose paths start with `key`. */
+function pathEnds(key: string, plan: Plan, scope: Scope): PathEnd[] {
+  const slots = scope.direction === 'read' ? plan.read : plan.written;
+  const skipped = refusesOtherKeys(plan, scope) ? plan.written : [];
+  return [...new Set([...slots, ...skipped])]
+    .filter((slot) => slot.key === key && slot.member.below)
+    .map((slot) => ({
+      keys: slot.member.below!,
+      schema: slots.includes(slot) ? valueSchema(slot, plan, scope) : undefined,
+      isRequired: slots.includes(slot) && isRequired(slot, plan, scope),
+    }));
+}
+
 function membersOf(plan: Plan, scope: Scope): Members {
   const reading = scope.direction === 'read';
   const members: Members = { properties: new Map(), required: [], conditions: [] };
   const oneKeyOf = (keys: readonly string[]): JsonSchema => anyOf(keys.map((key) => ({ required: [key] })));
+  const { migration } = plan.contract;
+  // Only its step knows the shape of an older version, so the current one is described.
+  if (migration) members.properties.set(migration.key, scope.spelling.values([migration.current]));
+  if (migration && !(reading && migration.assumed === migration.current)) members.required.push(migration.key);
   for (const slot of reading ? plan.read : plan.written) {
     if (slot.flattened) {
       const inner = membersOf(planOf(slot.flattened as ObjectConverter, scope), scope);
@@ -50,6 +76,13 @@ function membersOf(plan: Plan, scope: Scope): Members {
         members.conditions.push(...inner.conditions);
       } else if (demands.length > 0)
         members.conditions.push(anyOf([{ allOf: demands }, { not: oneKeyOf([...inner.properties.keys()]) }]));
+      continue;
+    }
+    if (slot.member.below) {
+      if (members.properties.has(slot.key)) continue;
+      const ends = pathEnds(slot.key, plan, scope);
+      members.properties.set(slot.key, pathSchema(ends, refusesOtherKeys(plan, scope), scope));
+      if (ends.some((end) => end.isRequired)) members.required.push(slot.key);
       continue;
     }
     const keys = [
@@ -65,9 +98,9 @@ function membersOf(plan: Plan, scope: Scope): Members {
 }
 
 /** The schema of the keys that are no member's, if they are restricted. */
-function otherKeys({ extension, contract }: Plan, scope: Scope): JsonSchema | false | undefined {
-  if (!extension)
-    return scope.direction === 'read' && contract.unknownKeys === 'error' && !contract.open ? false : undefined;
+function otherKeys(plan: Plan, scope: Scope): JsonSchema | false | undefined {
+  const { extension, contract } = plan;
+  if (!extension) return refusesOtherKeys(plan, scope) ? false : undefined;
   const item = knownItemType(extension.member.type);
   return item && scope.describe(item, contract.coerce);
 }

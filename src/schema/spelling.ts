@@ -36,6 +36,25 @@ export class Spelling {
     );
   }
 
+  /** Adds a bound such as `minimum` or `maxItems`, unless the schema has a tighter one. */
+  bounded(schema: JsonSchema, keyword: string, limit: number): JsonSchema {
+    const isLower = /min/i.test(keyword);
+    // In OpenAPI 3.0, `exclusiveMinimum` is a flag on `minimum`.
+    const isFlag = this.isOpenApi && keyword.startsWith('exclusive');
+    const key = isFlag ? (isLower ? 'minimum' : 'maximum') : keyword;
+    const known = schema[key];
+    if (typeof known === 'number' && (known === limit ? !isFlag : known > limit === isLower)) return schema;
+    const result = { ...schema, [key]: limit };
+    if (this.isOpenApi && key.endsWith('imum')) delete result[isLower ? 'exclusiveMinimum' : 'exclusiveMaximum'];
+    return isFlag ? { ...result, [keyword]: true } : result;
+  }
+
+  /** A reference is wrapped: it gets its name later, and the older drafts ignore what stands beside it. */
+  described(schema: JsonSchema, description: string | undefined): JsonSchema {
+    if (description === undefined) return schema;
+    return { ...('$ref' in schema ? { allOf: [schema] } : schema), description };
+  }
+
   tuple(items: readonly JsonSchema[]): JsonSchema {
     const base = { type: 'array', minItems: items.length, maxItems: items.length };
     if (this.isOpenApi) return { ...base, items: items.length > 0 ? anyOf(items) : {} };

@@ -1,9 +1,10 @@
-import type { UnionContract } from '../contracts/union-contract';
+import type { UnionCase, UnionContract } from '../contracts/union-contract';
 import { fieldsOf } from '../converters/objects/build-plan';
 import { CaseConverter } from '../converters/unions/case-converter';
-import type { UnionScope } from '../converters/unions/cases';
+import { type UnionScope, nestedScope } from '../converters/unions/cases';
 import { encodingOf } from '../converters/unions/encodings';
 import { keepsTag } from '../converters/unions/fallback';
+import { type OuterTag, tagsOf, withOuterTags } from './nested';
 import { objectSchema, planOf } from './objects';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
@@ -33,9 +34,20 @@ function adjacent(
   );
 }
 
-/** The forms of one case: the long one, the bare tag, or both. */
+/** The cases that differ only in the tag that they keep, and so share one schema. */
+function groupsOf(cases: readonly UnionCase[]): UnionCase[][] {
+  const groups = new Map<unknown, UnionCase[]>();
+  for (const item of cases) {
+    const key = item.tagMember || item.nested ? item.type : item;
+    groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
+  return [...groups.values()];
+}
+
+/** The forms of one group of cases: the long one, the bare tag, or both. */
 function caseForms(
   caseConverter: CaseConverter,
+  items: readonly UnionCase[],
   union: UnionContract,
   { declared }: UnionScope,
   scope: Scope,
@@ -44,8 +56,8 @@ function caseForms(
   const { options } = union;
   const { registry, spelling } = scope;
   const reading = scope.direction === 'read';
-  const tags = reading ? item.tags : item.tags.slice(0, 1);
-  const tag = spelling.values(tags);
+  const tags = tagsOf(items, scope);
+  const tag = spelling.described(spelling.values(tags), item.tagMember?.description);
   const plan = planOf(caseConverter.object, scope);
   if (plan.form === 'whole') return [objectSchema(plan, scope)];
 
@@ -57,7 +69,8 @@ function caseForms(
   const fieldless =
     converters.length === 0 &&
     !plan.extension &&
-    (plan.form === 'positional' ? fieldsOf(plan.contract) : plan.contract.members).length === 0;
+    !plan.contract.migration &&
+    (plan.form === 'positional' ? fieldsOf(plan.contract) : plan.contract.members).length === (item.tagMember ? 1 : 0);
   const bare = fieldless && options.unwrapFieldless && tags.length > 0;
   if (bare && (!reading || options.encoding === 'untagged')) return [tag];
 
@@ -96,19 +109,28 @@ function unknownForms({ options, cases }: UnionContract, known: readonly unknown
   return [...forms, spelling.isOpenApi ? { ...list, items: {} } : list];
 }
 
-export function unionSchema(union: UnionContract, unionScope: UnionScope, scope: Scope): JsonSchema {
+export function unionSchema(
+  union: UnionContract,
+  unionScope: UnionScope,
+  scope: Scope,
+  outer: readonly OuterTag[] = [],
+): JsonSchema {
   const { fallback, options } = union;
   const hasFallback = fallback !== undefined && unionScope.cases.includes(fallback);
   const keeps = hasFallback && keepsTag(union, scope.registry);
   const cases = unionScope.cases.filter((item) => !keeps || item !== fallback);
-  const forms = cases.flatMap((item) =>
-    caseForms(
-      new CaseConverter(item, union, scope.registry, encodingOf(options), unionScope.applied),
-      union,
-      unionScope,
-      scope,
-    ),
-  );
+  const forms = groupsOf(cases).flatMap((items) => {
+    const item = items[0]!;
+    if (item.nested) {
+      const isRequired = scope.direction === 'write' || item !== unionScope.declared;
+      const tags = [...outer, { key: options.tag, items, isRequired }];
+      return [unionSchema(item.nested.union, nestedScope(item, unionScope), scope, tags)];
+    }
+    const converter = new CaseConverter(item, union, scope.registry, encodingOf(options), unionScope.applied);
+    return caseForms(converter, items, union, unionScope, scope).map((form) =>
+      withOuterTags(form, outer, scope, planOf(converter.object, scope)),
+    );
+  });
   const isOpen = keeps || (hasFallback && scope.direction === 'read');
   if (isOpen)
     forms.push(
@@ -116,7 +138,7 @@ export function unionSchema(union: UnionContract, unionScope: UnionScope, scope:
         union,
         cases.flatMap((item) => item.tags),
         scope,
-      ),
+      ).map((form) => withOuterTags(form, outer, scope)),
     );
   // Forms that differ in the value of a named tag exclude one another, which code generators can use.
   const isExclusive =

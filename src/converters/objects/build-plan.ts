@@ -67,7 +67,7 @@ function chooseForm(contract: ObjectContract, { placement, registry }: PlanSourc
   if (!union) return [hasSoleValue ? 'single' : 'named'];
   const sole =
     contract.members.length === 1 && !placement.tagMember && !contract.migration
-      ? fieldsOf(contract).find(({ role }) => role !== 'flattened')
+      ? fieldsOf(contract).find(({ role, below }) => role !== 'flattened' && !below)
       : undefined;
   const internal = union.encoding === 'internal';
   if (sole && onlyCase && union.unwrapSingleCase) return ['whole'];

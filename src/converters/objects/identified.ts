@@ -13,10 +13,15 @@ export function idKey(id: unknown): unknown {
 }
 
 /** Makes an instance that was read or written known under its `@JsonId`. */
-export function noteId({ members, idProperty }: ObjectContract, instance: object, call: Call): void {
+export function noteId(
+  { members, idProperty }: ObjectContract,
+  instance: object,
+  call: Call,
+  isWritten: boolean = false,
+): void {
   const member = members.find(({ property }) => property === idProperty);
   const id = member && orUndefined(() => getMember({ member }, instance));
-  if (id !== undefined && id !== null) call.firmLinks()?.add(idKey(id), instance);
+  if (id !== undefined && id !== null) call.firmLinks()?.add(idKey(id), instance, isWritten);
 }
 
 /** The last step of reading an object. Its hooks wait if a link inside it, or before it, does. */

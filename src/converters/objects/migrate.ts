@@ -6,7 +6,8 @@ import { type Holder, type JsonObject, type Key, isObject, isPlainObject, setOwn
 import type { Migration } from '../../metadata/annotations';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { digitsOf } from '../../runtime/digits';
-import { inputAt, takeWhole, withinDepth } from '../../runtime/input';
+import { hasInputKey, inputAt, takeWhole, withinDepth } from '../../runtime/input';
+import { weightOf } from '../../runtime/penalty';
 import { findKey } from './match-keys';
 
 /** A number with more digits than a double holds, while the steps move it about. It still calculates as a number. */
@@ -111,6 +112,9 @@ export function readMigrated(
 ): unknown {
   const current = migrate(json, migration, assumed, call, depth);
   if (current === FAIL || current === json) return current === FAIL ? FAIL : read(json);
+  // The steps may drop keys unseen. So in choosing by shape, JSON without a version goes to any case that takes it as it is.
+  if (call.caseMemo)
+    call.penalty += hasInputKey(json, findKey(json, migration.key, call), call) ? 1 : weightOf(json, call) + 1;
   const { handedOver } = call;
   call.handedOver = { input: json, isLossless: true };
   const value = read(current);

@@ -108,7 +108,7 @@ export function writeObject(plan: Plan, owner: object, source: ValueSource, call
   const opensContainer = form === 'named' || form === 'positional';
   const instead = call.enter(owner, opensContainer ? depth : -1, plan);
   if (instead !== undefined) return instead;
-  if (plan.contract.idProperty !== undefined) noteId(plan.contract, owner, call);
+  if (plan.contract.idProperty !== undefined) noteId(plan.contract, owner, call, true);
   if (call.caseMemo && isPlainObject(owner)) call.penalty += droppedFrom(owner, plan, call);
   if (opensContainer)
     return call.leave(

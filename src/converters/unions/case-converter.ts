@@ -1,13 +1,14 @@
 import type { UnionCase, UnionContract } from '../../contracts/union-contract';
 import { isObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
-import { type TypeConverter, forwarding } from '../../runtime/converter';
+import type { TypeConverter } from '../../runtime/converter';
 import { isInputObject } from '../../runtime/input';
 import type { AnyConverter, Type } from '../../types/model';
 import { userConverter } from '../custom/user-converter';
 import { ObjectConverter, type ObjectRegistry } from '../objects/object-converter';
 import type { Plan } from '../objects/plan';
 import type { Encoding } from './encodings';
+import { withHeldTag } from './held-tag';
 
 /** Reads and writes the fields of one case, and its tag where that stands among them. */
 export class CaseConverter {
@@ -53,7 +54,10 @@ export class CaseConverter {
         ),
       this.object,
     );
-    if (nested) this.converter = item.nested!.holdsTag ? this.withTagFirst(nested) : this.withTag(nested, encoding!);
+    const heldKey = item.nested?.heldKey;
+    if (nested)
+      this.converter =
+        heldKey === undefined ? this.withTag(nested, encoding!) : withHeldTag(nested, item, options.tag, heldKey);
     else this.converter = encoding?.inline && !holdsTag ? this.withTag(converted, encoding) : converted;
   }
 
@@ -63,26 +67,18 @@ export class CaseConverter {
     return value ? this.object.plans.forValue(value) : this.object.plan('read');
   }
 
+  /** A version counts as a field: without it, the case would be read as the oldest one. */
   isFieldless(value?: object): boolean {
     const plan = this.plan(value);
-    return plan !== undefined && plan.read.length + plan.written.length === 0 && !plan.extension;
+    return (
+      plan !== undefined && plan.read.length + plan.written.length === 0 && !plan.extension && !plan.contract.migration
+    );
   }
 
   /** Builds a case whose JSON is only its tag. */
   readFieldless(call: Call, depth: number): unknown {
     const empty = this.union.options.fields === 'named' ? {} : this.encoding?.inline ? [this.item.tags[0]] : [];
     return this.converter.read(empty, call, Math.min(depth, call.maxDepth - 1));
-  }
-
-  /** For cases that read and write the tag as a member of their own. */
-  private withTagFirst(inner: TypeConverter): TypeConverter {
-    return {
-      ...forwarding(() => inner),
-      write: (value, call, depth) => {
-        const json = inner.write(value, call, depth);
-        return isObject(json) ? this.encoding!.join(this.item.tags[0], json) : json;
-      },
-    };
   }
 
   /** A converter or a nested union knows nothing of the tag, so it is taken out before and put in after. */

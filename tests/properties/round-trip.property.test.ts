@@ -7,12 +7,14 @@ import { seeded } from '../support/seeded';
 /** Shows classes, member order aside, and every value in full. */
 const shown = (value: unknown) => inspect(value, { depth: null, sorted: true, maxArrayLength: null });
 
-/** Nothing if the library answers with a setup error, or says that the JSON would read back as another case. */
+/** Nothing if the library answers with a setup error, or says that the JSON would read back as another case or instance. */
 function unlessRefused<T>(write: () => T) {
   try {
     return { result: write() };
   } catch (error) {
-    const isAmbiguous = error instanceof JsonDataError && error.issues.every(({ code }) => code === 'ambiguous');
+    const isAmbiguous =
+      error instanceof JsonDataError &&
+      error.issues.every(({ code, message }) => code === 'ambiguous' || /more than one Node/.test(message));
     if (isAmbiguous || error instanceof JsonContractError) return undefined;
     throw error;
   }
@@ -23,7 +25,8 @@ function forRandomModels(runs: number, check: (model: ReturnType<typeof draw> & 
   const property = fc.property(fc.noShrink(fc.gen()), (g) => {
     const model = draw(new Dice(g));
     const text = unlessRefused(() => model.plain.serialize(model.value))?.result;
-    if (text === undefined) {
+    const isUnreadable = () => !unlessRefused(() => model.plain.tryDeserialize('null', model.type));
+    if (text === undefined || (model.dice.hasObjectConstructor && isUnreadable())) {
       refused++;
       return;
     }

@@ -6,16 +6,20 @@ import {
   JsonBeforeWrite,
   JsonConstructor,
   JsonConverter,
+  JsonDescription,
   JsonExtensionData,
   JsonFlatten,
   JsonGroups,
   JsonIgnore,
   JsonInclude,
+  JsonMigrate,
   JsonName,
   JsonObject,
   type JsonOptions,
   JsonOrder,
+  JsonPath,
   JsonRequired,
+  JsonSerializable,
   JsonType,
   JsonUnion,
   JsonValidate,
@@ -29,6 +33,7 @@ import {
   some,
   t,
 } from 'jsonwright';
+import { derived, linked, taggedFamily } from './random-models';
 
 export interface Drawn {
   type: Type;
@@ -52,15 +57,24 @@ const NAMES = [
   'toString',
   '__proto__',
 ];
-const POLICIES = [undefined, 'camelCase', 'PascalCase', 'snake_case', 'SCREAMING_SNAKE_CASE', 'kebab-case'] as const;
+export const POLICIES = [
+  undefined,
+  'camelCase',
+  'PascalCase',
+  'snake_case',
+  'SCREAMING_SNAKE_CASE',
+  'kebab-case',
+] as const;
 const NUMERIC = { Cat: 0, Dog: 1, GoldFish: 5 };
 const FLAGS = { None: 0, Read: 1, Write: 2, Admin: 8 };
 const COLOURS = { Red: 'red', DarkBlue: 'dark-blue' };
 
-const define = (target: object, key: string, value: unknown) =>
+export const define = (target: object, key: string, value: unknown) =>
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 
 export class Dice {
+  /** Writing checks the setup of such a class only when it meets an instance. */
+  hasObjectConstructor = false;
   private classes = 0;
   /** Once a choice by shape is drawn, no more converters are: a writer cannot tell what JSON those would take. */
   private choosesByShape = false;
@@ -133,6 +147,8 @@ export class Dice {
       this.union,
       this.union,
       this.oneOf,
+      (inner: number) => this.pick([derived, linked, taggedFamily, taggedFamily])(this, inner),
+      (inner: number) => this.pick([derived, linked, taggedFamily, taggedFamily])(this, inner),
     ];
     const drawn = this.pick(kinds).call(this, depth - 1);
     // Now and then the same value stands in two places, which gives references: 'preserve' a $ref to write.
@@ -232,10 +248,18 @@ export class Dice {
     ]);
   }
 
-  private members(depth: number, least = 0): (Drawn & { name: string })[] {
+  /** A case may have no keys, and then writes `undefined` as `null`. So its members are never `t.nullish`. */
+  members(depth: number, least = 0, isCase = false): (Drawn & { name: string })[] {
     return [...new Set(this.many(least, 3, () => this.pick(NAMES)))].map((name) => {
       const drawn = this.type(depth);
       if (drawn.hasNull || !this.chance(5)) return { ...drawn, name };
+      if (!isCase && this.chance(2))
+        return {
+          name,
+          type: t.nullish(drawn.type),
+          value: () => this.pick([() => undefined, () => null, drawn.value])(),
+          hasNull: true,
+        };
       return {
         name,
         type: t.optional(drawn.type),
@@ -246,7 +270,7 @@ export class Dice {
   }
 
   private object(depth: number, tag?: [string, string]): Drawn {
-    const members = this.members(depth).filter(({ name }) => name !== tag?.[0]);
+    const members = this.members(depth, 0, !!tag).filter(({ name }) => name !== tag?.[0]);
     if (tag) members.push({ name: tag[0], type: t.literal(tag[1]), value: () => tag[1] });
     return {
       type: t.object(Object.fromEntries(members.map(({ name, type }) => [name, type]))),
@@ -258,11 +282,13 @@ export class Dice {
   }
 
   private class(depth: number, base: any = class {}): Drawn & { type: any } {
-    const members = this.members(depth);
+    // A member under the tag's key would have to hold the tag. `taggedFamily` draws those.
+    const members = this.members(depth, 0, base.isUnion).filter(({ name }) => name !== base.inlineTag);
     const sole = members.length === 1 && !members[0].hasNull && this.chance(3);
     const decorators: Record<string, any[]> = {};
     const initials = new Map<string, () => unknown>();
     const generic: Record<string, Type> = {};
+    const keeps = !sole && this.chance(8);
     const isCase = base.isUnion;
     for (const member of members) {
       const own: any[] = [];
@@ -277,12 +303,13 @@ export class Dice {
       if (!isCase && !sole && own.length === 0 && this.chance(10)) define(generic, member.name, member.type);
       own.push(Object.hasOwn(generic, member.name) ? JsonInclude() : JsonType(member.type));
       const extras = [
-        JsonName(this.pick(NAMES), 'alias'),
+        JsonName(this.pick(NAMES.filter((name) => name !== base.inlineTag)), 'alias'),
         JsonOrder(this.int(-1, 1)),
         JsonIgnore('null'),
         JsonIgnore('default'),
         JsonValidate(() => true),
         JsonGroups('admin'),
+        JsonDescription('A member'),
         JsonVersion({ since: 1, until: 3 }),
         ...(member.hasNull ? [] : [JsonRequired()]),
       ];
@@ -306,32 +333,42 @@ export class Dice {
         );
       }
       if (sole) own.push(JsonValue());
+      else if (!keeps && own.length === 1 && this.chance(5))
+        own.push(JsonPath(this.pick(['data', 'meta']), ...this.many(0, 1, () => 'attributes'), member.name));
       define(decorators, member.name, own);
     }
     const passed = this.chance(3) ? members.filter(({ name }) => !initials.has(name)).map(({ name }) => name) : [];
-    const keeps = !sole && this.chance(8);
+    const takesObject = passed.length === 0 && members.length > 0 && this.chance(5);
     const type = class extends base {
       constructor(...args: unknown[]) {
         super();
         for (const { name } of members)
           define(this, name, passed.includes(name) ? args[passed.indexOf(name)] : initials.get(name)?.());
         Object.assign(this, { secret: 'initial', unreleased: 0 }, keeps && { rest: {} });
+        for (const [name, value] of Object.entries((takesObject && args[0]) || {}))
+          if (value !== undefined) define(this, name, value);
       }
 
       hook() {}
     };
-    Object.defineProperties(type, { name: { value: `Model${this.classes++}` }, length: { value: passed.length } });
+    Object.defineProperties(type, {
+      name: { value: `Model${this.classes++}` },
+      length: { value: takesObject ? 1 : passed.length },
+    });
     Object.assign(
       decorators,
       { secret: [JsonIgnore()], unreleased: [JsonVersion({ since: 3 })] },
-      keeps && { rest: [JsonExtensionData()] },
+      keeps && { rest: [JsonExtensionData({ keepOrder: this.chance(2) })] },
     );
     if (this.chance(4)) decorators.hook = [JsonAfterRead(), JsonBeforeWrite()];
     annotate(type, decorators, [
       ...(passed.length > 0 ? [JsonConstructor(...passed)] : []),
+      ...(takesObject ? [this.objectConstructor()] : []),
+      ...(!sole && this.chance(8) ? [this.migration()] : []),
+      ...(this.chance(8) ? [JsonDescription('A model')] : []),
       ...(this.chance(4)
         ? [
-            JsonObject({
+            this.pick([JsonObject, JsonSerializable])({
               naming: this.pick(POLICIES),
               omitNulls: this.chance(2),
               members: this.pick(['all', 'decorated'] as const),
@@ -351,6 +388,16 @@ export class Dice {
     };
   }
 
+  objectConstructor() {
+    this.hasObjectConstructor = true;
+    return JsonConstructor({ object: true });
+  }
+
+  /** Its step drops every member, so a value reads back only if its version was written. */
+  migration() {
+    return JsonMigrate('rev', { 1: () => ({}) });
+  }
+
   private union(depth: number): Drawn {
     const options: UnionOptions = {
       encoding: this.pick(['internal', 'adjacent', 'external', 'untagged'] as const),
@@ -366,7 +413,7 @@ export class Dice {
       tagCaseInsensitive: this.chance(3),
     };
     this.choosesByShape ||= options.encoding === 'untagged';
-    const base = Object.assign(class {}, { isUnion: true });
+    const base = Object.assign(class {}, { isUnion: true, inlineTag: options.encoding === 'internal' && options.tag });
     const decorated = this.chance(3);
     const cases = this.many(1, 3, (index) =>
       !decorated && this.chance(3) ? this.object(depth, [options.tag!, `plainCase${index}`]) : this.class(depth, base),

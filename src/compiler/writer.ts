@@ -47,7 +47,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
     isLeaf
       ? 'if(depth>=call.maxDepth)return call.tooDeep();'
       : `const instead=call.enter(o,depth,${use(plan)});if(instead!==undefined)return instead;`,
-    contract.idProperty !== undefined && `${use(noteId)}(${use(contract)},o,call);`,
+    contract.idProperty !== undefined && `${use(noteId)}(${use(contract)},o,call,true);`,
     'let problems,gaps=false;',
   );
   slots.forEach((slot, index) => {

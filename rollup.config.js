@@ -6,6 +6,7 @@ const input = {
   index: 'src/index.ts',
   schema: 'src/schema/index.ts',
   events: 'src/events/index.ts',
+  forms: 'src/forms/index.ts',
   temporal: 'src/integrations/temporal.ts',
   'date-fns': 'src/integrations/date-fns.ts',
   nestjs: 'src/integrations/nestjs.ts',

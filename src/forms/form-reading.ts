@@ -1,0 +1,116 @@
+import { ANY, type DescriptorOf } from '../contracts/descriptors';
+import { opaqueBase } from '../contracts/platform';
+import { familyScope } from '../converters/unions/cases';
+import type { Path } from '../errors/issue';
+import { describe } from '../errors/message';
+import type { AnyConverter, Type } from '../types/model';
+import { t } from '../types/t';
+import { byShapeJson } from './by-shape';
+import { dictionaryEntries } from './dictionaries';
+import { type Fields, isDirect } from './fields';
+import { Ticket, isEmptyUpload, isFile } from './files';
+import { listJson, tupleJson } from './lists';
+import { keyedFields, objectJson } from './objects';
+import { objectPlan } from './plans';
+import { Reading } from './reading';
+import { REPEATED, isCheckedPair, scalarJson, takesEmptyText } from './scalars';
+import { type Target, isList, isNullable, targetOf } from './target';
+import { unionJson } from './unions';
+import { untypedJson } from './untyped';
+
+/** Sends the fields of each place to the function for its kind of type. */
+export class FormReading extends Reading {
+  json(fields: Fields, type: Type, path: Path, first?: AnyConverter): unknown {
+    const target = targetOf(type, this.registry.resolver, first);
+    const [only] = fields;
+    if (only && fields.length === 1 && isDirect(only)) {
+      if (only.value === null) return null;
+      if (this.isBlank(only.value, target)) return isNullable(target) ? null : undefined;
+    }
+    return this.ofKind(fields, target.core, path);
+  }
+
+  /** Whether an input was left empty. A list leaves that to its items. */
+  private isBlank(value: unknown, target: Target): boolean {
+    if (isList(target) && !isNullable(target) && value === '') return false;
+    return isEmptyUpload(value) || (value === '' && !this.takesEmptyText(target));
+  }
+
+  private takesEmptyText({ core }: Target): boolean {
+    const { resolver } = this.registry;
+    if (core.kind === 'oneOf') return core.cases.some((type) => this.takesEmptyText(targetOf(type, resolver)));
+    if (core.kind !== 'class' || opaqueBase(core.of) || familyScope(core, resolver)) return takesEmptyText(core);
+    // A class that stands for one value leaves the question to that value.
+    return objectPlan(core, this.registry).form === 'single';
+  }
+
+  private ofKind(fields: Fields, core: Target['core'], path: Path): unknown {
+    const { registry } = this;
+    switch (core.kind) {
+      case 'any':
+      case 'raw':
+        return untypedJson(fields, path, this);
+      case 'array':
+      case 'set':
+      case 'oneOrMany':
+        // Among the cases of a t.oneOf, one value is rather a scalar than a list.
+        if (fields.length === 1 && isDirect(fields[0]!)) this.penalty++;
+        return listJson(fields, path, this, (item, at) => this.json(item, core.item, at));
+      case 'tuple':
+        return tupleJson(fields, path, this, (item, at, index) => this.json(item, core.items[index] ?? ANY, at));
+      case 'record':
+      case 'map':
+        return this.dictionaryJson(fields, core, path);
+      case 'oneOf': {
+        const options = core.cases.map((type) => ({
+          converter: registry.converterFor(type),
+          json: (): unknown => this.json(fields, type, path),
+        }));
+        return byShapeJson(fields, core, options, this);
+      }
+      case 'union': {
+        const union = registry.resolver.union(core);
+        return unionJson(
+          fields,
+          union,
+          { cases: union.cases, applied: registry.resolver.converters(core) },
+          path,
+          this,
+        );
+      }
+      case 'class':
+      case 'object': {
+        const family = core.kind === 'class' && familyScope(core, registry.resolver);
+        if (family) return unionJson(fields, family.union, family, path, this);
+        return objectJson(fields, objectPlan(core, registry), path, this);
+      }
+      default:
+        return this.singleJson(fields, core, path);
+    }
+  }
+
+  private dictionaryJson(fields: Fields, core: DescriptorOf<'record' | 'map'>, path: Path): unknown {
+    const isPairs =
+      core.kind === 'map' && core.format === 'pairs' && fields.every(({ steps }) => /^\d+$/.test(steps[0]?.name ?? ''));
+    if (isPairs) return this.json(fields, [t.tuple(core.key, core.item)], path);
+    const keyed = keyedFields(fields);
+    return keyed
+      ? Object.fromEntries(dictionaryEntries(keyed, core.item, path, this))
+      : untypedJson(fields, path, this);
+  }
+
+  private singleJson(fields: Fields, core: Target['core'], path: Path): unknown {
+    if (fields.length === 0) return undefined;
+    const values = fields.map(({ value }) => value);
+    const isKeyed = !fields.every(isDirect);
+    if (isKeyed && core.kind !== 'file') return untypedJson(fields, path, this);
+    const isCheckbox = core.kind === 'boolean' || (core.kind === 'literal' && core.values.includes(true));
+    if (isCheckbox && isCheckedPair(values)) return true;
+    if (values.length > 1) return this.refuse('duplicate_key', path, REPEATED, values);
+    const [value] = values;
+    if (core.kind !== 'file') return typeof value === 'string' ? scalarJson(value, core) : value;
+    if (!isKeyed && (isFile(value) || value instanceof Ticket)) return isFile(value) ? new Ticket(value) : value;
+    const found = describe(isKeyed ? {} : value);
+    return this.refuse('type', path, `expected a file, found ${found}. Send the form as multipart/form-data.`);
+  }
+}

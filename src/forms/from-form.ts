@@ -1,0 +1,72 @@
+import { withQuoting } from '../errors/message';
+import { Configuration } from '../serializer/configuration';
+import { readPlain, readerOf } from '../serializer/read';
+import { Failure, type Result, orThrow, problemsOf, toResult } from '../serializer/result';
+import type { Infer, JsonOptions, Type } from '../types/model';
+import { checkOptions, rule } from '../types/option-rules';
+import { FieldList, type Limits } from './fields';
+import { fileConverterFor, withOwnFiles } from './files';
+import { FormReading } from './form-reading';
+import { allProblems } from './problems';
+import { targetOf } from './target';
+import { unsentJson } from './unsent';
+
+/** The options of `fromPlain`, and one more. Here `maxDepth` is 32 by default. */
+export interface FormOptions extends JsonOptions {
+  /** The most values that a form may hold, and the bound on an index; 10,000 by default. */
+  readonly maxKeys?: number;
+}
+
+const MAX_DEPTH = 32;
+const MAX_KEYS = 10_000;
+const LIMIT = rule('a whole number from 1', (n) => n === Infinity || (Number.isInteger(n) && Number(n) > 0));
+
+function readFields(input: unknown, type: Type, config: Configuration, limits: Limits): unknown {
+  const { registry, settings } = config;
+  const converter = readerOf(config, type);
+  const { fields } = new FieldList(limits).addInput(input);
+  const reading = new FormReading(registry, settings, limits);
+  reading.fieldCount = fields.length;
+  let json = input === undefined ? undefined : reading.json(fields, type, []);
+  if (json === undefined) {
+    const target = targetOf(type, registry.resolver);
+    const absence = target.wrappers.find(({ kind }) => kind === 'optional' || kind === 'withDefault');
+    if (absence?.kind === 'optional') return undefined;
+    json = absence ? null : unsentJson(target, registry);
+  }
+  if (json === undefined)
+    return new Failure([{ code: 'missing', path: [], text: 'missing. Send it, or use t.optional or t.withDefault.' }]);
+  const outcome = readPlain(converter, json, settings);
+  const problems = allProblems(outcome instanceof Failure ? outcome.problems : [], json, reading);
+  return problems.length > 0 ? new Failure(problems) : outcome;
+}
+
+/** The value, or a `Failure`. */
+function readForm(input: unknown, type: Type, options: FormOptions = {}): unknown {
+  const { maxKeys = MAX_KEYS, ...jsonOptions } = options;
+  checkOptions('Options', { maxKeys }, { maxKeys: LIMIT });
+  const given = Configuration.standard.with(jsonOptions);
+  const config = given.with({ converters: [fileConverterFor, ...given.settings.converters] });
+  const { quoteInput, maxLength } = config.settings;
+  const limits = { maxKeys, maxLength, maxDepth: options.maxDepth ?? MAX_DEPTH };
+  try {
+    return withQuoting(quoteInput, () => withOwnFiles(() => readFields(input, type, config, limits)));
+  } catch (error) {
+    return new Failure(problemsOf(error));
+  }
+}
+
+/**
+ * Reads `URLSearchParams`, `FormData`, a parsed query or the value of one parameter, by the declared type.
+ * @throws `JsonDataError`, with all the issues found.
+ * @example
+ * const search = fromForm(new URL(request.url).searchParams, Search);
+ */
+export function fromForm<const T extends Type>(input: unknown, type: T, options?: FormOptions): Infer<T> {
+  return orThrow(readForm(input, type, options));
+}
+
+/** As {@link fromForm}, but bad input gives `{ ok: false, issues }`. Only a setup error is thrown. */
+export function tryFromForm<const T extends Type>(input: unknown, type: T, options?: FormOptions): Result<Infer<T>> {
+  return toResult(readForm(input, type, options));
+}

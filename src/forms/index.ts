@@ -1,0 +1,1 @@
+export { type FormOptions, fromForm, tryFromForm } from './from-form';

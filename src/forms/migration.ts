@@ -1,0 +1,46 @@
+import { readMigrated } from '../converters/objects/migrate';
+import type { Plan } from '../converters/objects/plan';
+import { type Path, withWholePath } from '../errors/issue';
+import type { JsonObject } from '../json/value';
+import type { Migration } from '../metadata/annotations';
+import { Call, FAIL } from '../runtime/call';
+import { FieldList, type Fields } from './fields';
+import { sentMembers } from './members';
+import type { Reading } from './reading';
+import { REPEATED, numberOf } from './scalars';
+
+/**
+ * The members in the current version, or nothing if that fails. An old version has no declared types, so what its
+ * steps return is read by the type once more.
+ */
+export function migratedMembers(
+  fields: Fields,
+  plan: Plan,
+  migration: Migration,
+  path: Path,
+  reading: Reading,
+): JsonObject | undefined {
+  const sent = reading.attempt(() => sentMembers(fields, plan, path, reading));
+  const json = sent.json as JsonObject;
+  const key =
+    Object.keys(json).find((name) => plan.table.fold(name) === plan.table.fold(migration.key)) ?? migration.key;
+  const version = json[key];
+  if (version === '') delete json[key];
+  else if (typeof version === 'string') json[key] = numberOf(version) ?? version;
+
+  const call = new Call(reading.settings, undefined);
+  const current = readMigrated(json, migration, migration.assumed, call, 0, (migrated) => migrated);
+  if (current === FAIL) {
+    for (const problem of call.problems.map(withWholePath))
+      reading.problems.push({ ...problem, path: [...path, ...problem.path] });
+    return undefined;
+  }
+  // A key that is repeated may be a list in its own version, so that is judged after the steps.
+  const lost = current === json ? sent.problems : sent.problems.filter(({ text }) => text !== REPEATED);
+  for (const problem of lost) reading.problems.push(problem);
+  if (current === json) return json;
+  const moved = new FieldList(reading.limits, reading.fieldCount).add([], current).fields;
+  reading.fieldCount += moved.length;
+  const members = moved.filter(({ steps }) => steps.length > 0);
+  return { ...sentMembers(members, plan, path, reading), [key]: migration.current };
+}

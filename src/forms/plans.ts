@@ -1,0 +1,41 @@
+import { type ObjectDescriptor, remember } from '../contracts/descriptors';
+import { spareOf } from '../contracts/spare';
+import type { UnionCase, UnionContract } from '../contracts/union-contract';
+import { ObjectConverter } from '../converters/objects/object-converter';
+import { type Plan, type Slot, awaitsInstance } from '../converters/objects/plan';
+import type { ConverterRegistry } from '../converters/registry';
+import { CaseConverter } from '../converters/unions/case-converter';
+import type { UnionScope } from '../converters/unions/cases';
+import { encodingOf } from '../converters/unions/encodings';
+
+const objects = new WeakMap<ConverterRegistry, WeakMap<object, ObjectConverter>>();
+const cases = new WeakMap<ConverterRegistry, WeakMap<object, CaseConverter>>();
+const plans = new WeakMap<ObjectConverter, Plan>();
+
+/** A class whose constructor takes parameters shows its undecorated fields only on an instance, if one can be had. */
+export function planOf(converter: ObjectConverter): Plan {
+  return remember(plans, converter, () => {
+    const plan = converter.plans.declared('read');
+    const instance = awaitsInstance(plan) ? spareOf(plan.contract.type).instance : undefined;
+    return instance ? converter.plans.completedBy(instance) : plan;
+  });
+}
+
+export function objectPlan(descriptor: ObjectDescriptor, registry: ConverterRegistry): Plan {
+  const known = remember(objects, registry, () => new WeakMap());
+  return planOf(remember(known, descriptor, () => new ObjectConverter(descriptor, registry)));
+}
+
+export function flattenedPlan({ flattened }: Slot): Plan | undefined {
+  return flattened instanceof ObjectConverter ? planOf(flattened) : undefined;
+}
+
+export function caseConverterOf(
+  item: UnionCase,
+  union: UnionContract,
+  { applied }: UnionScope,
+  registry: ConverterRegistry,
+): CaseConverter {
+  const known = remember(cases, registry, () => new WeakMap());
+  return remember(known, item, () => new CaseConverter(item, union, registry, encodingOf(union.options), applied));
+}

@@ -1,0 +1,51 @@
+import type { ConverterRegistry } from '../converters/registry';
+import type { IssueCode, Path, Problem } from '../errors/issue';
+import type { AnyConverter, Type } from '../types/model';
+import type { Settings } from '../types/settings';
+import type { Fields, Limits } from './fields';
+
+/** The JSON of some fields, with what is wrong with it and how badly it fits. */
+export interface Attempt {
+  readonly json: unknown;
+  readonly problems: readonly Problem[];
+  readonly penalty: number;
+}
+
+/** The state of one call, while the fields of a form are turned into the JSON that their type reads. */
+export abstract class Reading {
+  problems: Problem[] = [];
+  /** Counts what is dropped or filled in, for choosing a case by shape. */
+  penalty: number = 0;
+  /** The indexes that a list's items were sent with. */
+  readonly indexes = new Map<unknown, readonly number[]>();
+  /** The best attempt for each set of cases and fields, so that nesting does not multiply the time. */
+  readonly choices = new Map<object, Map<string, Attempt>>();
+  /** How many fields there are so far. */
+  fieldCount: number = 0;
+
+  constructor(
+    readonly registry: ConverterRegistry,
+    readonly settings: Settings,
+    readonly limits: Limits,
+  ) {}
+
+  /** The JSON that `fields` stand for as a `type`, or `undefined` if they say nothing. `first` is a member's converter. */
+  abstract json(fields: Fields, type: Type, path: Path, first?: AnyConverter): unknown;
+
+  /** Notes a problem, and gives `json` to stand in the value's place. */
+  refuse(code: IssueCode, path: Path, text: string, json: unknown = null): unknown {
+    this.problems.push({ code, path, text });
+    return json;
+  }
+
+  /** Runs `make` without keeping its problems or its penalty. */
+  attempt(make: () => unknown): Attempt {
+    const { problems, penalty } = this;
+    this.problems = [];
+    this.penalty = 0;
+    const attempt = { json: make(), problems: this.problems, penalty: this.penalty };
+    this.problems = problems;
+    this.penalty = penalty;
+    return attempt;
+  }
+}

@@ -111,8 +111,12 @@ export function groupByKey(
 
 /** How many steps make the longest key that `isKnown`, or 0. */
 export function knownLength(steps: readonly Step[], isKnown: (key: string) => boolean): number {
-  let length = steps.length;
-  while (length > 0 && !isKnown(joinSteps(steps.slice(0, length)))) length--;
+  let key = '';
+  let length = 0;
+  for (const [index, { name, spelling }] of steps.entries()) {
+    key += index === 0 ? name : spelling;
+    if (isKnown(key)) length = index + 1;
+  }
   return length;
 }
 

@@ -26,15 +26,17 @@ function slotsFor(key: string, plan: Plan): Slot[] {
 }
 
 /** The converter decides whether an unread key is an error, so its spelling is not judged here. */
-function unreadJson(fields: Fields, path: Path, reading: Reading): unknown {
+function unreadJson(fields: Fields, { contract }: Plan, path: Path, reading: Reading): unknown {
   reading.penalty += DROPPED_KEY;
+  // Only a migration, or a field that an instance has yet to show, may look inside it.
+  if (!contract.migration && !contract.open && !fields.some(isDirect)) return {};
   return reading.attempt(() => untypedJson(fields, path, reading)).json;
 }
 
 /** The JSON under a key that `slots` share, `depth` keys down their paths. */
 function sharedJson(fields: Fields, slots: Slot[], depth: number, plan: Plan, path: Path, reading: Reading): unknown {
   const [first] = slots;
-  if (!first) return unreadJson(fields, path, reading);
+  if (!first) return unreadJson(fields, plan, path, reading);
   if (depth === (first.member.below?.length ?? 0)) return slotJson(fields, first, path, reading);
   if (fields.some(isDirect)) return untypedJson(fields, path, reading);
   const below = (key: string): Slot[] =>

@@ -1,6 +1,7 @@
 import { prototypeOf } from '../json/value';
 import type { Class } from '../types/model';
 import type { ClassAnnotations } from './annotations';
+import { noteHolder } from './holders';
 import { classOf, lineage } from './identity';
 
 const ANNOTATIONS = Symbol.for('jsonwright.annotations');
@@ -30,6 +31,7 @@ export function hasRecord(holder: object): boolean {
 export function recordOn(holder: object): ClassAnnotations {
   const place = Object.isExtensible(holder) || hasRecord(holder) ? holder : holder.constructor;
   if (place !== holder && consulted.delete(holder)) revision++;
+  if (!hasRecord(place)) noteHolder(holder);
   define(place, ANNOTATIONS, { members: new Map() });
   return own(place, ANNOTATIONS)!;
 }

@@ -12,6 +12,7 @@ import { creationOf } from './creation';
 import { type ClassDescriptor, type DescriptorOf, labelOf, unthunk } from './descriptors';
 import { type Candidate, discover } from './discover';
 import { finishObject } from './finish-object';
+import { heldNamingOf } from './held-naming';
 import { type Member, newMember } from './member';
 import { applyNaming } from './naming';
 import type { ObjectContract } from './object-contract';
@@ -55,11 +56,12 @@ export function buildPlainContract(
 ): ObjectContract {
   const label = labelOf(descriptor);
   const faults: string[] = [];
+  const naming = heldNamingOf(descriptor);
   const entries = Object.entries(descriptor.members).map(([property, type]) => ({ property, type }));
   const members = membersFrom(entries, label, faults, ({ property, type }) =>
     newMember({
       property,
-      name: applyNaming(request.naming ?? settings.naming, property),
+      name: applyNaming(request.naming ?? naming ?? settings.naming, property),
       type: unthunk(type),
       defaults: { initial: { value: undefined } },
     }),
@@ -72,6 +74,7 @@ export function buildPlainContract(
     hooks: { afterRead: [], beforeWrite: [] },
     label,
     plain: true,
+    naming,
     hiddenKeys: [],
     hiddenProperties: [],
     open: false,
@@ -158,7 +161,9 @@ export function buildClassContract(
 
   const hasToJson = hasToJsonField || typeof (type.prototype as JsonObject).toJSON === 'function';
   const faults = toJsonFaults(label, annotations, hasToJson, strict);
-  const facts = { owner: type, naming, strict, construction, filledIn, spare, built: reading ? sample : undefined };
+  const heldNaming = annotations.isStrict ? options.naming : undefined;
+  const built = reading ? sample : undefined;
+  const facts = { owner: type, naming, heldNaming, strict, construction, filledIn, spare, built };
   const contract: ObjectContract = {
     kind: 'object',
     type,

@@ -8,6 +8,7 @@ import type { Settings } from '../types/settings';
 import type { Argument, Construction } from './construction';
 import { unwrap } from './descriptors';
 import { type Candidate, initializerType, reflectedType } from './discover';
+import { withNaming } from './held-naming';
 import { type Defaults, type Member, type Role, newMember } from './member';
 import { isUnknown, memberTypeOf } from './member-type';
 import { applyNaming } from './naming';
@@ -59,6 +60,8 @@ export function peek({ annotations: { access }, property, accessor }: Candidate,
 export interface ClassFacts {
   readonly owner: Class;
   readonly naming: NamingPolicy | undefined;
+  /** The policy for the object types of its members. */
+  readonly heldNaming: NamingPolicy | undefined;
   readonly strict: boolean;
   readonly construction: Construction;
   /** The member types that `t.generic` filled in. */
@@ -150,7 +153,7 @@ export function createMember(candidate: Candidate, facts: ClassFacts): Member {
     property,
     name: keys[0]!,
     aliases: keys.slice(1),
-    type,
+    type: withNaming(type, facts.heldNaming),
     readable,
     writable: candidate.canGet && !ignore.includes('writing'),
     writeIf: writeCondition(ignore),

@@ -15,6 +15,7 @@ import {
   remember,
   unthunk,
 } from './descriptors';
+import { asDeclared } from './held-naming';
 import type { ObjectContract } from './object-contract';
 import { opaqueBase } from './platform';
 import { type UnionContract, buildUnionContract, familyOf } from './union-contract';
@@ -75,7 +76,9 @@ export class ContractResolver implements Resolver {
   converters(type: Type): readonly AnyConverter[] {
     const descriptor = descriptorOf(type);
     if (isWrapper(descriptor) || descriptor.kind === 'converter') return [];
-    return remember(this.userConverters, cacheKeyOf(type), () => userConvertersOf(type, this.settings, this));
+    return remember(this.userConverters, cacheKeyOf(type), () =>
+      userConvertersOf(asDeclared(type), this.settings, this),
+    );
   }
 
   /** An object's members follow its own `coerce`, not that of the member that holds it. A converter's wire follows that. */

@@ -18,6 +18,7 @@ import {
   remember,
   unthunk,
 } from './descriptors';
+import { heldNamingOf, withNaming } from './held-naming';
 import type { Member } from './member';
 import { applyNaming } from './naming';
 import { opaqueBase } from './platform';
@@ -139,7 +140,7 @@ function toCases(type: Type, options: UnionSettings, isFallback: boolean, resolv
   const rest = t.object(Object.fromEntries(Object.entries(descriptor.members).filter(([key]) => key !== options.tag)));
   return literal.values.map((value) => ({
     type,
-    descriptor: descriptorOf(rest) as ObjectDescriptor,
+    descriptor: descriptorOf(withNaming(rest, heldNamingOf(descriptor))) as ObjectDescriptor,
     tags: [named(value!)],
     literal: value!,
   }));
@@ -171,11 +172,12 @@ function nestedCases(type: Type, union: UnionContract, options: UnionSettings, r
   const distinct = found.filter((item, index) => found.findIndex(({ tags }) => tags[0] === item.tags[0]) === index);
   // The outer tag needs an object to stand in, so no inner case is unwrapped.
   const inner = { ...union, options: { ...union.options, unwrapFieldless: false, unwrapSingleCase: false } };
-  const plainKey = applyNaming(union.options.fieldNaming ?? resolver.settings.naming, options.tag);
+  const plainKey = ({ descriptor }: UnionCase): string =>
+    applyNaming(union.options.fieldNaming ?? heldNamingOf(descriptor) ?? resolver.settings.naming, options.tag);
   return distinct.map((item) => ({
     ...item,
     type,
-    nested: { union: inner, heldKey: holdsTag ? (item.tagMember?.name ?? plainKey) : undefined },
+    nested: { union: inner, heldKey: holdsTag ? (item.tagMember?.name ?? plainKey(item)) : undefined },
   }));
 }
 

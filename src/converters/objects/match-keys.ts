@@ -101,7 +101,8 @@ function namingAdvice({ contract, placement }: Plan, { member }: Slot, sent: str
   const { members, options } = annotationsOf(contract.type);
   if (members.get(member.property)?.names) return undefined;
   if (options?.naming) return `Set naming: '${policy}' on the class ${contract.label}`;
-  return placement.union?.fieldNaming ? `Set fieldNaming: '${policy}' on the union` : `Set naming: '${policy}'`;
+  if (placement.union?.fieldNaming) return `Set fieldNaming: '${policy}' on the union`;
+  return `Set naming: '${policy}'${contract.plain && contract.naming ? ' on the class that holds it' : ''}`;
 }
 
 function howToSend({ plain }: ObjectContract, { defaults, storage }: Member): string {

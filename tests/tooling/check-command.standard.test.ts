@@ -49,6 +49,27 @@ describe('jsonwright check', () => {
     expect(fixture.run('check', '--project=app.json').code).toBe(1);
   });
 
+  describe('under the target esnext', () => {
+    const files = { 'a.ts': `${IMPORTS}@JsonSerializable() export class A { at!: Date }` };
+
+    test('notes that tsc leaves decorators as they are, and still passes', () => {
+      const fixture = new Fixture(files, { target: 'esnext' });
+      const note = expect.stringMatching(/^Note: the target of tsconfig.json is esnext.*"es2022"/);
+      const lines = [note, 'Checked 1 class: no findings.'];
+      expect(fixture.run('check', '--fix')).toEqual({ code: 0, lines: ['Fixed 1 finding in a.ts', ...lines] });
+      expect(fixture.run('check')).toEqual({ code: 0, lines });
+      expect(() => fixture.build()('a')).toThrow(/Invalid or unexpected token/);
+    });
+
+    test.each([{ experimentalDecorators: true }, { useDefineForClassFields: false }, { noEmit: true }])(
+      'has no note with %j',
+      (options) => {
+        const { lines } = new Fixture(files, { target: 'esnext', ...options }).run('check', '--fix');
+        expect(lines).toEqual(['Fixed 1 finding in a.ts', 'Checked 1 class: no findings.']);
+      },
+    );
+  });
+
   test('leaves a file with a syntax error alone', () => {
     const source = `${IMPORTS}@JsonSerializable() class A { at!: Date; `;
     const fixture = new Fixture({ 'a.ts': source });

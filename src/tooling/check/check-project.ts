@@ -42,6 +42,15 @@ export class Checker {
     });
   }
 
+  /** The configurations under which tsc would emit this file's standard decorators as they are. */
+  keepingDecorators(file: TS.SourceFile): string[] {
+    const keeps = ({ options }: Config): boolean =>
+      options.target === this.ts.ScriptTarget.ESNext &&
+      options.useDefineForClassFields !== false &&
+      !(options.experimentalDecorators || options.noEmit || options.emitDeclarationOnly);
+    return this.configs.filter((config) => keeps(config) && this.owns(config, file)).map(({ path }) => path);
+  }
+
   /** A file that is only imported counts too, unless it lies outside the project's folder. */
   private owns(config: Config, { fileName }: TS.SourceFile): boolean {
     if (!/\.[cm]?tsx?$/.test(fileName)) return false;

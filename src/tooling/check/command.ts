@@ -45,6 +45,15 @@ function fixAll(checker: Checker, reports: FileReport[], { cwd, print }: Termina
   return changed.length > 0 ? checker.check() : reports;
 }
 
+/** This is no finding, since a bundler may compile the decorators whatever the target. */
+function noteKeptDecorators(checker: Checker, reports: readonly FileReport[], { cwd, print }: Terminal): void {
+  const paths = reports.flatMap(({ file, classCount }) => (classCount > 0 ? checker.keepingDecorators(file) : []));
+  for (const path of new Set(paths))
+    print(
+      `Note: the target of ${relative(cwd, path)} is esnext, so tsc leaves decorators as they are, and Node stops at them with a SyntaxError. If you run what tsc emits, set "target" to "es2022".`,
+    );
+}
+
 function report(reports: readonly FileReport[], { cwd, print }: Terminal): number {
   const findings = reports.flatMap((item) => item.findings);
   for (const { file, line, column, message } of findings) print(`${relative(cwd, file)}:${line}:${column} ${message}`);
@@ -67,7 +76,9 @@ export function runCommand(given: readonly string[], terminal: Terminal): number
     const configPath = configPathOf(terminal.cwd, project);
     const checker = new Checker(loadTypeScript(dirname(configPath)), configPath);
     const reports = checker.check();
-    return report(fix ? fixAll(checker, reports, terminal) : reports, terminal);
+    const left = fix ? fixAll(checker, reports, terminal) : reports;
+    noteKeptDecorators(checker, left, terminal);
+    return report(left, terminal);
   } catch (error) {
     // Anything else is a fault of ours, and its stack belongs in a report.
     terminal.printError(`jsonwright: ${error instanceof ToolingError ? error.message : (error as Error).stack}`);

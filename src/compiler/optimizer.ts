@@ -42,7 +42,7 @@ export function createOptimizer(compile: boolean | 'auto'): Optimizer | undefine
     threshold: compile === true ? 0 : HOT,
     reader: (plan, plain, plans) => attempt(plan, () => compileReader(plan, plain, plans)),
     writer: (plan, plain, afterHooks) =>
-      plan.contract.usesToJson || plan.contract.filtersToJson
+      plan.contract.usesToJson || plan.contract.filtersToJson || plan.contract.wrappedKeys
         ? undefined
         : attempt(plan, () => compileWriter(plan, plain, afterHooks)),
   };

@@ -25,6 +25,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   );
   // Without hooks, `plain` can take over, and it also sees a toJSON among the other fields.
   const otherPlan = `return ${use(beforeWrite.length > 0 ? afterHooks : plain)}(o,call,depth);`;
+  for (const key of contract.setters ?? []) source.add(`if(Object.hasOwn(o,${literal(key)}))${otherPlan}`);
   if (plan.fields) {
     const holdsOther = [...plan.fields].map(
       ([key, isFunction]) => `||typeof o[${literal(key)}]${isFunction ? '!' : '='}=="function"`,

@@ -4,6 +4,7 @@ import { type Annotations, annotationsOf } from '../metadata/read';
 import type { NamingPolicy } from '../types/descriptor-options';
 import type { Class } from '../types/model';
 import type { Settings } from '../types/settings';
+import { wrappedKeysOf } from './backing';
 import { gather } from './checks';
 import { createMember, keysOf, takesPart } from './class-members';
 import { nameOf, usesToJson } from './classes';
@@ -177,6 +178,8 @@ export function buildClassContract(
     hiddenProperties: hidden.map(({ property }) => property),
     usesToJson: callsToJson,
     filtersToJson: options.toJSON === 'use',
+    setters: candidates.filter(({ accessor, canGet }) => accessor && !canGet).map(({ property }) => property),
+    wrappedKeys: wrappedKeysOf(type, candidates),
     strict,
     naming,
     properties: takesAnyField ? new Set(candidates.map(({ property }) => property)) : undefined,

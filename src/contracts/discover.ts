@@ -5,6 +5,7 @@ import type { Annotations } from '../metadata/read';
 import type { Class, Type } from '../types/model';
 import { isOption } from '../types/option';
 import { t } from '../types/t';
+import { backsAccessor } from './backing';
 import { accessorsOf } from './classes';
 import { ANY } from './descriptors';
 import { platformBase } from './platform';
@@ -56,7 +57,7 @@ function orderFields(own: readonly string[], decorated: ReadonlyMap<string, Memb
 }
 
 const ERROR_FIELDS = ['name', 'message', 'cause'];
-/** A field that holds a function is behaviour, not data. */
+/** A field that holds a function, or an accessor's cache, is not data. */
 const BEHAVIOUR: MemberAnnotations = { ignore: ['always'] };
 
 /** Every property that could be a member, in the order of writing: fields, then accessors. */
@@ -101,7 +102,8 @@ export function discover(
     const holdsFunction = typeof descriptor?.value === 'function';
     return {
       property,
-      annotations: !member.included && holdsFunction ? BEHAVIOUR : member,
+      annotations:
+        !member.included && (holdsFunction || backsAccessor(property, accessors, annotations)) ? BEHAVIOUR : member,
       holdsFunction,
       accessor: accessors.has(property),
       canGet: 'writable' in reach || reach.get !== undefined,

@@ -7,7 +7,7 @@ import { checkMembers, gather } from './checks';
 import { unwrap } from './descriptors';
 import { type Member, newMember } from './member';
 import type { ObjectContract } from './object-contract';
-import { type PresenceOptions, presenceOf } from './presence';
+import { type PresenceOptions, omittingUndefined, presenceOf } from './presence';
 
 /** Works out what follows from a member's type. `required` is a modifier's word, if it gave one. */
 type Settle = (member: Member, required?: boolean) => void;
@@ -58,6 +58,7 @@ export function finishObject(
       member.kind = kind === 'class' ? 'object' : kind;
       if (required) member.defaults = { ...member.defaults, isDemanded: true };
       member.presence = presenceOf(member, required ?? member.defaults.isDemanded, presence);
+      if (settings.omitUndefined) member.presence = omittingUndefined(member.presence);
       member.required = member.presence.whenMissing === 'error';
     });
   for (const member of contract.members) settle(member);

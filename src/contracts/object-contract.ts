@@ -29,6 +29,10 @@ export interface ObjectContract extends PublicObjectContract {
   readonly usesToJson?: boolean;
   /** It has the class option `toJSON: 'use'`. */
   readonly filtersToJson?: boolean;
+  /** The accessors that a base class with a `toJSON` may keep in a record of its own. See `backing.ts`. */
+  readonly wrappedKeys?: readonly string[] | undefined;
+  /** The setters without a getter. One may give the instance a field of its name, which is then the member. */
+  readonly setters?: readonly string[];
   readonly strict?: boolean;
   readonly naming?: NamingPolicy | undefined;
   /** Every property that was considered, member or not. Absent where other properties do not matter. */

@@ -92,3 +92,8 @@ export function presenceOf(member: Member, required: boolean | undefined, option
   const mayBeAbsent = absence.isLenient || absence.isOptional || required === false || !member.readable;
   return { whenMissing: mayBeAbsent ? 'nothing' : byDefault(member), omits };
 }
+
+/** The option `omitUndefined`. It is the one omission that reading does not restore. */
+export function omittingUndefined({ whenMissing, omits }: Presence): Presence {
+  return { whenMissing, omits: (value) => value === undefined || omits?.(value) === true };
+}

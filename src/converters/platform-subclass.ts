@@ -8,7 +8,7 @@ import { classOf, isInstanceOf } from '../metadata/identity';
 import { annotationsOf, isNeverWritten } from '../metadata/read';
 import type { Call } from '../runtime/call';
 import type { Registry, TypeConverter, Write } from '../runtime/converter';
-import { untypedWriter, writeToJson } from '../runtime/to-json';
+import { filtering, untypedWriter, writeToJson } from '../runtime/to-json';
 import type { Class } from '../types/model';
 
 /** The prototypes of the values that need no further look, by the kind of descriptor that takes them. */
@@ -60,7 +60,7 @@ export function heedingSubclasses(
         Array.isArray(result) && Array.isArray(value)
           ? write(result, ...rest)
           : untypedWriter(registry)(withoutIgnored(result, value), ...rest);
-      return writeToJson(value, call, depth, writeResult, write);
+      return writeToJson(value, call, depth, filtering(writeResult, value, registry, false), write);
     }
     refuseLostMembers(value, type, false);
     return write(value, call, depth);

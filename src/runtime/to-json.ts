@@ -1,6 +1,7 @@
 import { ANY } from '../contracts/descriptors';
 import type { Call } from './call';
 import type { Registry, Write } from './converter';
+import { filterCopies } from './copies';
 
 /** The values whose `toJSON` is running. One that writes itself from there gets its members. */
 const running = new Set<object>();
@@ -27,6 +28,19 @@ export function writeToJson(value: object, call: Call, depth: number, write: Wri
   if (replacement === value) return writeItself(value, call, depth);
   const instead = call.enter(value, -1, running);
   return instead !== undefined ? instead : call.leave(write(replacement, call, depth), undefined, running);
+}
+
+/** Keeps from `write` what is hidden in the copies that the `toJSON` of `owner` made of other instances. */
+export function filtering(write: Write, owner: object, registry: Registry, renames: boolean = true): Write {
+  return (given, call, depth) => {
+    let filtered: unknown;
+    try {
+      filtered = filterCopies(given, owner, registry, call, renames);
+    } catch (error) {
+      return call.threw(error, 'toJSON');
+    }
+    return write(filtered, call, depth);
+  };
 }
 
 export function untypedWriter(registry: Registry): Write {

@@ -38,6 +38,7 @@ export const CONTRACT_RULES = {
   unknownKeys,
   omitNulls: flag,
   omitDefaults: flag,
+  omitUndefined: flag,
   includeGetters: flag,
   coerce: flag,
   requireTypes: flag,

@@ -192,6 +192,8 @@ export interface JsonOptions {
   readonly duplicateKeys?: 'last' | 'error';
   readonly omitNulls?: boolean;
   readonly omitDefaults?: boolean;
+  /** Leaves out a member that holds `undefined`, even a required one. Reading is not affected. */
+  readonly omitUndefined?: boolean;
   readonly includeGetters?: boolean;
   /** Accepts another kind of JSON value where nothing is lost, such as `"12"` for `12`. */
   readonly coerce?: boolean;

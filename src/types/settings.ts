@@ -12,6 +12,7 @@ export const DEFAULT_SETTINGS: Settings = Object.freeze({
   duplicateKeys: 'last',
   omitNulls: false,
   omitDefaults: false,
+  omitUndefined: false,
   includeGetters: false,
   coerce: false,
   requireTypes: false,

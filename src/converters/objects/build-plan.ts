@@ -8,6 +8,7 @@ import { setupError } from '../../errors/json-error';
 import { quote } from '../../errors/message';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import { inferredConverter, neverOmitted } from '../collections/wrappers';
+import { takingDateText } from '../scalars/date';
 import { validated } from '../custom/validated';
 import { HIDDEN, KeyTable, RESERVED } from './key-table';
 import type { FlattenedConverter, Placement, Plan, Slot } from './plan';
@@ -34,7 +35,11 @@ function memberConverter(member: Member, { coerce }: ObjectContract, registry: R
   if (member.role === 'extensionData') return registry.converterFor(knownItemType(type) ?? EXACT_ANY, coerce);
   const { kind } = descriptorOf(type);
   const own = registry.converterFor(type, coerce, conversion.converter);
-  const typed = conversion.isInferred && kind !== 'any' ? inferredConverter(own, kind !== 'option') : own;
+  const isDate = conversion.isInferred && unwrap(type).core.kind === 'date';
+  const typed =
+    conversion.isInferred && kind !== 'any'
+      ? inferredConverter(isDate ? takingDateText(own) : own, kind !== 'option')
+      : own;
   return member.required && isOptional(member) ? neverOmitted(typed) : typed;
 }
 

@@ -1,5 +1,6 @@
 // The class option `toJSON: 'use'`: what `toJSON` gives is written, with the class's names, ignores and groups.
 import { orUndefined } from '../../contracts/class-members';
+import { equal } from '../../contracts/equal';
 import type { Member } from '../../contracts/member';
 import { applyNaming } from '../../contracts/naming';
 import type { Problem } from '../../errors/issue';
@@ -33,7 +34,7 @@ function placeOf(
   const isUntouched =
     key === member.property &&
     !slot.flattened &&
-    Object.is(
+    equal(
       value,
       orUndefined(() => getMember(slot, owner)),
     );

@@ -1,11 +1,12 @@
 import { type ClassDescriptor, descriptorOf, labelOf, remember } from '../../contracts/descriptors';
+import { refuseBackingRecord } from '../../contracts/backing';
 import { opaqueBase } from '../../contracts/platform';
 import { type JsonObject, isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
 import type { TypeConverter, Write } from '../../runtime/converter';
-import { untypedWriter, writeToJson } from '../../runtime/to-json';
+import { filtering, untypedWriter, writeToJson } from '../../runtime/to-json';
 import type { Class } from '../../types/model';
 import type { PlanSource } from './build-plan';
 import { writeFiltered } from './filtered-to-json';
@@ -55,11 +56,14 @@ export class ObjectWriter {
   readonly writeMembers: Write = (value, call, depth) => {
     const owner = value as JsonObject;
     const plan = this.plans.forValue(owner);
+    if (plan.contract.wrappedKeys) refuseBackingRecord(plan.contract, owner);
     if (!plan.contract.filtersToJson || typeof owner.toJSON !== 'function')
       return writeObject(plan, owner, OWN_MEMBERS, call, depth);
     const writeGiven: Write = (given) =>
       writeFiltered(given, owner, plan, untypedWriter(this.source.registry), call, depth);
-    return writeToJson(owner, call, depth, writeGiven, () => writeObject(plan, owner, OWN_MEMBERS, call, depth));
+    return writeToJson(owner, call, depth, filtering(writeGiven, owner, this.source.registry), () =>
+      writeObject(plan, owner, OWN_MEMBERS, call, depth),
+    );
   };
 
   callsToJson(value: object): boolean {
@@ -73,8 +77,9 @@ export class ObjectWriter {
   }
 
   private writeInstance(value: object, call: Call, depth: number): unknown {
+    const { registry } = this.source;
     if (this.callsToJson(value))
-      return writeToJson(value, call, depth, untypedWriter(this.source.registry), this.writeMembers);
+      return writeToJson(value, call, depth, filtering(untypedWriter(registry), value, registry), this.writeMembers);
     const { beforeWrite } = (this.plans.declared('write') ?? this.plans.forValue(value)).contract.hooks;
     // A cycle is reported before a hook could run a second time.
     const runsHooks = beforeWrite.length > 0 && !call.ancestors.includes(value);
@@ -86,7 +91,9 @@ export class ObjectWriter {
     const { resolver } = this.source.registry;
     const lending = (source: ValueSource): unknown => writeObject(this.plans.forValue({}), value, source, call, depth);
     if (wantsToJson(value, type) && !opaqueBase(type))
-      return writeToJson(value, call, depth, this.write, () => lending(PLAIN_FIELDS));
+      return writeToJson(value, call, depth, filtering(this.write, value, this.source.registry, false), () =>
+        lending(PLAIN_FIELDS),
+      );
     const own = descriptorOf(type);
     if (!resolver.isRecord(own)) return call.expected(this.expected('a plain object'), value);
     const source = strangerSource(value, own as ClassDescriptor, resolver, call);

@@ -114,7 +114,8 @@ function stateWouldBeLost({ label, type }: ObjectContract): Error {
   return setupError(`${label} has no members, so its state would be lost. ${remedy}`);
 }
 
-function hasOtherFields({ properties }: ObjectContract, instance: object): boolean {
+function hasOtherFields({ properties, setters = [] }: ObjectContract, instance: object): boolean {
+  for (const key of setters) if (Object.hasOwn(instance, key)) return true;
   if (!properties) return false;
   for (const key in instance) if (!properties.has(key) && Object.hasOwn(instance, key)) return true;
   return false;

@@ -79,3 +79,17 @@ export function dateConverter(options: DateOptions, coerce: boolean): TypeConver
     },
   };
 }
+
+/** For a member that is only inferred to be a `Date`. Database drivers put ISO text there, which is taken as that date. */
+export function takingDateText(inner: TypeConverter): TypeConverter {
+  return {
+    passing: 0,
+    handlesNull: inner.handlesNull,
+    parts: () => [inner],
+    read: (json, call, depth, holder, key) => inner.read(json, call, depth, holder, key),
+    write(value, call, depth) {
+      const time = typeof value === 'string' ? parseDate(value)?.time : undefined;
+      return inner.write(time === undefined ? value : new Date(time), call, depth);
+    },
+  };
+}

@@ -65,10 +65,11 @@ export default [
     // Fields that are only assigned, and not defined first, make the per-call objects cheaper to build.
     plugins: [
       typescript({
+        tsconfig: 'src/integrations/tsconfig.json',
         useDefineForClassFields: false,
         noEmit: false,
-        rootDir: 'src',
-        outDir: 'dist',
+        rootDir: `${import.meta.dirname}/src`,
+        outDir: `${import.meta.dirname}/dist`,
         noEmitOnError: true,
       }),
     ],
@@ -78,7 +79,7 @@ export default [
     input,
     // The Standard Schema package holds only types, so they are built in and users need not install it.
     external: (id) => external(id) && id !== '@standard-schema/spec',
-    plugins: [dts({ respectExternal: true })],
+    plugins: [dts({ respectExternal: true, tsconfig: 'src/integrations/tsconfig.json' })],
     output: [output('es', '.d.ts'), output('es', '.d.cts')],
   },
   {

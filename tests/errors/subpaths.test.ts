@@ -88,7 +88,7 @@ describe('dates', () => {
 describe('the NestJS pipe', () => {
   const Order = t.object({ itemCount: Number });
   const send = (body: unknown, options?: JsonOptions) =>
-    new JsonPipe({ type: Order, ...options }).transform(body, { type: 'body' });
+    new JsonPipe({ type: Order, detailedErrors: true, ...options }).transform(body, { type: 'body' });
 
   test.each<[string, object, JsonOptions, JsonOptions]>([
     ['Set coerce: true', { itemCount: '1' }, {}, { coerce: true }],

@@ -1,39 +1,59 @@
-import { type ArgumentMetadata, BadRequestException, type PipeTransform } from '@nestjs/common';
-import { formatPath, toIssue } from '../../errors/message';
-import { type Issue, type JsonOptions, JsonSerializer, type Type } from '../../index';
-
-/** The part of class-validator's `ValidationError` that is used. */
-type ValidationError = {
-  readonly property: string;
-  readonly constraints?: Readonly<Record<string, string>>;
-  readonly children?: readonly ValidationError[];
-};
+import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
+import type { Observable } from 'rxjs';
+import { descriptorOf, remember } from '../../contracts/descriptors';
+import { tryFromForm } from '../../forms/index';
+import { type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
+import { Configuration } from '../../serializer/configuration';
+import { type RefusalOptions, refusalOf } from './refusal';
+import { currentCall, handleWithin, hasFormBody, pipesOf } from './route';
+import { type Validate, below, validationIssues } from './validation';
+import { validatorModifier } from './validator-rules';
 
 /** Options of `JsonPipe`. `type` stands in for the parameter's own, which reflection cannot see inside an array. */
-export interface JsonPipeOptions extends JsonOptions {
+export interface JsonPipeOptions extends JsonOptions, RefusalOptions {
   /** Runs on each instance that was read. Pass class-validator's `validate`. */
-  readonly validate?: (instance: object) => Promise<readonly ValidationError[]> | readonly ValidationError[];
+  readonly validate?: Validate;
 }
 
-function issuesOf(errors: readonly ValidationError[], parent: readonly (string | number)[]): Issue[] {
-  return errors.flatMap(({ property, constraints = {}, children = [] }) => {
-    const path = property === undefined ? parent : [...parent, /^\d+$/.test(property) ? Number(property) : property];
-    return [
-      ...Object.values(constraints).map((text) => toIssue({ code: 'validation', path, text })),
-      ...issuesOf(children, path),
-    ];
-  });
+/** A pipe has read a parameter in the name of the later ones too. By call, and then by later pipe. */
+const served = new WeakMap<ExecutionContext, Map<JsonPipe, ArgumentMetadata[]>>();
+/** What each instance was read from, for a later pipe that the earlier one could not know of. */
+const origins = new WeakMap<object, { readonly input: unknown; readonly options: JsonPipeOptions }>();
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+function jsonOptionsOf(options: JsonPipeOptions): JsonOptions {
+  const { validate: _v, exceptionFactory: _f, errorHttpStatusCode: _s, detailedErrors: _d, ...json } = options;
+  return { ...json, modifiers: [validatorModifier(json.naming), ...(json.modifiers ?? [])] };
 }
 
-function badRequest(all: readonly Issue[]): BadRequestException {
-  // A cause is the server's own error, and is not for the client.
-  const issues = all.map(({ code, path, message }) => ({ code, path, message }));
-  return new BadRequestException({
-    statusCode: 400,
-    error: 'Bad Request',
-    message: issues.map(({ message }) => message),
-    issues,
-  });
+function merged(outer: JsonPipeOptions, inner: JsonPipeOptions): JsonPipeOptions {
+  const converters = [...(inner.converters ?? []), ...(outer.converters ?? [])];
+  return { ...outer, ...inner, converters, modifiers: [...(outer.modifiers ?? []), ...(inner.modifiers ?? [])] };
+}
+
+function reflectedTypeOf({ type, metatype }: ArgumentMetadata): Type | undefined {
+  return type === 'custom' || metatype === Object || metatype === Array ? undefined : (metatype as Type | undefined);
+}
+
+function isInstance(value: unknown, type: Type): boolean {
+  return typeof type === 'function' && type.prototype !== undefined && value instanceof type;
+}
+
+/** A body that the server parsed from a form has no prototype, except for a urlencoded one on Express. */
+function isForm(input: unknown, { type }: ArgumentMetadata, call: ExecutionContext | undefined): boolean {
+  if (type !== 'body') return type !== 'custom';
+  return call ? hasFormBody(call) : isObject(input) && !Array.isArray(input) && !('hasOwnProperty' in input);
+}
+
+function read(input: unknown, type: Type, parameter: ArgumentMetadata, options: JsonOptions): Result<unknown> {
+  // A custom decorator mostly takes its value from a header or a cookie, which are text.
+  if (parameter.type === 'custom') return tryFromPlain(input, type, { ...options, coerce: true });
+  if (isForm(input, parameter, currentCall())) return tryFromForm(input, type, options);
+  const result = tryFromPlain(input, type, options);
+  // An absent body is an empty object, unless the type has its own use for absence.
+  const isEmptyObject = !result.ok && input === undefined && /^(class|object)$/.test(descriptorOf(type).kind);
+  return isEmptyObject ? tryFromPlain({}, type, options) : result;
 }
 
 /**
@@ -41,43 +61,72 @@ function badRequest(all: readonly Issue[]): BadRequestException {
  * @example
  * app.useGlobalPipes(new JsonPipe({ unknownKeys: 'error' }));
  */
-export class JsonPipe implements PipeTransform {
+export class JsonPipe implements PipeTransform, NestInterceptor {
   readonly #options: JsonPipeOptions;
-  readonly #forBodies: JsonSerializer;
-  readonly #forUrls: JsonSerializer;
 
   constructor(options: JsonPipeOptions = {}) {
-    const { validate: _validate, ...jsonOptions } = options;
+    // A wrong option is refused here, and not at the first request.
+    Configuration.standard.with(jsonOptionsOf(options));
     this.#options = options;
-    this.#forBodies = new JsonSerializer(jsonOptions);
-    // All that a URL carries is text.
-    this.#forUrls = this.#forBodies.with({ coerce: true });
   }
 
-  async transform(input: unknown, { type: source, metatype, data: name }: ArgumentMetadata): Promise<unknown> {
-    const { type: given, validate } = this.#options;
-    const isUnknown = source === 'custom' || metatype === Object || metatype === Array;
-    const type = given ?? (isUnknown ? undefined : (metatype as Type | undefined));
-    // Reflection cannot tell whether a single named parameter is optional. A pipe before this one may have read it.
-    const isRead = typeof type === 'function' && type.prototype !== undefined && input instanceof type;
-    if (!type || (input === undefined && name !== undefined) || isRead) return input;
+  /** For an app without `JsonInterceptor`: as an interceptor, the pipe learns of the request and changes no result. */
+  intercept(call: ExecutionContext, next: CallHandler): Observable<unknown> {
+    return handleWithin(call, next);
+  }
 
-    const result = (source === 'body' ? this.#forBodies : this.#forUrls).tryFromPlain(input, type);
-    if (!result.ok) {
-      const renamed = (issue: Issue): Issue => ({
-        ...issue,
-        path: [name!, ...issue.path],
-        message: issue.message.replace('$', () => formatPath([name!])),
-      });
-      throw badRequest(name === undefined ? result.issues : result.issues.map(renamed));
-    }
-    const { value } = result;
-    const issues: Issue[] = [];
-    for (const [index, item] of validate ? (Array.isArray(value) ? value : [value]).entries() : []) {
-      if (typeof item === 'object' && item !== null)
-        issues.push(...issuesOf(await validate!(item as object), Array.isArray(value) ? [index] : []));
-    }
-    if (issues.length > 0) throw badRequest(issues);
-    return value;
+  async transform(input: unknown, parameter: ArgumentMetadata): Promise<unknown> {
+    const call = currentCall();
+    const { data: name } = parameter;
+    // Reflection cannot tell whether a single named parameter is optional.
+    if (!(this.#options.type ?? reflectedTypeOf(parameter)) || (input === undefined && name !== undefined))
+      return input;
+    if (call && this.#wasServed(call, parameter)) return input;
+
+    const origin = isObject(input) ? origins.get(input) : undefined;
+    const pipes = call ? pipesOf(call, parameter) : [];
+    const later = pipes.slice(pipes.indexOf(this) + 1);
+    const ours = later.filter((pipe) => pipe instanceof JsonPipe);
+    const options = [this, ...ours].reduce((all, pipe) => merged(all, pipe.#options), origin?.options ?? {});
+    const type = (options.type ?? reflectedTypeOf(parameter))!;
+    const json = jsonOptionsOf(options);
+    const { resolver } = Configuration.standard.with(json).registry;
+
+    // An id in place of an object is for another pipe to look up, as in @Param('id', UserByIdPipe) user: User.
+    const hasOtherPipe = call ? later.length > ours.length : parameter.type === 'param';
+    const mayBeId = hasOtherPipe && name !== undefined && !isObject(input) && descriptorOf(type).kind === 'class';
+    if (mayBeId && resolver.isRecord(descriptorOf(type))) return input;
+
+    const source = origin ? origin.input : input;
+    const result: Result<unknown> = isInstance(source, type)
+      ? { ok: true, value: source }
+      : read(source, type, parameter, json);
+    if (mayBeId && !result.ok) return input;
+    const { validate } = options;
+    const issues = !result.ok
+      ? result.issues
+      : validate
+        ? await validationIssues(result.value, validate, resolver)
+        : [];
+    if (!result.ok || issues.length > 0)
+      throw await refusalOf(
+        name === undefined ? issues : issues.map((issue) => below(name, issue)),
+        options,
+        call?.getType(),
+      );
+
+    if (call) ours.forEach((pipe) => pipe.#servedIn(call).push(parameter));
+    else if (isObject(result.value) && result.value !== source) origins.set(result.value, { input: source, options });
+    return result.value;
+  }
+
+  #servedIn(call: ExecutionContext): ArgumentMetadata[] {
+    const byPipe = remember(served, call, () => new Map<JsonPipe, ArgumentMetadata[]>());
+    if (!byPipe.has(this)) byPipe.set(this, []);
+    return byPipe.get(this)!;
+  }
+
+  #wasServed(call: ExecutionContext, { type, data, metatype }: ArgumentMetadata): boolean {
+    return this.#servedIn(call).some((done) => done.type === type && done.data === data && done.metatype === metatype);
   }
 }

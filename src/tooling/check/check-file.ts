@@ -7,6 +7,7 @@ import { Scope } from '../reader/scope';
 import { constantsOnlyOf, declaredConstants } from './constants';
 import { Edits } from './edits';
 import type { Finding, RuleContext } from './finding';
+import { nestMappedTypesIn } from './nest-mapped-types';
 import { RULES } from './rules';
 import { ClassWriter } from './write-class';
 import { writeImports } from './write-imports';
@@ -82,7 +83,8 @@ function applyRemedies(
 
 export function checkFile(context: RuleContext, file: TS.SourceFile): FileReport {
   const classes = classesIn(context, file);
-  const unchanged = { file, classCount: classes.length, findings: [], fixed: file.text };
+  const mapped = nestMappedTypesIn(context, file);
+  const unchanged = { file, classCount: classes.length, findings: mapped, fixed: file.text };
   const [fault] = classes.length > 0 ? context.program.getSyntacticDiagnostics(file) : [];
   if (fault) {
     const { line, character } = file.getLineAndCharacterOfPosition(fault.start);
@@ -93,5 +95,9 @@ export function checkFile(context: RuleContext, file: TS.SourceFile): FileReport
   const found = classes.map((owner) => [owner, RULES.flatMap((rule) => rule(context, owner))] as const);
   if (found.every(([, findings]) => findings.length === 0)) return unchanged;
   const { findings, fixed } = applyRemedies(context, file, found);
-  return { ...unchanged, fixed, findings: [...findings].sort((a, b) => a.line - b.line || a.column - b.column) };
+  return {
+    ...unchanged,
+    fixed,
+    findings: [...findings, ...mapped].sort((a, b) => a.line - b.line || a.column - b.column),
+  };
 }

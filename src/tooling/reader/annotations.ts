@@ -34,7 +34,9 @@ export function libraryFunctionOf(compiler: Compiler, callee: TS.Expression): st
   if (imported) return imported;
   const symbol = compiler.checker.getTypeAtLocation(callee).getSymbol();
   const isOurs =
-    symbol && /^(Json[A-Z]\w+|annotate|partial|pick|omit)$/.test(symbol.name) && isFromJsonwright(compiler, symbol);
+    symbol &&
+    /^(Json[A-Z]\w+|annotate|partial|pick|omit|(Partial|Pick|Omit|Intersection)Type)$/.test(symbol.name) &&
+    isFromJsonwright(compiler, symbol);
   return isOurs ? symbol.name : undefined;
 }
 

@@ -22,7 +22,13 @@ function sourceAt(
   const call = valueOf(compiler, expression);
   if (!compiler.ts.isCallExpression(call) || seen.includes(call)) return undefined;
   const [given] = call.arguments;
-  if (!given || !/^(partial|pick|omit)$/.test(libraryFunctionOf(compiler, call.expression) ?? '')) return undefined;
+  if (
+    !given ||
+    !/^(partial|pick|omit|(Partial|Pick|Omit|Intersection)Type)$/.test(
+      libraryFunctionOf(compiler, call.expression) ?? '',
+    )
+  )
+    return undefined;
   return sourceAt(compiler, given, [...seen, call]) ?? classAt(compiler, given);
 }
 

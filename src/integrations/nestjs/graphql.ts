@@ -1,0 +1,20 @@
+// GraphQL's own scalars write dates, and take only a Date.
+import { type JsonOptions, type JsonSerializer, defineConverter } from '../../index';
+
+/** Random, so that no user's text can pass for a date. */
+let mark: string | undefined;
+
+const markDates = defineConverter({ for: Date, write: (date) => `${mark}${date.getTime()}` });
+
+function restoreDates(json: unknown): unknown {
+  if (typeof json === 'string') return json.startsWith(mark!) ? new Date(Number(json.slice(mark!.length))) : json;
+  if (Array.isArray(json)) return json.map(restoreDates);
+  if (typeof json !== 'object' || json === null) return json;
+  return Object.fromEntries(Object.entries(json).map(([key, value]) => [key, restoreDates(value)]));
+}
+
+/** As `toPlain`, but dates stay dates. */
+export function toGraphQl(json: JsonSerializer, value: unknown, options: JsonOptions): unknown {
+  mark ??= crypto.randomUUID();
+  return restoreDates(json.toPlain(value, { ...options, converters: [markDates, ...(options.converters ?? [])] }));
+}

@@ -1,0 +1,89 @@
+// Runs class-validator on what was read, and puts its errors at their JSON paths.
+import { descriptorOf } from '../../contracts/descriptors';
+import type { Member } from '../../contracts/member';
+import type { ContractResolver } from '../../contracts/resolver';
+import type { Issue, Path } from '../../errors/issue';
+import { formatPath, shorten, toIssue } from '../../errors/message';
+import { isPlainObject } from '../../json/value';
+import { classOf } from '../../metadata/identity';
+
+/** The part of class-validator's `ValidationError` that is used. */
+type ValidationError = {
+  readonly property: string;
+  readonly constraints?: Readonly<Record<string, string>>;
+  readonly children?: readonly ValidationError[];
+};
+
+export type Validate = (instance: object) => Promise<readonly ValidationError[]> | readonly ValidationError[];
+
+interface Place {
+  readonly value: unknown;
+  readonly path: Path;
+  /** Of the flattened members that lead here. */
+  readonly prefix: string;
+}
+
+const LONGEST_TEXT = 300;
+
+function memberOf(owner: unknown, property: string, resolver: ContractResolver): Member | undefined {
+  if (typeof owner !== 'object' || owner === null || isPlainObject(owner)) return undefined;
+  const descriptor = descriptorOf(classOf(owner));
+  if (!resolver.isRecord(descriptor)) return undefined;
+  const request = resolver.needsSample(descriptor) ? { reading: false, sample: owner } : { reading: true };
+  return resolver.object(descriptor, request).members.find((member) => member.property === property);
+}
+
+function placeOf({ value: owner, path, prefix }: Place, property: string, resolver: ContractResolver): Place {
+  const items = owner instanceof Set || owner instanceof Map ? [...(owner.values() as Iterable<unknown>)] : owner;
+  const isIndex = Array.isArray(items) && /^\d+$/.test(property);
+  const value: unknown =
+    owner instanceof Map && owner.has(property)
+      ? owner.get(property)
+      : (items as Record<string, unknown> | undefined)?.[property];
+  const member = memberOf(owner, property, resolver);
+  if (member?.role === 'flattened') return { value, path, prefix: prefix + (member.prefix ?? '') };
+  const key = isIndex ? Number(property) : prefix + (member?.name ?? property);
+  return { value, path: [...path, key, ...(member?.below ?? [])], prefix: '' };
+}
+
+/** The built-in messages begin with the property, which a client does not know. */
+function withKey(text: string, property: string, key: Path[number] | undefined): string {
+  const lead = ['', 'each value in ', 'nested property '].find((words) => text.startsWith(`${words}${property} `));
+  return lead === undefined || typeof key !== 'string' ? text : lead + key + text.slice(lead.length + property.length);
+}
+
+function issuesAt(parent: Place, errors: readonly ValidationError[], resolver: ContractResolver): Issue[] {
+  return errors.flatMap(({ property, constraints = {}, children = [] }) => {
+    const place = property === undefined ? parent : placeOf(parent, String(property), resolver);
+    const { path, value } = place;
+    // A class without rules is not at fault. A plain object under @ValidateNested is, as no rule would reach it.
+    const isUnchecked = path.length > 0 && typeof value === 'object' && value !== null && isPlainObject(value);
+    const texts = Object.entries(constraints).filter(([name]) => name !== 'unknownValue' || isUnchecked);
+    return [
+      ...texts.map(([, text]) =>
+        toIssue({ code: 'validation', path, text: shorten(withKey(text, property, path.at(-1)), LONGEST_TEXT) }),
+      ),
+      ...issuesAt(place, children, resolver),
+    ];
+  });
+}
+
+/** Of an instance, or of each item of a list. */
+export async function validationIssues(
+  value: unknown,
+  validate: Validate,
+  resolver: ContractResolver,
+): Promise<Issue[]> {
+  const issues: Issue[] = [];
+  for (const [index, item] of (Array.isArray(value) ? (value as unknown[]) : [value]).entries()) {
+    if (typeof item !== 'object' || item === null) continue;
+    const found = issuesAt({ value: item, path: [], prefix: '' }, await validate(item), resolver);
+    for (const issue of found) issues.push(Array.isArray(value) ? below(index, issue) : issue);
+  }
+  return issues;
+}
+
+/** The issue as seen from the list or the request that holds its root. */
+export function below(key: string | number, issue: Issue): Issue {
+  return { ...issue, path: [key, ...issue.path], message: issue.message.replace('$', () => formatPath([key])) };
+}

@@ -19,7 +19,9 @@ function isOrdinary({ contract, form, losesState, extension, placement, read, wr
     !placement.outer &&
     !contract.migration &&
     !(placement.tagMember && contract.creation.argumentCount) &&
-    ![...read, ...written].some((slot) => slot.flattened || slot.isLinked || slot.member.below) &&
+    ![...read, ...written].some(
+      (slot) => slot.flattened || slot.isLinked || slot.member.conversion.adapt || slot.member.below,
+    ) &&
     ![...names, tagKey ?? ''].some((name) => name in Object.prototype)
   );
 }

@@ -1,6 +1,6 @@
 import { refuseAsync } from '../errors/json-error';
 import type { JsonObject } from '../json/value';
-import { type Annotations, annotationsOf } from '../metadata/read';
+import { type Annotations, annotationsUnder } from '../metadata/read';
 import type { NamingPolicy } from '../types/descriptor-options';
 import type { Class } from '../types/model';
 import type { Settings } from '../types/settings';
@@ -135,7 +135,7 @@ export function buildClassContract(
   { reading, sample, naming: fieldNaming }: ObjectRequest,
 ): ObjectContract {
   const label = nameOf(type);
-  const annotations = annotationsOf(type);
+  const annotations = annotationsUnder(type, settings);
   const options = annotations.options ?? {};
   const naming = options.naming ?? fieldNaming ?? settings.naming;
   const optIn = options.members === 'decorated';
@@ -157,7 +157,7 @@ export function buildClassContract(
   const construction = declared.takesObject ? passingObject(declared, passed) : declared;
   const hidden = hiddenOf(candidates, chosen);
   const hasToJsonField = hidden.some(({ property, holdsFunction }) => property === 'toJSON' && holdsFunction);
-  const callsToJson = usesToJson(type) || (hasToJsonField && !annotations.annotated);
+  const callsToJson = (usesToJson(type) || hasToJsonField) && !annotations.annotated;
   const takesAnyField = !optIn && !chosen[0]?.annotations.soleValue;
 
   const hasToJson = hasToJsonField || typeof (type.prototype as JsonObject).toJSON === 'function';

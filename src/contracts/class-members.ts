@@ -149,7 +149,7 @@ export function createMember(candidate: Candidate, facts: ClassFacts): Member {
   const { type, isInferred } = memberTypeOf(annotations, filledIn, converter, infer);
   if (!converter) refuseFunction(candidate, type, facts);
   if (isInferred && readable && !annotations.extensionData) refuseUnknownType(type, facts);
-  return newMember({
+  const member = newMember({
     property,
     name: keys[0]!,
     aliases: keys.slice(1),
@@ -165,4 +165,6 @@ export function createMember(candidate: Candidate, facts: ClassFacts): Member {
     conversion: { isInferred: isInferred && !facts.strict, converter, checks: annotations.checks },
     defaults: defaultsOf(candidate, argument, readable, facts),
   });
+  annotations.adapt?.(member);
+  return member;
 }

@@ -20,6 +20,10 @@ export interface Conversion {
   readonly isInferred?: boolean;
   readonly converter?: AnyConverter | undefined;
   readonly checks?: readonly Check[] | undefined;
+  /** It is read as under the `coerce` option. */
+  readonly coerces?: boolean;
+  /** From a bridge: makes another `Slot` of the usual one, given the `Registry`. */
+  adapt?(slot: object, registry: object): object;
 }
 
 /** What the class says about the member being absent. `presence.ts` draws the conclusions. */

@@ -1,5 +1,5 @@
 import { isSameClass } from '../metadata/identity';
-import { annotationsOf } from '../metadata/read';
+import { annotationsOf, annotationsUnder } from '../metadata/read';
 import type { AnyConverter, Class, Contract, Resolver, Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import { type ObjectRequest, buildClassContract, buildPlainContract } from './build-object';
@@ -90,10 +90,10 @@ export class ContractResolver implements Resolver {
   /** Whether values of this type are plainly objects of named members, so that those can sit in another object. */
   isRecord(descriptor: AnyDescriptor): descriptor is ObjectDescriptor {
     if (descriptor.kind !== 'class') return descriptor.kind === 'object';
-    const { members, union } = annotationsOf(descriptor.of);
+    const { members, union, annotated } = annotationsUnder(descriptor.of, this.settings);
     return (
       !union &&
-      !usesToJson(descriptor.of) &&
+      (annotated || !usesToJson(descriptor.of)) &&
       !opaqueBase(descriptor.of) &&
       ![...members.values()].some((member) => member.soleValue) &&
       this.converters(descriptor.of).every((converter) => this.converters(Object).includes(converter))

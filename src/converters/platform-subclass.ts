@@ -35,9 +35,9 @@ function refuseLostMembers(value: object, type: Class, fieldsToo: boolean): void
   );
 }
 
-function withoutIgnored(result: unknown, owner: object): unknown {
+function withoutIgnored(result: unknown, owner: object, call: Call): unknown {
   if (!isPlainObject(result)) return result;
-  return Object.fromEntries(Object.entries(result).filter(([key]) => !isNeverWritten(owner, key)));
+  return Object.fromEntries(Object.entries(result).filter(([key]) => !isNeverWritten(owner, key, call.settings)));
 }
 
 /** Lets a subclass have its say before `converter`, the built-in one of `descriptor`, writes it. */
@@ -59,7 +59,7 @@ export function heedingSubclasses(
       const writeResult: Write = (result, ...rest) =>
         Array.isArray(result) && Array.isArray(value)
           ? write(result, ...rest)
-          : untypedWriter(registry)(withoutIgnored(result, value), ...rest);
+          : untypedWriter(registry)(withoutIgnored(result, value, call), ...rest);
       return writeToJson(value, call, depth, filtering(writeResult, value, registry, false), write);
     }
     refuseLostMembers(value, type, false);

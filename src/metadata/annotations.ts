@@ -1,5 +1,5 @@
 import type { NamingPolicy, Tag } from '../types/descriptor-options';
-import type { AnyConverter, Type, UnionOptions } from '../types/model';
+import type { AnyConverter, Class, Type, UnionOptions } from '../types/model';
 
 /** When `@JsonIgnore` applies. A function decides on each write. */
 export type IgnoreCondition<Value = never, Owner = never, Context = never> =
@@ -82,6 +82,8 @@ export interface MemberAnnotations {
   groups?: readonly string[];
   versions?: readonly { readonly since?: number; readonly until?: number }[];
   hooks?: readonly ('afterRead' | 'beforeWrite')[];
+  /** From a bridge: changes the `Member` that was made from these annotations. */
+  adapt?(member: object): void;
   /** The only way to reach a `#private` member. */
   access?: Access;
 }
@@ -114,4 +116,6 @@ export interface ClassAnnotations {
     readonly method?: string;
   };
   migration?: Migration | undefined;
+  /** The class that `partial`, `pick` or `omit` made this one from, and which properties it kept. */
+  derivedFrom?: { readonly source: Class; readonly keeps: (property: string) => boolean };
 }

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../json/value';
-import type { Class, Descriptor } from '../types/model';
+import type { Class, Descriptor, JsonOptions } from '../types/model';
 import type { ClassAnnotations, ClassSource, MemberAnnotations } from './annotations';
 import { classOf, isStandIn, lineage } from './identity';
 import { annotationRevision, recordsOf } from './store';
@@ -86,10 +86,17 @@ export function annotationsOf(type: Class): Annotations {
   return entry.annotations;
 }
 
+/** What the `bridge` option holds: it adds another library's annotations to ours. */
+export type Bridge = (type: Class, options: JsonOptions) => Annotations;
+
+export function annotationsUnder(type: Class, options: JsonOptions): Annotations {
+  return ((options.bridge as Bridge | undefined) ?? annotationsOf)(type, options);
+}
+
 /** Whether an instance's class never writes this property, whatever the options. */
-export function isNeverWritten(instance: object, property: string): boolean {
+export function isNeverWritten(instance: object, property: string, settings: JsonOptions = {}): boolean {
   if (isPlainObject(instance)) return false;
-  const { members, options } = annotationsOf(classOf(instance));
+  const { members, options } = annotationsUnder(classOf(instance), settings);
   const { ignore, included, isRemoved } = members.get(property) ?? {};
   if (isRemoved) return true;
   return (

@@ -17,7 +17,7 @@ export function inputKeys(json: JsonObject, call: Call): string[] {
   if (!call.isForeign) return keys;
   // The `$id`s were taken out of a tree of our own. The caller's keeps them.
   return keys.filter(
-    (key) => isPresent(json, key) && !isNeverWritten(json, key) && (key !== '$id' || !call.references),
+    (key) => isPresent(json, key) && !isNeverWritten(json, key, call.settings) && (key !== '$id' || !call.references),
   );
 }
 
@@ -61,7 +61,8 @@ export function takeWhole(json: unknown, call: Call, depth: number, isKept: bool
     return copyJson(json, call.maxDepth, depth, (original, copy) => {
       call.references?.noteCopy(original, copy);
       // A copy has no class, so nothing would keep an ignored member from being written later.
-      if (isKept) for (const key of Object.keys(copy)) if (isNeverWritten(original, key)) delete copy[key];
+      if (isKept)
+        for (const key of Object.keys(copy)) if (isNeverWritten(original, key, call.settings)) delete copy[key];
     });
   } catch (error) {
     return call.threw(error, 'a getter or toJSON');

@@ -203,6 +203,8 @@ export interface JsonOptions {
   readonly strict?: boolean;
   readonly converters?: readonly (AnyConverter | ConverterFactory | (new () => AnyConverter))[];
   readonly modifiers?: readonly Modifier[];
+  /** Honours another library's decorators. Its value is opaque, and comes from `jsonwright/class-transformer`. */
+  readonly bridge?: (...args: never[]) => unknown;
   readonly dates?: DateOptions;
   readonly enums?: EnumDefaults;
   readonly maps?: MapOptions;

@@ -1,6 +1,6 @@
 import type { JsonOptions } from './model';
 
-type WithoutDefault = 'type' | 'indent' | 'naming' | 'version' | 'context' | 'encoding';
+type WithoutDefault = 'bridge' | 'type' | 'indent' | 'naming' | 'version' | 'context' | 'encoding';
 
 /** The options with their defaults filled in. */
 export type Settings = Required<Omit<JsonOptions, WithoutDefault>> & Pick<JsonOptions, WithoutDefault>;

@@ -91,7 +91,13 @@ function createSlot(
 ): Slot {
   const { property, storage, conversion } = member;
   const key = (placement.prefix ?? '') + member.name;
-  const converter = flattened ?? memberConverter(member, contract, registry.forMembersOf(contract));
+  const converter =
+    flattened ??
+    memberConverter(
+      member,
+      conversion.coerces ? { ...contract, coerce: true } : contract,
+      registry.forMembersOf(contract),
+    );
   const checks = member.role === 'extensionData' ? undefined : conversion.checks;
   return {
     member,
@@ -124,7 +130,8 @@ export function buildPlan(contract: ObjectContract, source: PlanSource): Plan {
     if (member.below && form !== 'named') throw setupError('@JsonPath needs named fields.');
     const isFlattened = member.role === 'flattened' || member === unwrapped;
     const flattened = isFlattened ? flattenedConverter(member, form, source) : undefined;
-    const slot = createSlot(member, member.readable ? read.length : -1, flattened, contract, source);
+    const usual = createSlot(member, member.readable ? read.length : -1, flattened, contract, source);
+    const slot = (member.conversion.adapt?.(usual, registry) ?? usual) as Slot;
     if (member.readable) read.push(slot);
     if (member.writable) written.push(slot);
   };

@@ -8,11 +8,11 @@ import { digitsUnder, keptDigits, withDigits } from './kept-digits';
 import { HIDDEN } from './key-table';
 import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
 
-function entriesOf(data: unknown): [unknown, unknown][] {
+function entriesOf(data: unknown, call?: Call): [unknown, unknown][] {
   return hasTag(data, 'Map')
     ? [...(data as Map<unknown, unknown>)]
     : isObject(data)
-      ? Object.entries(data).filter(([key]) => !isNeverWritten(data, key))
+      ? Object.entries(data).filter(([key]) => !isNeverWritten(data, key, call?.settings))
       : [];
 }
 
@@ -27,7 +27,7 @@ export function readExtensionData(
 ): unknown {
   const before = owner && tryGetMember(slot, owner, call);
   if (before === FAIL) return FAIL;
-  const entries = entriesOf(before);
+  const entries = entriesOf(before, call);
   const digits = new Map(owner && keptDigits.get(owner));
   const keepsDigits = call.text !== undefined && !knownItemType(slot.member.type);
   let problems: Problem[] | undefined;
@@ -84,7 +84,7 @@ export function writeExtensionData(
   if (data !== undefined && data !== null && !isObject(data)) return call.expected('an object of extension data', data);
   const digits = (isObject(data) && keptDigits.get(data)) || keptDigits.get(owner);
   let problems: Problem[] | undefined;
-  for (const [name, value] of entriesOf(data)) {
+  for (const [name, value] of entriesOf(data, call)) {
     const key = String(name);
     const index = plan.table.find(key);
     if (index === HIDDEN || (index !== undefined && plan.read[index]?.member.writable === false)) continue;

@@ -53,6 +53,7 @@ export class MemberReader {
   readSent(slot: Slot, converter: TypeConverter = slot.converter): unknown {
     const { json, call, depth } = this;
     const key = this.matchedKey(slot);
+    if (slot.readBy) return slot.readBy(json, key, call, depth + 1);
     const isPlain = slot.direct && !call.isForeign && key === slot.key;
     const element = isPlain ? (json as JsonObject)[key] : inputAt(json, key, call);
     if (slot.member.below && element !== FAIL) {

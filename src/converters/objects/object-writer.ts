@@ -3,7 +3,7 @@ import { refuseBackingRecord } from '../../contracts/backing';
 import { opaqueBase } from '../../contracts/platform';
 import { type JsonObject, isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
-import { annotationsOf } from '../../metadata/read';
+import { annotationsUnder } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
 import type { TypeConverter, Write } from '../../runtime/converter';
 import { filtering, untypedWriter, writeToJson } from '../../runtime/to-json';
@@ -17,8 +17,8 @@ import { refuseExtraMembers } from './subclasses';
 import { writeObject } from './write';
 
 /** A class with annotations is written by those, whatever `toJSON` it has. */
-function wantsToJson(value: object, type: Class): boolean {
-  return typeof (value as JsonObject).toJSON === 'function' && !annotationsOf(type).annotated;
+function wantsToJson(value: object, type: Class, { registry }: PlanSource): boolean {
+  return typeof (value as JsonObject).toJSON === 'function' && !annotationsUnder(type, registry.settings).annotated;
 }
 
 /** Decides by a value's class how it is written under a declared class or `t.object`. `write.ts` then does the writing. */
@@ -68,7 +68,7 @@ export class ObjectWriter {
 
   callsToJson(value: object): boolean {
     const { of: type } = this.source.descriptor as ClassDescriptor;
-    return this.mayUseToJson && wantsToJson(value, type) && isInstanceOf(value, type);
+    return this.mayUseToJson && wantsToJson(value, type, this.source) && isInstanceOf(value, type);
   }
 
   private expected(forPlain: string): string {
@@ -90,7 +90,7 @@ export class ObjectWriter {
   private writeStranger(value: object, type: Class, call: Call, depth: number): unknown {
     const { resolver } = this.source.registry;
     const lending = (source: ValueSource): unknown => writeObject(this.plans.forValue({}), value, source, call, depth);
-    if (wantsToJson(value, type) && !opaqueBase(type))
+    if (wantsToJson(value, type, this.source) && !opaqueBase(type))
       return writeToJson(value, call, depth, filtering(this.write, value, this.source.registry, false), () =>
         lending(PLAIN_FIELDS),
       );

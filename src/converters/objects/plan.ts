@@ -37,6 +37,9 @@ export interface FlattenedConverter extends TypeConverter {
 
 /** A member with its key and its converter. */
 export interface Slot {
+  /** From a bridge: these stand in for `converter`, and see the whole object. */
+  readonly readBy?: (json: object, key: string | number, call: Call, depth: number) => unknown;
+  readonly writeBy?: (value: unknown, owner: object, call: Call, depth: number) => unknown;
   readonly member: Member;
   /** Its place in the plan's `read`, or -1. */
   readonly index: number;

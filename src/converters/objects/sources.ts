@@ -4,7 +4,7 @@ import type { ObjectContract } from '../../contracts/object-contract';
 import type { ContractResolver } from '../../contracts/resolver';
 import { inheritsKey } from '../../json/foreign';
 import { type JsonObject, getOwn } from '../../json/value';
-import { annotationsOf } from '../../metadata/read';
+import { annotationsUnder } from '../../metadata/read';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { runHooks } from './member-reader';
 import { type Slot, getMember } from './plan';
@@ -47,7 +47,8 @@ export function strangerSource(
 ): ValueSource | Fail {
   const hasModifiers = resolver.settings.modifiers.length > 0;
   const request = { reading: false, sample: hasModifiers ? instance : undefined };
-  const contract = hasModifiers || annotationsOf(own.of).annotated ? resolver.object(own, request) : undefined;
+  const contract =
+    hasModifiers || annotationsUnder(own.of, call.settings).annotated ? resolver.object(own, request) : undefined;
   if (contract && !call.ancestors.includes(instance) && runHooks(contract.hooks.beforeWrite, instance, call) === FAIL)
     return FAIL;
   return (slot, owner) => {

@@ -26,6 +26,7 @@ function writeSlot(plan: Plan, slot: Slot, owner: object, source: ValueSource, c
   } catch (error) {
     return call.threw(error, `getting ${member.property}`);
   }
+  if (slot.writeBy) return slot.writeBy(value, owner, call, depth + 1);
   if (passes(converter.passing, value)) return value;
   if (!slot.flattened) return converter.write(value, call, depth + 1);
   return value === undefined && slot.optional ? undefined : converter.write(value, call, depth);

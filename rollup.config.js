@@ -9,6 +9,7 @@ const input = {
   forms: 'src/forms/index.ts',
   temporal: 'src/integrations/temporal.ts',
   'date-fns': 'src/integrations/date-fns.ts',
+  'class-transformer': 'src/integrations/class-transformer.ts',
   nestjs: 'src/integrations/nestjs.ts',
   compiled: 'src/compiled/index.ts',
 };

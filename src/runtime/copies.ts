@@ -4,30 +4,30 @@ import { orUndefined } from '../contracts/class-members';
 import { type ClassDescriptor, descriptorOf } from '../contracts/descriptors';
 import { type JsonObject, isObject, isPlainObject } from '../json/value';
 import { classOf } from '../metadata/identity';
-import { annotationsOf, isNeverWritten } from '../metadata/read';
+import { annotationsUnder, isNeverWritten } from '../metadata/read';
 import type { Call } from './call';
 import type { Registry } from './converter';
 
 /** The key that an entry of a copy is written under, or nothing if it is hidden. */
 type KeyOf = (key: string, value: unknown) => string | undefined;
 
-function isAnnotated(value: unknown): value is object {
-  return isObject(value) && !isPlainObject(value) && annotationsOf(classOf(value)).annotated;
+function isAnnotated(value: unknown, call: Call): value is object {
+  return isObject(value) && !isPlainObject(value) && annotationsUnder(classOf(value), call.settings).annotated;
 }
 
 /** A reference object stands for the one instance that it holds, and passes on what that one's `toJSON` gives. */
-function unwrapped(original: object, copy: object): object {
-  if (isPlainObject(original) || Array.isArray(copy) || isAnnotated(original)) return original;
+function unwrapped(original: object, copy: object, call: Call): object {
+  if (isPlainObject(original) || Array.isArray(copy) || isAnnotated(original, call)) return original;
   const held = Object.entries(Object.getOwnPropertyDescriptors<JsonObject>(original as JsonObject)).filter(
-    ([key, { value }]) => !(key in copy) && isAnnotated(value) && 'toJSON' in value,
+    ([key, { value }]) => !(key in copy) && isAnnotated(value, call) && 'toJSON' in value,
   );
   return held.length === 1 ? (held[0]![1].value as object) : original;
 }
 
 function keysBy(instance: object, { resolver }: Registry, call: Call, renames: boolean): KeyOf | undefined {
-  if (!isAnnotated(instance)) return undefined;
+  if (!isAnnotated(instance, call)) return undefined;
   const type = classOf(instance);
-  const { members: annotated, options } = annotationsOf(type);
+  const { members: annotated, options } = annotationsUnder(type, call.settings);
   if (annotated.size === 0 && !options) return undefined;
   const { members, hiddenProperties, setters } = resolver.object(descriptorOf(type) as ClassDescriptor, {
     reading: false,
@@ -35,7 +35,7 @@ function keysBy(instance: object, { resolver }: Registry, call: Call, renames: b
   return (key, value) => {
     const member = members.find(({ property }) => property === key);
     if (member) {
-      const isReadOnly = !member.writable && (!setters?.includes(key) || isNeverWritten(instance, key));
+      const isReadOnly = !member.writable && (!setters?.includes(key) || isNeverWritten(instance, key, call.settings));
       if (isReadOnly || member.writeIf?.(value, instance, call.settings.context) === false) return undefined;
       return renames && options?.toJSON ? member.name : key;
     }
@@ -55,7 +55,7 @@ export function filterCopies(given: unknown, owner: object, registry: Registry, 
       return copy;
     const found = call.finished?.has(copy) ? copy : orUndefined(find);
     if (found === copy || typeof found !== 'object' || found === null) return copy;
-    const original = unwrapped(found, copy);
+    const original = unwrapped(found, copy, call);
     const keyOf = original === owner ? undefined : keysBy(original, registry, call, renames);
     let isChanged = false;
     open.push(copy);

@@ -109,6 +109,12 @@ describe('an excluded member', () => {
       return { ...this };
     }
   }
+  class Copying {
+    cat: Cat = new Cat();
+    toJSON(): object {
+      return { cat: { ...this.cat } };
+    }
+  }
   class SubCard extends Card {}
   class Included {
     @JsonInclude() key: string = 'secret';
@@ -127,6 +133,7 @@ describe('an excluded member', () => {
     ['in a plain object under @Type', Object.assign(new Team(), { list: [ada], maybe: [ada] }), {}],
     ['under another type', admin, { type: t.object({ hash: t.optional(String) }) }],
     ['beside modifiers', admin, { modifiers: [() => undefined] }],
+    ["in the copy that another class's toJSON makes", new Copying(), {}],
     ['beside a toJSON', new WithToJson(), {}],
     ["under a parent's @Exclude", new SubCard(), {}],
     ['beside our decorators', new Excluded(), {}],

@@ -32,7 +32,7 @@ function byShape(item: Type): AnyConverter {
   const [list, set, map] = [t.array(item), t.set(item), t.map(String, item, { format: 'object' })];
   const containerOf = (value: object): Type => (hasTag(value, 'Set') ? set : hasTag(value, 'Map') ? map : item);
   return {
-    read: (json, ctx) => ctx.read(json, Array.isArray(json) ? list : item),
+    read: (json, ctx) => ctx.read(json, Array.isArray(json) ? list : item) as unknown,
     write: (value, ctx) => ctx.write(value, Array.isArray(value) ? list : containerOf(Object(value) as object)),
   };
 }

@@ -22,9 +22,9 @@ export function backsAccessor(
 /** The settable accessors of an annotated class that passes over the `toJSON` of a base without annotations. */
 export function wrappedKeysOf(
   type: Class,
+  { annotated, options }: Annotations,
   candidates: readonly { property: string; accessor: boolean; canSet: boolean }[],
 ): string[] | undefined {
-  const { annotated, options } = annotationsOf(type);
   if (!annotated || options?.toJSON === 'use' || !lineage(type).some(usesToJson)) return undefined;
   const keys = candidates.filter(({ accessor, canSet }) => accessor && canSet).map(({ property }) => property);
   return keys.length > 0 ? keys : undefined;

@@ -179,7 +179,7 @@ export function buildClassContract(
     usesToJson: callsToJson,
     filtersToJson: options.toJSON === 'use',
     setters: candidates.filter(({ accessor, canGet }) => accessor && !canGet).map(({ property }) => property),
-    wrappedKeys: wrappedKeysOf(type, candidates),
+    wrappedKeys: wrappedKeysOf(type, annotations, candidates),
     strict,
     naming,
     properties: takesAnyField ? new Set(candidates.map(({ property }) => property)) : undefined,

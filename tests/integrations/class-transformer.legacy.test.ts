@@ -181,3 +181,21 @@ test('a @Type that chooses by the input is a setup error', () => {
   expect(read).toThrow(JsonContractError);
   expect(read).toThrow('Choosy.pet');
 });
+
+test("a base class's record of values is refused, as it holds the excluded ones", () => {
+  class Model {
+    values: { hash: string } = { hash: 'secret' };
+    toJSON(): object {
+      return this.values;
+    }
+  }
+  class Row extends Model {
+    @Exclude() get hash(): string {
+      return this.values.hash;
+    }
+    set hash(hash: string) {
+      this.values.hash = hash;
+    }
+  }
+  expect(() => serialize(new Row(), classTransformer)).toThrow('Row.values');
+});

@@ -148,7 +148,7 @@ function deriveClass(source: Class, derivation: Derivation): Class {
     isStrict,
     migration: versioned,
     mayBeEmpty: true,
-    derivedFrom: { source, keeps: (property: string) => keeps(derivation, property) },
+    derivedFrom: { sources: [source], keeps: (property: string) => keeps(derivation, property) },
   });
   let derivedMembers: Map<string, MemberAnnotations> | undefined;
   Object.defineProperty(record, 'members', { get: () => (derivedMembers ??= deriveMembers(source, derivation)) });

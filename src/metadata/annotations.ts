@@ -116,6 +116,6 @@ export interface ClassAnnotations {
     readonly method?: string;
   };
   migration?: Migration | undefined;
-  /** The class that `partial`, `pick` or `omit` made this one from, and which properties it kept. */
-  derivedFrom?: { readonly source: Class; readonly keeps: (property: string) => boolean };
+  /** The classes that `partial` or one of its kin made this one from, and which properties it kept. */
+  derivedFrom?: { readonly sources: readonly Class[]; readonly keeps: (property: string) => boolean };
 }

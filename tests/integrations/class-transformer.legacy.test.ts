@@ -1,6 +1,7 @@
 import { type Class, JsonContractError, JsonInclude, JsonName, JsonType, type JsonOptions } from 'jsonwright';
 import { deserialize, fromPlain, omit, partial, serialize, t, toPlain } from 'jsonwright';
 import { classTransformer } from 'jsonwright/class-transformer';
+import { IntersectionType } from '../../src/integrations/nestjs/mapped-types';
 import { Exclude, Expose, Transform, Type, instanceToPlain, plainToInstance } from 'class-transformer';
 
 class Account {
@@ -198,4 +199,11 @@ test("a base class's record of values is refused, as it holds the excluded ones"
     }
   }
   expect(() => serialize(new Row(), classTransformer)).toThrow('Row.values');
+});
+
+test('IntersectionType keeps the decorators of its parts, which must agree in their strategy', () => {
+  class Both extends IntersectionType(Cat, Dog) {}
+  const both = fromPlain({ lives: 9, born: '2024-01-10' }, Both, classTransformer);
+  expect(toPlain(both, classTransformer)).toEqual({ lives: 9, born: '2024-01-10T00:00:00.000Z' });
+  expect(() => serialize(new (IntersectionType(Card, Cat))(), classTransformer)).toThrow('with and without @Exclude');
 });

@@ -1,7 +1,8 @@
 // Adds class-transformer's decorators to a class's annotations. Where both speak of the same thing, ours win.
-import { accessorsOf } from '../../contracts/classes';
+import { accessorsOf, nameOf } from '../../contracts/classes';
 import { ANY } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
+import { setupError } from '../../errors/json-error';
 import type { JsonObject } from '../../json/value';
 import type { MemberAnnotations } from '../../metadata/annotations';
 import { lineage } from '../../metadata/identity';
@@ -16,7 +17,8 @@ const DIRECTIONS = ['reading', 'writing'] as const;
 /** The classes whose decorators count, the farthest first. */
 function ownersOf(type: Class): Class[] {
   const { derivedFrom } = annotationsOf(type);
-  const inherited = derivedFrom ? ownersOf(derivedFrom.source) : [];
+  const inherited = derivedFrom?.sources.flatMap(ownersOf) ?? [];
+  refuseMixedStrategies(type, derivedFrom?.sources ?? []);
   return [...new Set([...inherited, ...lineage(type).reverse(), type])];
 }
 
@@ -24,13 +26,22 @@ function ownersOf(type: Class): Class[] {
 function isLeftOut(type: Class, property: string): boolean {
   const { derivedFrom } = annotationsOf(type);
   if (!derivedFrom || recordedOn(lineage(type)).has(property)) return false;
-  return !derivedFrom.keeps(property) || isLeftOut(derivedFrom.source, property);
+  const having = derivedFrom.sources.filter((source) => recordedOn(ownersOf(source)).has(property));
+  return !derivedFrom.keeps(property) || having.every((source) => isLeftOut(source, property));
 }
 
 /** Whether the nearest decorator on the class or an ancestor is `@Exclude`. */
 function excludesAll(recorded: Recorded | undefined, owners: readonly Class[]): boolean {
   const placeOf = (entries: readonly Entry[] = []): number => owners.indexOf(entries.at(-1)?.target as Class);
   return placeOf(recorded?.excludes) > placeOf(recorded?.exposes);
+}
+
+/** A class has one strategy, so those that `IntersectionType` joins must agree in theirs. */
+function refuseMixedStrategies(type: Class, sources: readonly Class[]): void {
+  if (sources.length < 2) return;
+  const strategies = sources.map(ownersOf).map((owners) => excludesAll(recordedOn(owners).get(undefined), owners));
+  if (new Set(strategies).size > 1)
+    throw setupError(`${nameOf(type)} joins classes with and without @Exclude(). Put it on all of them, or on none.`);
 }
 
 /** `@JsonInclude` lifts an `@Exclude` beside it or on a parent, but not one on a subclass. */

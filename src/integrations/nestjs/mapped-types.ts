@@ -97,6 +97,7 @@ export function IntersectionType<const Types extends readonly Class<object>[]>(
     isStrict: sources.every(({ isStrict }) => isStrict),
     options: sources.some(({ options }) => options?.unknownKeys === 'error') ? { unknownKeys: 'error' } : undefined,
     mayBeEmpty: true,
+    derivedFrom: { sources: types, keeps: () => true },
   });
   let members: Map<string, MemberAnnotations> | undefined;
   Object.defineProperty(record, 'members', { get: () => (members ??= membersOf(parts)) });

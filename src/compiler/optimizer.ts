@@ -18,6 +18,7 @@ function isOrdinary({ contract, form, losesState, extension, placement, read, wr
     !losesState &&
     !placement.outer &&
     !contract.migration &&
+    !contract.isPartial &&
     !(placement.tagMember && contract.creation.argumentCount) &&
     ![...read, ...written].some(
       (slot) => slot.flattened || slot.isLinked || slot.member.conversion.adapt || slot.member.below,

@@ -172,8 +172,9 @@ export function buildClassContract(
     hooks: hooksOf(annotations, label),
     label,
     plain: false,
+    // A removed key is an unknown one, except that extension data must not bring it back.
     hiddenKeys: hidden
-      .filter((candidate) => !candidate.annotations.isRemoved)
+      .filter((candidate) => !candidate.annotations.isRemoved || chosen.some((kept) => kept.annotations.extensionData))
       .flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]),
     hiddenProperties: hidden.map(({ property }) => property),
     usesToJson: callsToJson,
@@ -190,6 +191,7 @@ export function buildClassContract(
     description: options.description,
     idProperty: idOf(chosen, label, faults),
     migration: annotations.migration,
+    isPartial: chosen.some((candidate) => candidate.annotations.declaration?.isPartial),
     keepsOrder: chosen.some((candidate) => candidate.annotations.extensionData?.keepOrder),
     creation: creationOf(type, construction, fault, chosen),
   };

@@ -87,7 +87,7 @@ function deriveMembers(source: Class, derivation: Derivation): Map<string, Membe
       continue;
     const member = keeps(derivation, property)
       ? deriveMember(candidate, source, spare, derivation.title === 'partial')
-      : { isRemoved: true };
+      : { isRemoved: true, names: own.path?.slice(0, 1) ?? own.names };
     members.set(property.replace(/^#+/, ''), member);
   }
   annotations.members.forEach((member, name) => member.hooks && !member.access && members.set(name, member));

@@ -46,6 +46,8 @@ export interface ObjectContract extends PublicObjectContract {
   /** The property with `@JsonId`. */
   readonly idProperty?: string | undefined;
   readonly migration?: Migration | undefined;
+  /** It has members from `partial`. */
+  readonly isPartial?: boolean;
   /** Its extension data has `keepOrder`. */
   readonly keepsOrder?: boolean | undefined;
 }

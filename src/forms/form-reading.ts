@@ -13,7 +13,7 @@ import { listJson, tupleJson } from './lists';
 import { keyedFields, objectJson } from './objects';
 import { objectPlan } from './plans';
 import { Reading } from './reading';
-import { REPEATED, isCheckedPair, scalarJson, takesEmptyText } from './scalars';
+import { REPEATED, hintFor, isCheckedPair, scalarJson, takesEmptyText } from './scalars';
 import { type Target, isList, isNullable, targetOf } from './target';
 import { unionJson } from './unions';
 import { untypedJson } from './untyped';
@@ -108,6 +108,8 @@ export class FormReading extends Reading {
     if (isCheckbox && isCheckedPair(values)) return true;
     if (values.length > 1) return this.refuse('duplicate_key', path, REPEATED, values);
     const [value] = values;
+    const hint = typeof value === 'string' && hintFor(value, core);
+    if (hint) this.hints.set(JSON.stringify(path), hint);
     if (core.kind !== 'file') return typeof value === 'string' ? scalarJson(value, core) : value;
     if (!isKeyed && (isFile(value) || value instanceof Ticket)) return isFile(value) ? new Ticket(value) : value;
     const found = describe(isKeyed ? {} : value);

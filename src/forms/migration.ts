@@ -29,7 +29,8 @@ export function migratedMembers(
   else if (typeof version === 'string') json[key] = numberOf(version) ?? version;
 
   const call = new Call(reading.settings, undefined);
-  const current = readMigrated(json, migration, migration.assumed, call, 0, (migrated) => migrated);
+  const assumed = reading.isChange ? migration.current : migration.assumed;
+  const current = readMigrated(json, migration, assumed, call, 0, (migrated) => migrated);
   if (current === FAIL) {
     for (const problem of call.problems.map(withWholePath))
       reading.problems.push({ ...problem, path: [...path, ...problem.path] });

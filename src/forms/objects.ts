@@ -27,10 +27,13 @@ export function objectJson(fields: Fields, plan: Plan, path: Path, reading: Read
   if (plan.form === 'positional') return positionalJson(fields, plan, path, reading);
   const keyed = keyedFields(fields);
   if (!keyed) return untypedJson(fields, path, reading);
-  const { migration } = plan.contract;
+  const { migration, isPartial = false } = plan.contract;
+  const { isChange } = reading;
+  reading.isChange ||= isPartial;
   const json = migration
     ? migratedMembers(keyed, plan, migration, path, reading)
     : sentMembers(keyed, plan, path, reading);
+  reading.isChange = isChange;
   if (!json) return null;
   const sent = Object.keys(json).length;
   fillUnsent(json, plan, reading.registry);

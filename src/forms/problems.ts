@@ -22,6 +22,10 @@ export function allProblems(converted: readonly Problem[], json: unknown, readin
   const own = reading.problems.slice(0, maxIssues);
   const follows = ({ code, path }: Problem): boolean =>
     own.some((cause) => startsWith(path, cause.path) || (code === 'type' && startsWith(cause.path, path)));
-  const others = converted.map((problem) => ({ ...problem, path: sentPath(problem.path, json, reading) }));
+  const others = converted.map((problem) => {
+    const path = sentPath(problem.path, json, reading);
+    const hint = reading.hints.get(JSON.stringify(path));
+    return { ...problem, path, text: hint ? `${problem.text} ${hint}` : problem.text };
+  });
   return [...own, ...others.filter((problem) => !follows(problem))].slice(0, maxIssues);
 }

@@ -22,6 +22,10 @@ export abstract class Reading {
   readonly choices = new Map<object, Map<string, Attempt>>();
   /** How many fields there are so far. */
   fieldCount: number = 0;
+  /** The fields are inside a partial, where no version means the current one. */
+  isChange: boolean = false;
+  /** What to add to the message, by path, if a converter refuses the text there. */
+  readonly hints = new Map<string, string>();
 
   constructor(
     readonly registry: ConverterRegistry,

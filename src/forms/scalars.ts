@@ -5,6 +5,8 @@ import type { Target } from './target';
 
 export const REPEATED = 'the key is repeated, but takes one value. Send it once, or declare a list.';
 
+const NUMERAL = /^(?:\+|(-))?(?=\.?\d)(\d*)(\.\d+)?(e[+-]?\d+)?$/i;
+
 export function booleanOf(text: unknown): boolean | undefined {
   if (typeof text !== 'string') return undefined;
   if (/^(true|1|on|yes)$/i.test(text)) return true;
@@ -13,7 +15,7 @@ export function booleanOf(text: unknown): boolean | undefined {
 
 /** A number input may send `007` or `.5`, which JSON spells otherwise. */
 function jsonDigits(text: string): string {
-  const match = /^(?:\+|(-))?(?=\.?\d)(\d*)(\.\d+)?(e[+-]?\d+)?$/i.exec(text.trim());
+  const match = NUMERAL.exec(text.trim());
   if (!match) return text;
   const [, sign = '', whole = '', fraction = '', exponent = ''] = match;
   return sign + (whole.replace(/^0+/, '') || '0') + fraction + exponent;
@@ -51,6 +53,16 @@ export function scalarJson(text: string, core: Target['core']): unknown {
     default:
       return text;
   }
+}
+
+/** Why text that looks right to its sender is no value of the type. */
+export function hintFor(text: string, { kind }: Target['core']): string | undefined {
+  if (kind === 'date' && /\d:\d\d(\.\d+)? \d\d(:?\d\d)?$/.test(text))
+    return 'A + in a query becomes a space, so send it as %2B.';
+  const isNumeral = (kind === 'number' || kind === 'int') && NUMERAL.test(text.trim());
+  return isNumeral && numberOf(text) === undefined
+    ? 'As a number it would lose digits. Declare a BigInt or t.decimal().'
+    : undefined;
 }
 
 /** Whether `''` is a value of the type, and not an input that was left empty. */

@@ -27,6 +27,8 @@ export class Call {
   reuse: boolean;
   /** The input is the caller's own value, and not a tree that we parsed. See `input.ts`. */
   isForeign: boolean = false;
+  /** What is being read is a change and no saved document, so JSON without a version is of today's. */
+  isChange: boolean = false;
   /** A limit is passed that makes going on costly: the output is too long, or the caller's input may contain itself. */
   isStopped: boolean = false;
   /** Counts unknown keys and second-choice readings, for choosing a case by shape. */

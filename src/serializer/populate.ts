@@ -4,11 +4,15 @@ import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { asBytes } from '../json/decode';
 import { hasTag, isObject, isPlainObject } from '../json/value';
-import { classOf } from '../metadata/identity';
+import { classOf, isInstanceOf } from '../metadata/identity';
+import { annotationsOf } from '../metadata/read';
 import type { TypeConverter } from '../runtime/converter';
 import { withReferences } from '../runtime/references';
+import type { Class } from '../types/model';
 import type { Configuration } from './configuration';
 import { readPlain, readText } from './read';
+import { Failure } from './result';
+import { writeWith } from './write';
 
 function populating(target: object, { registry, settings }: Configuration): TypeConverter {
   const type = settings.type ?? (isObject(target) ? classOf(target) : Object);
@@ -25,8 +29,29 @@ function populating(target: object, { registry, settings }: Configuration): Type
   );
 }
 
-export function populateTarget(config: Configuration, target: object, input: unknown): unknown {
+/** Whether `partial`, `pick` or `omit` made `type` from a class of the target's. */
+function isDerivedFor(type: Class, target: object): boolean {
+  const source = annotationsOf(type).derivedFrom?.source;
+  return source !== undefined && (isInstanceOf(target, source) || isDerivedFor(source, target));
+}
+
+/** A patch holds properties and converted values, whereas the target reads keys and JSON. So the patch is written. */
+function patchText(patch: object, { registry, settings }: Configuration): unknown {
+  const type = classOf(patch);
+  const { members } = annotationsOf(type);
+  const lost = Object.entries(patch).find(
+    ([key, value]) => value !== undefined && members.get(key)?.ignore?.includes('writing'),
+  );
+  if (lost)
+    throw setupError(`populate cannot apply ${type.name}.${lost[0]}, which is never written. Use Object.assign.`);
+  return writeWith(registry.prepare(type, 'write'), settings, patch, true);
+}
+
+export function populateTarget(config: Configuration, target: object, given: unknown): unknown {
   const converter = populating(target, config);
+  const isPatch = isObject(given) && !isPlainObject(given) && isDerivedFor(classOf(given), target);
+  const input = isPatch ? patchText(given, config) : given;
+  if (input instanceof Failure) return input;
   return typeof input === 'string' || asBytes(input)
     ? readText(converter, input, config.settings)
     : readPlain(converter, input, config.settings);

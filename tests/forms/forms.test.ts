@@ -37,6 +37,24 @@ inBothModes('forms', (_json, compile) => {
   const flagged = t.object({ type: t.literal(true), b: Number });
   const row = t.object({ b: Number });
 
+  test('says why a long number or an offset is refused', () => {
+    expect(issueOf(() => one('a[2]=9007199254740993', [Number])).message).toContain('would lose digits');
+    expect(issueOf(() => one('a=2024-01-05T10:30:00+02:00', Date)).message).toContain('%2B');
+    expect(one('a=9007199254740993', t.oneOf(Number, String))).toBe('9007199254740993');
+  });
+
+  test('takes fields without a version as current inside a partial', () => {
+    @JsonMigrate('v', { 1: ({ name }) => ({ title: name }) })
+    class Note {
+      @JsonType(String) title!: string;
+    }
+    class Book {
+      @JsonType(Note) main!: Note;
+    }
+    expect(read('main.title=a', partial(Book))).toEqual({ main: { title: 'a' } });
+    expect(read('main.name=a', Book)).toEqual({ main: { title: 'a' } });
+  });
+
   test.each<[string, Type, unknown]>([
     ['a=007', String, '007'],
     ['a=007', Number, 7],

@@ -1,3 +1,4 @@
+import { constructionOf } from '../../contracts/construction';
 import type { Member } from '../../contracts/member';
 import { policyFor } from '../../contracts/naming';
 import type { ObjectContract } from '../../contracts/object-contract';
@@ -10,6 +11,7 @@ import { annotationsOf } from '../../metadata/read';
 import type { Call } from '../../runtime/call';
 import { hasInputKey, inputKeys, skipKey } from '../../runtime/input';
 import { KEPT_KEY, weightAt } from '../../runtime/penalty';
+import type { Class } from '../../types/model';
 import type { Plan, Slot } from './plan';
 
 /** Which key of an object each member is read from. */
@@ -105,9 +107,19 @@ function namingAdvice({ contract, placement }: Plan, { member }: Slot, sent: str
   return `Set naming: '${policy}'${contract.plain && contract.naming ? ' on the class that holds it' : ''}`;
 }
 
-function howToSend({ plain }: ObjectContract, { defaults, storage }: Member): string {
+/** Whether a class is derived from one that shows its defaults only when it is given arguments. */
+function lostDefaults(type: Class): boolean {
+  const source = annotationsOf(type).derivedFrom?.source;
+  if (!source) return false;
+  const { parameterless, takesObject } = constructionOf(source, annotationsOf(source));
+  return !(parameterless || takesObject) || lostDefaults(source);
+}
+
+function howToSend({ plain, type }: ObjectContract, { defaults, storage }: Member): string {
   if (defaults.isDemanded) return 'The member is required.';
   if (plain) return 'Send it, or use t.optional or t.withDefault.';
+  if (lostDefaults(type))
+    return 'Send it, or use t.withDefault: pick and omit keep no defaults of a class that needs arguments.';
   return `Send it, give the ${storage.argument === undefined ? 'member' : 'parameter'} a default, or use t.optional.`;
 }
 

@@ -1,9 +1,12 @@
 // `@JsonMigrate`: the JSON of an old version is brought up to date before it is read.
+import type { ObjectContract } from '../../contracts/object-contract';
 import { refuseAsync, setupError } from '../../errors/json-error';
 import { describe } from '../../errors/message';
 import { losslessNumber } from '../../json/digits';
 import { type Holder, type JsonObject, type Key, isObject, isPlainObject, setOwn } from '../../json/value';
 import type { Migration } from '../../metadata/annotations';
+import { classOf } from '../../metadata/identity';
+import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { digitsOf } from '../../runtime/digits';
 import { hasInputKey, inputAt, takeWhole, withinDepth } from '../../runtime/input';
@@ -119,5 +122,28 @@ export function readMigrated(
   call.handedOver = { input: json, isLossless: true };
   const value = read(current);
   call.handedOver = handedOver;
+  return value;
+}
+
+/** The version of input that names none. An instance has the one that its class would write. */
+function assumedVersion(json: JsonObject, { key, current, assumed }: Migration, call: Call): number {
+  const own = isPlainObject(json) ? undefined : annotationsOf(classOf(json)).migration;
+  return own?.key === key ? own.current : call.isChange ? current : assumed;
+}
+
+/** Runs `read` on the JSON of the current version. All that lies inside a partial is a change. */
+export function readVersioned(
+  json: JsonObject,
+  { migration, isPartial = false }: ObjectContract,
+  call: Call,
+  depth: number,
+  read: (json: JsonObject) => unknown,
+): unknown {
+  const { isChange } = call;
+  call.isChange ||= isPartial;
+  const value = migration
+    ? readMigrated(json, migration, assumedVersion(json, migration, call), call, depth, read)
+    : read(json);
+  call.isChange = isChange;
   return value;
 }

@@ -15,7 +15,7 @@ import { isInsideToJson } from '../../runtime/to-json';
 import { wrongLength } from '../collections/list';
 import type { Flatten } from './build-plan';
 import { matchKeys } from './match-keys';
-import { readMigrated } from './migrate';
+import { readVersioned } from './migrate';
 import { ObjectWriter } from './object-writer';
 import { type FlattenedConverter, type Placement, type Plan, isUnwrapped } from './plan';
 import { ObjectPlans } from './plans';
@@ -116,9 +116,10 @@ export class ObjectConverter implements FlattenedConverter {
         );
       }
       if (depth >= call.maxDepth) return call.tooDeep();
-      const { migration } = plan.contract;
-      if (!migration) return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
-      return readMigrated(json, migration, migration.assumed, call, depth, (current) =>
+      const { migration, isPartial } = plan.contract;
+      if (!migration && !isPartial)
+        return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
+      return readVersioned(json, plan.contract, call, depth, (current) =>
         readObject(plans, plan, current, matchKeys(plan, current, call, depth), call, depth),
       );
     }

@@ -27,6 +27,12 @@ export function readBelow(
   return call.under(key, value);
 }
 
+/** Whether a key on the way holds `null`. */
+export function meetsNull(json: unknown, [key, ...rest]: readonly string[], call: Call): boolean {
+  if (key === undefined || !isInputObject(json, call)) return json === null;
+  return meetsNull(inputAt(json, findKey(json, key, call), call), rest, call);
+}
+
 /** Puts the call's latest failure at the end of a member's path. */
 export function failBelow({ member }: Slot, call: Call): Fail {
   for (const key of [...(member.below ?? [])].reverse()) call.under(key, FAIL);

@@ -21,8 +21,9 @@ import { some } from '../../types/option';
 import { t } from '../../types/t';
 import { hasAnyKey, matchKeys } from '../objects/match-keys';
 import { ABSENT, MemberReader } from '../objects/member-reader';
-import { readMigrated } from '../objects/migrate';
+import { readVersioned } from '../objects/migrate';
 import { ObjectConverter, type ObjectRegistry } from '../objects/object-converter';
+import { meetsNull } from '../objects/paths';
 import { type Plan, type Slot, getMember, tryGetMember } from '../objects/plan';
 import { caseFinder, leafCases } from '../unions/cases';
 import { dropNulls, removedValue } from './nulls';
@@ -47,17 +48,16 @@ export class UpdateCollector {
     private readonly call: Call,
   ) {
     this.isPatch = call.settings.merge === 'patch';
+    call.isChange = true;
   }
 
   /** Gives `owner`, or `FAIL`. */
   readInto(plan: Plan, owner: object, json: JsonObject, depth: number, place?: Place): unknown {
     const { call } = this;
-    const { migration } = plan.contract;
     const read = (current: JsonObject): unknown =>
       this.collect(new MemberReader(plan, current, matchKeys(plan, current, call, depth), call, depth), owner, place);
     if (depth >= call.maxDepth) return call.tooDeep();
-    // A change that names no version is of today's.
-    return migration ? readMigrated(json, migration, migration.current, call, depth, read) : read(json);
+    return readVersioned(json, plan.contract, call, depth, read);
   }
 
   collect(reader: MemberReader, owner: object, place?: Place): unknown {
@@ -111,7 +111,13 @@ export class UpdateCollector {
       const current = member.conversion.converter ? undefined : orUndefined(() => getMember(slot, owner));
       return this.merge(current, json, member.type, slot.converter, depth, place, holder, key);
     };
-    return reader.readSent(slot, { passing: 0, read, write: slot.converter.write });
+    const value = reader.readSent(slot, { passing: 0, read, write: slot.converter.write });
+    const isCutOff =
+      value === ABSENT &&
+      this.isPatch &&
+      member.below &&
+      meetsNull(reader.json, [slot.key, ...member.below], this.call);
+    return isCutOff ? read(null, this.call, reader.depth + 1) : value;
   }
 
   private readExtensionData(reader: MemberReader, owner: object, place?: Place): unknown {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { JsonSyntaxError, type JsonOptions, deserialize, deserializeStream, fromPlain, t } from 'jsonwright';
-import { Order } from '../../examples/order-model';
+import { Order } from '../support/order-model';
 import { collect, errorOf, faultsOf, issueOf, setupErrorOf } from '../support/modes';
 
 describe('syntax errors name their cause and place', () => {

@@ -109,10 +109,10 @@ function namingAdvice({ contract, placement }: Plan, { member }: Slot, sent: str
 
 /** Whether a class is derived from one that shows its defaults only when it is given arguments. */
 function lostDefaults(type: Class): boolean {
-  const source = annotationsOf(type).derivedFrom?.source;
-  if (!source) return false;
-  const { parameterless, takesObject } = constructionOf(source, annotationsOf(source));
-  return !(parameterless || takesObject) || lostDefaults(source);
+  return (annotationsOf(type).derivedFrom?.sources ?? []).some((source) => {
+    const { parameterless, takesObject } = constructionOf(source, annotationsOf(source));
+    return !(parameterless || takesObject) || lostDefaults(source);
+  });
 }
 
 function howToSend({ plain, type }: ObjectContract, { defaults, storage }: Member): string {

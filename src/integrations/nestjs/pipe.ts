@@ -24,7 +24,7 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 
 function jsonOptionsOf(options: JsonPipeOptions): JsonOptions {
   const { validate: _v, exceptionFactory: _f, errorHttpStatusCode: _s, detailedErrors: _d, ...json } = options;
-  return { ...json, modifiers: [validatorModifier(json.naming), ...(json.modifiers ?? [])] };
+  return { ...json, modifiers: [validatorModifier(json), ...(json.modifiers ?? [])] };
 }
 
 function merged(outer: JsonPipeOptions, inner: JsonPipeOptions): JsonPipeOptions {

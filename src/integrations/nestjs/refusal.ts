@@ -4,14 +4,14 @@ import type { Issue } from '../../errors/issue';
 import { formatPath, shorten } from '../../errors/message';
 
 /** How `JsonPipe` answers a bad request. */
-export interface RefusalOptions {
+export type RefusalOptions = {
   /** Makes what is thrown, from the issues as a client may see them. */
   readonly exceptionFactory?: (issues: Issue[]) => unknown;
   /** 400 by default. */
   readonly errorHttpStatusCode?: number;
   /** Also sends what hooks and converters threw, and the advice for developers. Not for a public server. */
   readonly detailedErrors?: boolean;
-}
+};
 
 const MOST_ISSUES = 100;
 const MOST_CHARACTERS = 16_000;

@@ -1,7 +1,9 @@
 // Nest's @SerializeOptions, as options of ours.
 import type { ExecutionContext } from '@nestjs/common';
+import { remember } from '../../contracts/descriptors';
 import { setupError } from '../../errors/json-error';
-import { annotationsOf } from '../../metadata/read';
+import { isPlainObject } from '../../json/value';
+import { type Bridge, annotationsOf } from '../../metadata/read';
 import type { Class, JsonOptions } from '../../types/model';
 
 interface SerializeOptions {
@@ -13,29 +15,38 @@ interface SerializeOptions {
   readonly excludePrefixes?: readonly string[];
 }
 
-/** To pass over an option that hides members would leak them. */
-function refuseUnhonoured({ type, strategy, excludeExtraneousValues, excludePrefixes }: SerializeOptions): void {
-  if (excludePrefixes?.length)
-    throw setupError('@SerializeOptions: excludePrefixes is not supported. Put @JsonIgnore on those members.');
-  if (!(strategy === 'excludeAll' || excludeExtraneousValues)) return;
-  if (type && annotationsOf(type).options?.members === 'decorated') return;
-  throw setupError(
-    `@SerializeOptions: ${excludeExtraneousValues ? 'excludeExtraneousValues' : 'strategy'} is not supported. Remove it, and put @JsonObject({ members: 'decorated' }) on the class.`,
-  );
+const optInBridges = new WeakMap<Bridge, Bridge>();
+
+/** Makes every class opt-in. */
+function optIn(bridge: Bridge = annotationsOf): Bridge {
+  return remember(optInBridges, bridge, (): Bridge => (type, options) => {
+    const annotations = bridge(type, options);
+    return { ...annotations, options: { ...annotations.options, members: 'decorated' } };
+  });
 }
 
 /** The handler's options, or else the controller's, over those for this request. The groups of both count. */
-export function withSerializeOptions(call: ExecutionContext, value: unknown, options: JsonOptions = {}): JsonOptions {
+export function withSerializeOptions(call: ExecutionContext, value: unknown, options: JsonOptions): JsonOptions {
   const given = [call.getHandler(), call.getClass()]
     .map((owner) => Reflect.getMetadata('class_serializer:options', owner) as SerializeOptions | undefined)
     .find(Boolean);
   if (!given) return options;
-  refuseUnhonoured(given);
-  const { type, groups, version } = given;
+  const { type, groups, version, strategy, excludeExtraneousValues, excludePrefixes } = given;
+  const isOptIn = strategy === 'excludeAll' || excludeExtraneousValues;
+  // To pass over an option that hides members would leak them.
+  if (excludePrefixes?.length)
+    throw setupError('@SerializeOptions: excludePrefixes is not supported. Put @JsonIgnore on those members.');
+  if (
+    isOptIn &&
+    !type &&
+    [value].flat().some((item) => typeof item === 'object' && item !== null && isPlainObject(item))
+  )
+    throw setupError('@SerializeOptions: a plain object has no exposed members. Add its class as type.');
   const isTyped = type && typeof value === 'object';
   return {
     ...options,
     ...(isTyped && { type: Array.isArray(value) ? [type] : type }),
+    ...(isOptIn && { bridge: optIn(options.bridge as Bridge | undefined) }),
     ...(groups && { groups: [...groups, ...(options.groups ?? [])] }),
     ...(version !== undefined && { version }),
   };

@@ -3,10 +3,10 @@ import { newMember } from '../../contracts/member';
 import { reflectedType } from '../../contracts/discover';
 import { applyNaming } from '../../contracts/naming';
 import type { ObjectContract } from '../../contracts/object-contract';
-import { annotationsOf } from '../../metadata/read';
+import { annotationsUnder } from '../../metadata/read';
 import { reflectedProperty } from '../../metadata/reflected';
-import type { NamingPolicy } from '../../types/descriptor-options';
-import type { Class, Modifier } from '../../types/model';
+
+import type { Class, JsonOptions, Modifier } from '../../types/model';
 import { t } from '../../types/t';
 
 export interface ValidatorRule {
@@ -30,9 +30,9 @@ export function rulesOf(type: Class): ValidatorRule[] {
   return validatorStorage()?.getTargetValidationMetadatas(type, null, false, false) ?? [];
 }
 
-function followRules(contract: ObjectContract, naming: NamingPolicy | undefined): void {
+function followRules(contract: ObjectContract, { naming, bridge }: JsonOptions): void {
   const { type: owner, members, hiddenProperties } = contract;
-  const { options, members: annotated } = annotationsOf(owner);
+  const { options, members: annotated } = annotationsUnder(owner, { naming, bridge });
   for (const { type: kind, propertyName: property } of rulesOf(owner)) {
     const member = members.find((candidate) => candidate.property === property);
     if (member && kind === CONDITION && !member.defaults.isDemanded) member.required = false;
@@ -45,11 +45,14 @@ function followRules(contract: ObjectContract, naming: NamingPolicy | undefined)
   }
 }
 
-/** Contracts are cached by their modifiers, so each naming policy keeps one. */
-const modifiers = new Map<NamingPolicy | undefined, Modifier>();
+/** Contracts are cached by their modifiers, so each bridge and naming policy keeps one. */
+const modifiers = new Map<unknown, Map<unknown, Modifier>>();
 
 /** Makes a member of each field that has a rule, and lets `@IsOptional` members be absent. */
-export function validatorModifier(naming: NamingPolicy | undefined): Modifier {
-  if (!modifiers.has(naming)) modifiers.set(naming, (contract) => followRules(contract as ObjectContract, naming));
-  return modifiers.get(naming)!;
+export function validatorModifier({ naming, bridge }: JsonOptions): Modifier {
+  if (!modifiers.has(bridge)) modifiers.set(bridge, new Map());
+  const byNaming = modifiers.get(bridge)!;
+  if (!byNaming.has(naming))
+    byNaming.set(naming, (contract) => followRules(contract as ObjectContract, { naming, bridge }));
+  return byNaming.get(naming)!;
 }

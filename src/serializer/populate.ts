@@ -31,8 +31,8 @@ function populating(target: object, { registry, settings }: Configuration): Type
 
 /** Whether `partial`, `pick` or `omit` made `type` from a class of the target's. */
 function isDerivedFor(type: Class, target: object): boolean {
-  const source = annotationsOf(type).derivedFrom?.source;
-  return source !== undefined && (isInstanceOf(target, source) || isDerivedFor(source, target));
+  const sources = annotationsOf(type).derivedFrom?.sources ?? [];
+  return sources.some((source) => isInstanceOf(target, source) || isDerivedFor(source, target));
 }
 
 /** A patch holds properties and converted values, whereas the target reads keys and JSON. So the patch is written. */

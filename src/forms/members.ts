@@ -11,7 +11,9 @@ import { untypedJson } from './untyped';
 /** A key that no member reads weighs more than all that a case may fill in. */
 const DROPPED_KEY = 1000;
 
-export function slotJson(fields: Fields, { member }: Slot, path: Path, reading: Reading): unknown {
+export function slotJson(fields: Fields, { member, readBy }: Slot, path: Path, reading: Reading): unknown {
+  // A bridged transform expects the text, and parses it itself.
+  if (readBy) return untypedJson(fields, path, reading);
   return reading.json(fields, member.type, path, member.conversion.converter);
 }
 

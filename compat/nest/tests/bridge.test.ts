@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { Body, Controller, Get, Post, SerializeOptions } from '@nestjs/common';
-import { Exclude, Expose } from 'class-transformer';
-import { IsOptional, validate } from 'class-validator';
+import { Body, Controller, Get, Post, Query, SerializeOptions } from '@nestjs/common';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
+import { IsOptional, Min, validate } from 'class-validator';
 import { classTransformer } from 'jsonwright/class-transformer';
 import { JsonInterceptor, JsonPipe, PartialType } from 'jsonwright/nestjs';
 import { serve } from './app.js';
@@ -23,8 +23,20 @@ class Card {
   password = '';
 }
 
+class Search {
+  @Transform(({ value }) => value === 'true') verified?: boolean;
+  @Transform(({ value }) => value.split(',')) ids?: string[];
+  @Type(() => Number) @Transform(({ value }) => value * 2) @Min(1) page!: number;
+}
+
 @Controller()
 class Bridged {
+  @Get('search') search(@Query() search: Search) {
+    return { ...search };
+  }
+  @Post('bulk') bulk(@Body(new JsonPipe({ type: [Search] })) all: Search[]) {
+    return all.map(({ page }) => page);
+  }
   @Post() read(@Body('a') a: OptIn, @Body('b') b: OptOut, @Body('c') c: OptInChange, @Body('d') d: OptOutChange) {
     return [a, b, c, d].map((dto) => ({ ...dto }));
   }
@@ -42,6 +54,16 @@ describe("class-transformer's decorators", () => {
   test('an excluded member stays out, although it has a rule, and also in a mapped type', async () => {
     const dto = { first_name: 'Ada', isAdmin: true };
     assert.deepEqual((await send('/', { a: dto, b: dto, c: dto, d: dto })).body, Array(4).fill({ firstName: 'Ada' }));
+  });
+
+  test('a transform gets the text of a query', async () => {
+    const { body } = await send('/search?verified=true&ids=1,2&page=2');
+    assert.deepEqual(body, { verified: true, ids: ['1', '2'], page: 4 });
+  });
+
+  test("a list's pipe takes the bridge and the validator from the global pipe", async () => {
+    assert.deepEqual((await send('/bulk', [{ page: 2 }])).body, [4]);
+    assert.deepEqual((await send('/bulk', [{ page: 0 }])).body.issues[0].path, [0, 'page']);
   });
 
   test('excludeExtraneousValues writes only what is exposed', async () => {

@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { test } from 'node:test';
 import { Controller, Get, SerializeOptions, Sse } from '@nestjs/common';
+import { ApiOkResponse, ApiProperty, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { JsonGroups, JsonIgnore, JsonName } from 'jsonwright';
+import { patchOpenApi } from 'jsonwright/nestjs';
 import { interval, map, take } from 'rxjs';
 import { onEachPlatform, serve, useBoth } from './app.js';
 
@@ -14,12 +16,19 @@ class User {
   @JsonIgnore() password = 'secret';
   @JsonGroups('admin') email = 'ada@example.com';
 }
+class Page {
+  @ApiProperty({ type: [User] }) data!: User[];
+  @ApiProperty() total!: number;
+}
 const row = { firstName: 'Ada', password: 'secret', email: 'ada@example.com', salt: 'secret' };
 const shown = { first_name: 'Ada' };
 const streamOf = (piece: unknown) => new ReadableStream({ start: (out) => (out.enqueue(piece), out.close()) });
 
 @Controller()
 class Results {
+  @Get('page') @ApiOkResponse({ type: Page }) @SerializeOptions({ type: Page }) page() {
+    return { data: [row], total: 1 };
+  }
   @Sse('events') events() {
     return interval(5).pipe(
       take(3),
@@ -64,7 +73,20 @@ class Typed {
 }
 
 onEachPlatform('responses', (platform) => {
-  const { send } = serve({ controllers: [Results, Typed] }, useBoth, platform);
+  const client = serve({ controllers: [Results, Typed] }, useBoth, platform);
+  const { send } = client;
+
+  test('members that only Swagger knows are written by their types, and described', async () => {
+    assert.deepEqual((await send('/page')).body, { data: [shown], total: 1 });
+    const { app } = client;
+    const document = patchOpenApi(SwaggerModule.createDocument(app, new DocumentBuilder().build()), { app });
+    const { Page, User } = JSON.parse(JSON.stringify(document.components?.schemas));
+    assert.deepEqual(
+      [Page.properties.data.items, Page.properties.total.type],
+      [{ $ref: '#/components/schemas/User' }, 'number'],
+    );
+    assert.deepEqual(Object.keys(User.properties), ['first_name']);
+  });
 
   test('every server-sent event is filtered', async () => {
     const { text } = await send('/events');

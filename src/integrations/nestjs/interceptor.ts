@@ -33,12 +33,12 @@ function isBodyAlready(value: unknown): boolean {
  */
 export class JsonInterceptor implements NestInterceptor {
   readonly #json: JsonSerializer;
-  readonly #bridge: JsonOptions['bridge'];
+  readonly #options: JsonOptions;
   readonly #perRequest: ((call: ExecutionContext) => JsonOptions | undefined) | undefined;
 
   constructor(options?: JsonOptions, perRequest?: (call: ExecutionContext) => JsonOptions | undefined) {
     this.#json = new JsonSerializer(options);
-    this.#bridge = options?.bridge;
+    this.#options = options ?? {};
     this.#perRequest = perRequest;
   }
 
@@ -76,9 +76,6 @@ export class JsonInterceptor implements NestInterceptor {
   }
 
   #optionsFor(value: unknown, call: ExecutionContext): JsonOptions {
-    return withSerializeOptions(call, value, {
-      ...(this.#bridge && { bridge: this.#bridge }),
-      ...this.#perRequest?.(call),
-    });
+    return withSerializeOptions(call, value, this.#options, this.#perRequest?.(call));
   }
 }

@@ -4,10 +4,10 @@ import { descriptorOf, remember } from '../../contracts/descriptors';
 import { tryFromForm } from '../../forms/index';
 import { type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
 import { Configuration } from '../../serializer/configuration';
+import { requestModifier } from './foreign-fields';
 import { type RefusalOptions, refusalOf } from './refusal';
 import { currentCall, handleWithin, hasFormBody, pipesOf } from './route';
 import { type Validate, below, validationIssues } from './validation';
-import { validatorModifier } from './validator-rules';
 
 /** Options of `JsonPipe`. `type` stands in for the parameter's own, which reflection cannot see inside an array. */
 export interface JsonPipeOptions extends JsonOptions, RefusalOptions {
@@ -20,11 +20,13 @@ const served = new WeakMap<ExecutionContext, Map<JsonPipe, ArgumentMetadata[]>>(
 /** What each instance was read from, for a later pipe that the earlier one could not know of. */
 const origins = new WeakMap<object, { readonly input: unknown; readonly options: JsonPipeOptions }>();
 
+const HANDED_ON = ['validate', 'bridge', 'exceptionFactory', 'errorHttpStatusCode', 'detailedErrors'];
+
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 function jsonOptionsOf(options: JsonPipeOptions): JsonOptions {
   const { validate: _v, exceptionFactory: _f, errorHttpStatusCode: _s, detailedErrors: _d, ...json } = options;
-  return { ...json, modifiers: [validatorModifier(json), ...(json.modifiers ?? [])] };
+  return { ...json, modifiers: [requestModifier(json), ...(json.modifiers ?? [])] };
 }
 
 function merged(outer: JsonPipeOptions, inner: JsonPipeOptions): JsonPipeOptions {
@@ -78,9 +80,9 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
   async transform(input: unknown, parameter: ArgumentMetadata): Promise<unknown> {
     const call = currentCall();
     const { data: name } = parameter;
+    if (!(this.#options.type ?? reflectedTypeOf(parameter))) return this.#handOn(input);
     // Reflection cannot tell whether a single named parameter is optional.
-    if (!(this.#options.type ?? reflectedTypeOf(parameter)) || (input === undefined && name !== undefined))
-      return input;
+    if (input === undefined && name !== undefined) return input;
     if (call && this.#wasServed(call, parameter)) return input;
 
     const origin = isObject(input) ? origins.get(input) : undefined;
@@ -118,6 +120,13 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
     if (call) ours.forEach((pipe) => pipe.#servedIn(call).push(parameter));
     else if (isObject(result.value) && result.value !== source) origins.set(result.value, { input: source, options });
     return result.value;
+  }
+
+  /** A later pipe may know the type. It has its own serializer options, but checks and answers as this one does. */
+  #handOn(input: unknown): unknown {
+    const options = Object.fromEntries(Object.entries(this.#options).filter(([name]) => HANDED_ON.includes(name)));
+    if (isObject(input) && !origins.has(input)) origins.set(input, { input, options });
+    return input;
   }
 
   #servedIn(call: ExecutionContext): ArgumentMetadata[] {

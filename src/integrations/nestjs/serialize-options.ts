@@ -5,6 +5,7 @@ import { setupError } from '../../errors/json-error';
 import { isPlainObject } from '../../json/value';
 import { type Bridge, annotationsOf } from '../../metadata/read';
 import type { Class, JsonOptions } from '../../types/model';
+import { responseModifier } from './foreign-fields';
 
 interface SerializeOptions {
   readonly type?: Class;
@@ -26,7 +27,12 @@ function optIn(bridge: Bridge = annotationsOf): Bridge {
 }
 
 /** The handler's options, or else the controller's, over those for this request. The groups of both count. */
-export function withSerializeOptions(call: ExecutionContext, value: unknown, options: JsonOptions): JsonOptions {
+export function withSerializeOptions(
+  call: ExecutionContext,
+  value: unknown,
+  base: JsonOptions,
+  options: JsonOptions = {},
+): JsonOptions {
   const given = [call.getHandler(), call.getClass()]
     .map((owner) => Reflect.getMetadata('class_serializer:options', owner) as SerializeOptions | undefined)
     .find(Boolean);
@@ -43,10 +49,13 @@ export function withSerializeOptions(call: ExecutionContext, value: unknown, opt
   )
     throw setupError('@SerializeOptions: a plain object has no exposed members. Add its class as type.');
   const isTyped = type && typeof value === 'object';
+  const all = { ...base, ...options };
+  const bridge = isOptIn ? optIn(all.bridge as Bridge | undefined) : all.bridge;
+  const modifiers = [responseModifier({ ...all, bridge }), ...(all.modifiers ?? [])];
   return {
     ...options,
-    ...(isTyped && { type: Array.isArray(value) ? [type] : type }),
-    ...(isOptIn && { bridge: optIn(options.bridge as Bridge | undefined) }),
+    ...(isTyped && { type: Array.isArray(value) ? [type] : type, modifiers }),
+    ...(isOptIn && { bridge }),
     ...(groups && { groups: [...groups, ...(options.groups ?? [])] }),
     ...(version !== undefined && { version }),
   };

@@ -1,6 +1,6 @@
 // What Nest's and Swagger's decorators record, read by key so that neither package is needed.
 import { lineage } from '../../../metadata/identity';
-import type { Class } from '../../../types/model';
+import type { Class, Type } from '../../../types/model';
 
 /** One method of a controller. */
 export interface Handler {
@@ -56,6 +56,16 @@ function swaggerProperties(type: Class): Map<string, Typed & { readonly name?: s
 /** The keys under which Swagger lists a class's members, by property. */
 export function listedKeys(type: Class): Map<string, string> {
   return new Map([...swaggerProperties(type)].map(([property, { name }]) => [property, name ?? property]));
+}
+
+/** The class, or the list of one, that Swagger lists for a property. */
+export function listedTypeOf(owner: Class, property: string): Type | undefined {
+  const { type, isArray } = (swaggerProperties(owner).get(property) ?? {}) as Typed & { isArray?: boolean };
+  const [item] = classesIn(type);
+  if (!item) return undefined;
+  const given = typeof type === 'function' && !type.prototype ? (type as () => unknown)() : type;
+  const isList = isArray || Array.isArray(given) || read('design:type', owner.prototype as object, property) === Array;
+  return isList ? [item] : item;
 }
 
 export function schemaNameOf(type: Class): string {

@@ -3,6 +3,7 @@ import type { ObjectContract } from '../../../contracts/object-contract';
 import { annotationsOf } from '../../../metadata/read';
 import { type JsonSchemaOptions, toJsonSchemas } from '../../../schema/json-schema';
 import type { Class, Modifier, Type } from '../../../types/model';
+import { requestModifier, responseModifier } from '../foreign-fields';
 import { type Catalog, isClass } from './catalog';
 import { type Schemas, reachable, withReferences } from './document';
 import { schemaNameOf } from './nest-metadata';
@@ -28,7 +29,8 @@ export class Side {
       // Groups differ from one request to the next, so a response may lack their members.
       for (const member of contract.members) if (members.get(member.property)?.groups) member.writeIf ??= () => true;
     };
-    this.#options = { ...options, modifiers: [...(options.modifiers ?? []), watch] };
+    const foreign = [responseModifier(options), ...(options.direction === 'input' ? [requestModifier(options)] : [])];
+    this.#options = { ...options, modifiers: [...foreign, ...(options.modifiers ?? []), watch] };
   }
 
   /** The schemas that `uses` refers to. */

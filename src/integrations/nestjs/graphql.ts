@@ -1,5 +1,5 @@
 // GraphQL's own scalars write dates, and take only a Date.
-import { type JsonOptions, type JsonSerializer, defineConverter } from '../../index';
+import { type JsonOptions, defineConverter, toPlain } from '../../index';
 
 /** Random, so that no user's text can pass for a date. */
 let mark: string | undefined;
@@ -14,7 +14,7 @@ function restoreDates(json: unknown): unknown {
 }
 
 /** As `toPlain`, but dates stay dates. */
-export function toGraphQl(json: JsonSerializer, value: unknown, options: JsonOptions): unknown {
+export function toGraphQl(value: unknown, options: JsonOptions): unknown {
   mark ??= crypto.randomUUID();
-  return restoreDates(json.toPlain(value, { ...options, converters: [markDates, ...(options.converters ?? [])] }));
+  return restoreDates(toPlain(value, { ...options, converters: [...(options.converters ?? []), markDates] }));
 }

@@ -71,7 +71,7 @@ export class JsonInterceptor implements NestInterceptor {
     if (isBodyAlready(value) || value instanceof ArrayBuffer) return value;
     const options = this.#optionsFor(value, call);
     return call.getType<string>() === 'graphql'
-      ? toGraphQl(this.#json, value, options)
+      ? toGraphQl(value, { ...this.#options, ...options })
       : this.#json.toPlain(value, options);
   }
 

@@ -19,5 +19,8 @@ const project = (displayName, compilerOptions) => ({
 });
 
 export default {
+  // One process that runs every file keeps several gigabytes.
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1GB',
   projects: [project('standard', {}), project('legacy', { experimentalDecorators: true, emitDecoratorMetadata: true })],
 };

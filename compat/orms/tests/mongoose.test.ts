@@ -52,6 +52,7 @@ test('a class that only describes the schema applies as the declared type, or th
   }
   const MemberModel = connection.model('Member', userSchema().loadClass(Member));
   const member = new MemberModel(ada);
+  assert.throws(() => serialize({ all: [member] }), /Member.password is ignored.*Set type: Member/);
   assert.deepEqual(toPlain(member, { type: Member }), { _id: id, name: 'Ada' });
 
   const asMember = defineConverter({ for: MemberModel, write: (doc, ctx) => ctx.write(doc.toObject(), Member) });

@@ -1,6 +1,7 @@
 import { type ClassDescriptor, descriptorOf, labelOf, remember } from '../../contracts/descriptors';
 import { refuseBackingRecord } from '../../contracts/backing';
 import { opaqueBase } from '../../contracts/platform';
+import { checkSchemaClass } from '../../contracts/schema-class';
 import { type JsonObject, isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
 import { annotationsUnder } from '../../metadata/read';
@@ -25,6 +26,7 @@ function wantsToJson(value: object, type: Class, { registry }: PlanSource): bool
 export class ObjectWriter {
   /** A union's case and a flattened member must be made of members, so their `toJSON` is not asked. */
   readonly mayUseToJson: boolean;
+  private isChecked: boolean = false;
   private readonly flattenedSubclasses = new WeakMap<Class, TypeConverter>();
 
   constructor(
@@ -78,8 +80,11 @@ export class ObjectWriter {
 
   private writeInstance(value: object, call: Call, depth: number): unknown {
     const { registry } = this.source;
-    if (this.callsToJson(value))
+    if (this.callsToJson(value)) {
+      if (!this.isChecked) checkSchemaClass(classOf(value));
+      this.isChecked = true;
       return writeToJson(value, call, depth, filtering(untypedWriter(registry), value, registry), this.writeMembers);
+    }
     const { beforeWrite } = (this.plans.declared('write') ?? this.plans.forValue(value)).contract.hooks;
     // A cycle is reported before a hook could run a second time.
     const runsHooks = beforeWrite.length > 0 && !call.ancestors.includes(value);

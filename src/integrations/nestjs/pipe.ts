@@ -42,10 +42,16 @@ function isInstance(value: unknown, type: Type): boolean {
   return typeof type === 'function' && type.prototype !== undefined && value instanceof type;
 }
 
+function isAllText(value: unknown): boolean {
+  return isObject(value)
+    ? !(value instanceof Date) && Object.values(value).every(isAllText)
+    : typeof value === 'string';
+}
+
 /** A body that the server parsed from a form has no prototype, except for a urlencoded one on Express. */
 function isForm(input: unknown, { type }: ArgumentMetadata, call: ExecutionContext | undefined): boolean {
   if (type !== 'body') return type !== 'custom';
-  return call ? hasFormBody(call) : isObject(input) && !Array.isArray(input) && !('hasOwnProperty' in input);
+  return call ? hasFormBody(call) : isObject(input) && !('hasOwnProperty' in input) && isAllText(input);
 }
 
 function read(input: unknown, type: Type, parameter: ArgumentMetadata, options: JsonOptions): Result<unknown> {

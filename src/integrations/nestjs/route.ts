@@ -2,6 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ArgumentMetadata, CallHandler, ExecutionContext } from '@nestjs/common';
 import type { Observable } from 'rxjs';
+import { remember } from '../../contracts/descriptors';
 
 /** What Nest's parameter decorators record, under keys such as `3:0`. */
 interface RecordedParameter {
@@ -30,6 +31,8 @@ export function hasFormBody(call: ExecutionContext): boolean {
   return FORM.test(headers['content-type'] ?? '');
 }
 
+const methodNames = new WeakMap<object, string>();
+
 /** A decorator may have wrapped the handler in a function of another name. */
 function methodName(call: ExecutionContext): string {
   const handler = call.getHandler();
@@ -42,7 +45,7 @@ function methodName(call: ExecutionContext): string {
 
 /** The pipes that run on a parameter after the global ones. None, if two parameters look alike to a pipe. */
 export function pipesOf(call: ExecutionContext, { type, data, metatype }: ArgumentMetadata): readonly unknown[] {
-  const [controller, method] = [call.getClass(), methodName(call)];
+  const [controller, method] = [call.getClass(), remember(methodNames, call.getHandler(), () => methodName(call))];
   const recorded = (Reflect.getMetadata('__routeArguments__', controller, method) ?? {}) as Record<
     string,
     RecordedParameter

@@ -47,22 +47,27 @@ export class Links {
   readonly hooks: Waiting[] = [];
   /** Writing: the references, as the class and the id that each asks for. */
   readonly wanted: [Class, unknown][] = [];
-  private readonly byId = new Map<unknown, Map<unknown, object | typeof REPEATED>>();
+  /** By prototype, and then by id. */
+  private readonly byClass = new Map<unknown, Map<unknown, object | typeof REPEATED>>();
 
   /** An instance that is written twice is read as two, so `isWritten` counts it each time. */
   add(id: unknown, instance: object, isWritten: boolean): void {
-    const byClass = this.byId.get(id) ?? new Map<unknown, object | typeof REPEATED>();
-    const known = byClass.get(prototypeOf(instance));
+    const prototype = prototypeOf(instance);
+    let byId = this.byClass.get(prototype);
+    if (!byId) this.byClass.set(prototype, (byId = new Map<unknown, object | typeof REPEATED>()));
+    const known = byId.get(id);
     const isOnly = known === undefined || (known === instance && !isWritten);
-    this.byId.set(id, byClass.set(prototypeOf(instance), isOnly ? instance : REPEATED));
+    byId.set(id, isOnly ? instance : REPEATED);
   }
 
   /** The one instance of `type` with this id, or else why there is none. */
   find(type: Class, id: unknown): object | string {
-    const found = [...(this.byId.get(id) ?? [])].filter(
-      ([prototype]) => prototype === type.prototype || isInstanceOf(prototype, type),
-    );
-    const instance = found.length > 1 ? REPEATED : found[0]?.[1];
+    let instance: object | typeof REPEATED | undefined;
+    for (const [prototype, byId] of this.byClass) {
+      const found = byId.get(id);
+      if (found && (prototype === type.prototype || isInstanceOf(prototype, type)))
+        instance = instance ? REPEATED : found;
+    }
     if (typeof instance === 'object') return instance;
     return `${instance ? 'more than one' : 'no'} ${nameOf(type)} in the document has the id ${quoteInput(id)}.`;
   }

@@ -2,7 +2,7 @@ import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, 
 import type { Observable } from 'rxjs';
 import { descriptorOf, remember } from '../../contracts/descriptors';
 import { tryFromForm } from '../../forms/index';
-import { type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
+import { type Issue, type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
 import { Configuration } from '../../serializer/configuration';
 import { requestModifier } from './foreign-fields';
 import { type RefusalOptions, refusalOf } from './refusal';
@@ -22,7 +22,7 @@ const origins = new WeakMap<object, { readonly input: unknown; readonly options:
 
 const HANDED_ON = ['validate', 'bridge', 'exceptionFactory', 'errorHttpStatusCode', 'detailedErrors'];
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 function jsonOptionsOf(options: JsonPipeOptions): JsonOptions {
   const { validate: _v, exceptionFactory: _f, errorHttpStatusCode: _s, detailedErrors: _d, ...json } = options;
@@ -43,7 +43,7 @@ function isInstance(value: unknown, type: Type): boolean {
 }
 
 function isAllText(value: unknown): boolean {
-  return isObject(value)
+  return isContainer(value)
     ? !(value instanceof Date) && Object.values(value).every(isAllText)
     : typeof value === 'string';
 }
@@ -51,7 +51,7 @@ function isAllText(value: unknown): boolean {
 /** A body that the server parsed from a form has no prototype, except for a urlencoded one on Express. */
 function isForm(input: unknown, { type }: ArgumentMetadata, call: ExecutionContext | undefined): boolean {
   if (type !== 'body') return type !== 'custom';
-  return call ? hasFormBody(call) : isObject(input) && !('hasOwnProperty' in input) && isAllText(input);
+  return call ? hasFormBody(call) : isContainer(input) && !('hasOwnProperty' in input) && isAllText(input);
 }
 
 function read(input: unknown, type: Type, parameter: ArgumentMetadata, options: JsonOptions): Result<unknown> {
@@ -91,7 +91,7 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
     if (input === undefined && name !== undefined) return input;
     if (call && this.#wasServed(call, parameter)) return input;
 
-    const origin = isObject(input) ? origins.get(input) : undefined;
+    const origin = isContainer(input) ? origins.get(input) : undefined;
     const pipes = call ? pipesOf(call, parameter) : [];
     const later = pipes.slice(pipes.indexOf(this) + 1);
     const ours = later.filter((pipe) => pipe instanceof JsonPipe);
@@ -102,36 +102,32 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
 
     // An id in place of an object is for another pipe to look up, as in @Param('id', UserByIdPipe) user: User.
     const hasOtherPipe = call ? later.length > ours.length : parameter.type === 'param';
-    const mayBeId = hasOtherPipe && name !== undefined && !isObject(input) && descriptorOf(type).kind === 'class';
+    const mayBeId = hasOtherPipe && name !== undefined && !isContainer(input) && descriptorOf(type).kind === 'class';
     if (mayBeId && resolver.isRecord(descriptorOf(type))) return input;
 
     const source = origin ? origin.input : input;
     const result: Result<unknown> = isInstance(source, type)
       ? { ok: true, value: source }
       : read(source, type, parameter, json);
-    if (mayBeId && !result.ok) return input;
-    const { validate } = options;
-    const issues = !result.ok
-      ? result.issues
-      : validate
-        ? await validationIssues(result.value, validate, resolver)
-        : [];
-    if (!result.ok || issues.length > 0)
-      throw await refusalOf(
-        name === undefined ? issues : issues.map((issue) => below(name, issue)),
-        options,
-        call?.getType(),
-      );
+    const refusal = (issues: readonly Issue[]): Promise<unknown> =>
+      refusalOf(name === undefined ? issues : issues.map((issue) => below(name, issue)), options, call?.getType());
+    if (!result.ok) {
+      if (mayBeId) return input;
+      throw await refusal(result.issues);
+    }
+    const broken = options.validate ? await validationIssues(result.value, options.validate, resolver) : [];
+    if (broken.length > 0) throw await refusal(broken);
 
     if (call) ours.forEach((pipe) => pipe.#servedIn(call).push(parameter));
-    else if (isObject(result.value) && result.value !== source) origins.set(result.value, { input: source, options });
+    else if (isContainer(result.value) && result.value !== source)
+      origins.set(result.value, { input: source, options });
     return result.value;
   }
 
   /** A later pipe may know the type. It has its own serializer options, but checks and answers as this one does. */
   #handOn(input: unknown): unknown {
     const options = Object.fromEntries(Object.entries(this.#options).filter(([name]) => HANDED_ON.includes(name)));
-    if (isObject(input) && !origins.has(input)) origins.set(input, { input, options });
+    if (isContainer(input) && !origins.has(input)) origins.set(input, { input, options });
     return input;
   }
 

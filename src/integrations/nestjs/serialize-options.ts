@@ -42,11 +42,7 @@ export function withSerializeOptions(
   // To pass over an option that hides members would leak them.
   if (excludePrefixes?.length)
     throw setupError('@SerializeOptions: excludePrefixes is not supported. Put @JsonIgnore on those members.');
-  if (
-    isOptIn &&
-    !type &&
-    [value].flat().some((item) => typeof item === 'object' && item !== null && isPlainObject(item))
-  )
+  if (isOptIn && !type && [value].flat().some(isPlainObject))
     throw setupError('@SerializeOptions: a plain object has no exposed members. Add its class as type.');
   const isTyped = type && typeof value === 'object';
   const all = { ...base, ...options };

@@ -57,7 +57,7 @@ function issuesAt(parent: Place, errors: readonly ValidationError[], resolver: C
     const place = property === undefined ? parent : placeOf(parent, String(property), resolver);
     const { path, value } = place;
     // A class without rules is not at fault. A plain object under @ValidateNested is, as no rule would reach it.
-    const isUnchecked = path.length > 0 && typeof value === 'object' && value !== null && isPlainObject(value);
+    const isUnchecked = path.length > 0 && isPlainObject(value);
     const texts = Object.entries(constraints).filter(([name]) => name !== 'unknownValue' || isUnchecked);
     return [
       ...texts.map(([, text]) =>

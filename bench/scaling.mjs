@@ -48,8 +48,21 @@ class Service {
 }
 const entries = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join();
 
+const steps = (count) => `[${entries(count, (i) => `{"id":${i},"next":${(i + 1) % count}}`)}]`;
+
+/** These keep all that they read until the end. Small input then fits the engine's young heap and large does not, so they get a third size. */
+const KEEPS_ALL = /linking|migrating|merging|alone, rows/;
+
 const CASES = {
-  'linking ids': (n) => read(`[${entries(n / 4, (i) => `{"id":${i},"next":${(i + 1) % (n / 4)}}`)}]`, [Step], true),
+  'linking ids': (n) => read(steps(n / 4), [Step], true),
+  'linking ids by hand, with a Map': (n) => {
+    const text = steps(n / 4);
+    return () => {
+      const json = JSON.parse(text);
+      const byId = new Map(json.map(({ id }) => [id, Object.assign(new Step(), { id })]));
+      for (const { id, next } of json) byId.get(id).next = byId.get(next);
+    };
+  },
   migrating: (n) => read(`[${entries(n / 4, (i) => `{"name":"a","id":${i}}`)}]`, [Saved], true),
   'deep merging': (n) => {
     const layer = `{"services":{${entries(n / 10, (i) => `"s${i}":{"port":${i}}`)}}}`;
@@ -97,8 +110,9 @@ async function median(run) {
 
 for (const [title, prepare] of Object.entries(CASES)) {
   if (!title.includes(process.argv[2] ?? '')) continue;
-  const [small, large] = [await median(prepare(20_000)), await median(prepare(200_000))];
-  console.log(
-    `${title.padEnd(36)} ${small.toFixed(2).padStart(7)} ms ${large.toFixed(2).padStart(8)} ms  × ${(large / small).toFixed(1)}`,
-  );
+  const times = [];
+  for (const n of [20_000, 200_000, ...(KEEPS_ALL.test(title) ? [2_000_000] : [])])
+    times.push(await median(prepare(n)));
+  const factors = times.slice(1).map((time, i) => `× ${(time / times[i]).toFixed(1)}`);
+  console.log(title.padEnd(36), ...times.map((time) => `${time.toFixed(2).padStart(8)} ms`), '', ...factors);
 }

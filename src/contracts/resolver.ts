@@ -24,6 +24,8 @@ import { userConvertersOf } from './user-converters';
 /** Builds each type's contract once, for one set of options. */
 export class ContractResolver implements Resolver {
   private readonly objects = new WeakMap<AnyDescriptor, Map<unknown, ObjectContract>[]>();
+  private readonly sampled = new WeakMap<AnyDescriptor, boolean>();
+  private readonly records = new WeakMap<AnyDescriptor, boolean>();
   private readonly unions = new WeakMap<AnyDescriptor, UnionContract>();
   private readonly userConverters = new WeakMap<object, readonly AnyConverter[]>();
 
@@ -64,8 +66,10 @@ export class ContractResolver implements Resolver {
   /** Whether writing can learn the fields only from an instance, because it may not call the constructor. */
   needsSample(descriptor: ObjectDescriptor): boolean {
     if (descriptor.kind !== 'class') return false;
-    const { parameterless, members } = constructionOf(descriptor.of, annotationsOf(descriptor.of));
-    return !parameterless && !members;
+    return remember(this.sampled, descriptor, () => {
+      const { parameterless, members } = constructionOf(descriptor.of, annotationsOf(descriptor.of));
+      return !parameterless && !members;
+    });
   }
 
   union(descriptor: DescriptorOf<'union'>, owner?: Class): UnionContract {
@@ -90,13 +94,15 @@ export class ContractResolver implements Resolver {
   /** Whether values of this type are plainly objects of named members, so that those can sit in another object. */
   isRecord(descriptor: AnyDescriptor): descriptor is ObjectDescriptor {
     if (descriptor.kind !== 'class') return descriptor.kind === 'object';
-    const { members, union, annotated } = annotationsUnder(descriptor.of, this.settings);
-    return (
-      !union &&
-      (annotated || !usesToJson(descriptor.of)) &&
-      !opaqueBase(descriptor.of) &&
-      ![...members.values()].some((member) => member.soleValue) &&
-      this.converters(descriptor.of).every((converter) => this.converters(Object).includes(converter))
-    );
+    return remember(this.records, descriptor, () => {
+      const { members, union, annotated } = annotationsUnder(descriptor.of, this.settings);
+      return (
+        !union &&
+        (annotated || !usesToJson(descriptor.of)) &&
+        !opaqueBase(descriptor.of) &&
+        ![...members.values()].some((member) => member.soleValue) &&
+        this.converters(descriptor.of).every((converter) => this.converters(Object).includes(converter))
+      );
+    });
   }
 }

@@ -8,7 +8,7 @@ import { isInstanceOf } from '../metadata/identity';
 import type { Class } from '../types/model';
 
 /** A step that waits for the end of the document. A failure is reported at `holder[key]`, or at `holder`. */
-interface Waiting {
+export interface Waiting {
   readonly holder: Holder;
   readonly key?: Key | undefined;
   run(): unknown;
@@ -77,8 +77,9 @@ export class Links {
     const problems: Problem[] = [];
     let pathTo: ReturnType<typeof pathsIn> | undefined;
     for (const steps of [this.members, this.hooks]) {
-      for (const { holder, key, run } of steps) {
-        if (typeof run() !== 'symbol') continue;
+      for (const step of steps) {
+        if (typeof step.run() !== 'symbol') continue;
+        const { holder, key } = step;
         const path = [...(pathTo ??= pathsIn(root))(holder), ...(key === undefined ? [] : [key])];
         for (const problem of call.problems.map(withWholePath))
           problems.push({ ...problem, path: [...path, ...problem.path] });

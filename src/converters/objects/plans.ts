@@ -66,7 +66,7 @@ export class ObjectPlans {
 
   /** The plan for reading into an instance that exists already, which needs no way to construct. */
   over(target: object): Plan {
-    const usual = this.contract(true);
+    const usual = this.overPlan?.contract ?? this.contract(true);
     if (usual.open || hasOtherFields(usual, target)) return buildPlan(this.contract(true, target), this.source);
     return (this.overPlan ??= buildPlan(usual, this.source));
   }

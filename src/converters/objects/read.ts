@@ -1,10 +1,11 @@
 // Reading an object takes three steps: read the constructor's arguments, build the instance, assign the other members.
 // The instance exists that early so that references to it resolve, and so that it can show its undecorated fields.
 import type { Problem } from '../../errors/issue';
-import { type Holder, type JsonObject, setOwn } from '../../json/value';
+import { type Holder, type JsonObject, type Key, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { type TypeConverter, passes } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
+import type { Waiting } from '../../runtime/links';
 import { finishInstance } from './identified';
 import { noteKeyOrder } from './key-order';
 import { type Match, matchKeys, unreadWeight } from './match-keys';
@@ -48,17 +49,39 @@ function construct(reader: MemberReader, args: readonly unknown[]): object | und
   }
 }
 
+/** A member that holds references. A document may have very many, so each keeps as little as it can. */
+class WaitingMember implements Waiting {
+  constructor(
+    private readonly reader: MemberReader,
+    private readonly slot: Slot,
+    private readonly instance: object,
+  ) {}
+
+  get holder(): Holder {
+    return this.reader.json;
+  }
+
+  get key(): Key | undefined {
+    return this.reader.keyOf(this.slot);
+  }
+
+  run(): unknown {
+    const value = this.reader.readMember(this.slot);
+    return isValue(value)
+      ? store(this.slot, this.instance, value, this.reader.call)
+      : value === FAIL
+        ? FAIL
+        : undefined;
+  }
+}
+
+const PEEKING: TypeConverter = { passing: 0, read: () => true, write: () => true };
+
 /** Leaves a member that holds references for the end of the document. False if its key is missing. */
 function linkLater(reader: MemberReader, slot: Slot, instance: object): boolean {
-  const { call, json } = reader;
-  const peeking: TypeConverter = { passing: 0, read: () => true, write: () => true };
-  if (reader.readSent(slot, peeking) !== true) return false;
-  const run = (): unknown => {
-    const value = reader.readMember(slot);
-    return isValue(value) ? store(slot, instance, value, call) : value === FAIL ? FAIL : undefined;
-  };
-  const links = call.firmLinks();
-  links?.members.push({ holder: json, key: reader.keyOf(slot), run });
+  if (reader.readSent(slot, PEEKING) !== true) return false;
+  const links = reader.call.firmLinks();
+  links?.members.push(new WaitingMember(reader, slot, instance));
   // A trial can still tell an id from what is none.
   return links !== undefined || reader.readSent(slot) !== FAIL;
 }

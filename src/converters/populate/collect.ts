@@ -13,7 +13,7 @@ import { familyOf } from '../../contracts/union-contract';
 import type { Problem } from '../../errors/issue';
 import { type Holder, type JsonObject, type Key, hasTag, isObject, isPlainObject } from '../../json/value';
 import { classOf, isSameClass } from '../../metadata/identity';
-import { type Call, FAIL } from '../../runtime/call';
+import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, TypeConverter } from '../../runtime/converter';
 import { inputAt, inputKeys, isInputObject, takeWhole } from '../../runtime/input';
 import type { Type } from '../../types/model';
@@ -249,10 +249,10 @@ export class UpdateCollector {
     const converter = registry.prepare(item, 'read');
     let problems: Problem[] | undefined;
     for (const name of keys) {
-      const map = keysOnly ? keysOnly.read({ [name]: null }, call, depth) : new Map([[name, null]]);
+      const map = keysOnly?.read({ [name]: null }, call, depth) as Map<unknown, unknown> | Fail | undefined;
       if (map === FAIL) problems = call.collect(problems);
       else {
-        const [key] = (map as Map<unknown, unknown>).keys();
+        const key: unknown = map ? map.keys().next().value : name;
         const sent = inputAt(json, name, call);
         const value =
           sent === FAIL || (sent === null && this.isPatch)

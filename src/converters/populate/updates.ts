@@ -42,11 +42,43 @@ function saveProperties(owner: object): Undo {
   };
 }
 
+/** How to take back each step so far. */
+class Journal {
+  readonly steps: Undo[] = [];
+  private hasSavedAll: boolean = false;
+
+  constructor(private readonly updates: readonly Update[]) {}
+
+  /** The user's code may change any field of any owner. Saving those is costly, so it waits until such code is due. */
+  beforeUserCode(): void {
+    if (!this.hasSavedAll) for (const { owner } of this.updates) this.steps.push(saveProperties(owner));
+    this.hasSavedAll = true;
+  }
+
+  undo(): void {
+    for (const step of this.steps.reverse()) {
+      try {
+        step();
+      } catch {
+        // A setter may refuse the value that it started with. The fields behind it are restored after it.
+      }
+    }
+  }
+}
+
 const UNCHANGED: TypeConverter = { passing: 0, read: (value) => value, write: (value) => value };
 
-function applyChange({ slot, value, isMerged }: Change, { owner, plan }: Update, undo: Undo[], call: Call): unknown {
+function applyChange(
+  { slot, value, isMerged }: Change,
+  { owner, plan }: Update,
+  journal: Journal,
+  call: Call,
+): unknown {
   const { readable, property, conversion } = slot.member;
-  const old = tryGetMember(slot, owner, call);
+  const field =
+    slot.direct && readable && !conversion.checks ? Object.getOwnPropertyDescriptor(owner, property) : undefined;
+  if (!field?.writable) journal.beforeUserCode();
+  const old: unknown = field?.writable ? field.value : tryGetMember(slot, owner, call);
   if (old === FAIL) return FAIL;
   if (
     isMerged &&
@@ -55,33 +87,29 @@ function applyChange({ slot, value, isMerged }: Change, { owner, plan }: Update,
   )
     return FAIL;
   if (isMerged && old === value) return undefined;
-  if (!readable && isObject(old)) undo.push(saveEntries(old));
+  if (!readable && isObject(old)) journal.steps.push(saveEntries(old));
   if (store(slot, owner, value, call)) return FAIL;
-  if (readable) undo.push(() => setMember(slot, owner, old));
+  if (readable) journal.steps.push(() => setMember(slot, owner, old));
   if (value === undefined && plan.contract.plain) Reflect.deleteProperty(owner, property);
   return undefined;
 }
 
-/** Makes one object's changes and runs its hooks. Adds to `undo` how to take each step back. */
-function applyUpdate(update: Update, undo: Undo[], call: Call): boolean {
+/** Makes one object's changes and runs its hooks. */
+function applyUpdate(update: Update, journal: Journal, call: Call): boolean {
   const { plan, owner, changes } = update;
-  const failed = changes.find((change) => applyChange(change, update, undo, call) === FAIL);
+  const { afterRead } = plan.contract.hooks;
+  const failed = changes.find((change) => applyChange(change, update, journal, call) === FAIL);
+  if (afterRead.length > 0) journal.beforeUserCode();
   if (failed) call.under(failed.key, failBelow(failed.slot, call));
-  else if (runHooks(plan.contract.hooks.afterRead, owner, call) !== FAIL) return true;
+  else if (runHooks(afterRead, owner, call) !== FAIL) return true;
   for (let { place } = update; place; place = place.outer) call.under(place.key, FAIL);
   return false;
 }
 
 /** Applies every update, or undoes what it did. */
 export function applyUpdates(updates: readonly Update[], call: Call): Fail | undefined {
-  const undo = updates.map(({ owner }) => saveProperties(owner));
-  if (updates.every((update) => applyUpdate(update, undo, call))) return undefined;
-  for (const step of undo.reverse()) {
-    try {
-      step();
-    } catch {
-      // A setter may refuse the value that it started with. The fields behind it are restored last.
-    }
-  }
+  const journal = new Journal(updates);
+  if (updates.every((update) => applyUpdate(update, journal, call))) return undefined;
+  journal.undo();
   return FAIL;
 }

@@ -16,7 +16,7 @@ function countUnknownKeys(plan: Plan, json: JsonObject, call: Call, depth: numbe
   for (const key in json) {
     const index = plan.table.exact.get(key);
     if (index !== undefined && plan.keys[index] === key) continue;
-    if (call.isForeign && (key === '$id' || !isPresent(json, key))) return -1;
+    if (key[0] === '$' || (call.isForeign && !isPresent(json, key))) return -1;
     if (index === undefined && (plan.contract.unknownKeys === 'error' || plan.table.find(key) !== undefined)) return -1;
     if (index === undefined) unknown += weightAt(json, key, call);
     if (index! >= 0 || (call.mayBeTooDeep && pathPastDepth(json[key], call.maxDepth - depth - 1))) return -1;
@@ -36,7 +36,7 @@ function addFetching(source: Source, plan: Plan, plain: Read): void {
   const expected = slots.map((slot) => (staysAbsent(slot) ? `(v${slot.index}===undefined?0:1)` : '1'));
   // Other keys matter only if one may stand for an absent member, is to be refused or counted, or may nest too deeply.
   const keysMatter = [
-    plan.contract.unknownKeys === 'error',
+    plan.contract.unknownKeys === 'error' || slots.length === 0,
     'call.watchesKeys',
     ...slots.filter(staysAbsent).map(({ index }) => `v${index}===undefined`),
   ];

@@ -48,6 +48,8 @@ export interface UnionContract extends PublicUnionContract {
   readonly cases: readonly UnionCase[];
   readonly options: UnionSettings;
   readonly fallback: UnionCase | undefined;
+  /** The case that is written without its tag. */
+  readonly tagless: UnionCase | undefined;
   /** The cases of nested unions, under the single tag that the first release gave each. They are still read. */
   readonly formerCases: readonly UnionCase[];
 }
@@ -186,13 +188,21 @@ function lacksName(type: Class, { strict }: Settings): boolean {
   return (isStrict || strict) && !tags && !source;
 }
 
+function taglessFaults(tagless: UnionCase | undefined, options: UnionSettings): string[] {
+  if (!hasInlineTag(options)) return ['tagless needs the internal encoding with named fields.'];
+  if (!tagless) return ['tagless must be one of the cases. Add it to the list.'];
+  return tagless.nested || tagless.literal !== undefined
+    ? ['the tagless case must be a class without a member for the tag.']
+    : [];
+}
+
 export function buildUnionContract(
   descriptor: DescriptorOf<'union'>,
   resolver: UnionSource,
   owner?: Class,
 ): UnionContract {
   const { settings } = resolver;
-  const { kind, cases: _cases, fallback: fallbackType, ...own } = descriptor;
+  const { kind, cases: _cases, fallback: fallbackType, tagless: taglessType, ...own } = descriptor;
   const chosen = { ...DEFAULTS, ...settings.unions, ...own };
   // As in F#, a union that is untagged of its own accord does not take on a preset's positional fields.
   const named = chosen.unwrapRecord || (own.encoding === 'untagged' && !own.fields);
@@ -214,7 +224,8 @@ export function buildUnionContract(
     .flatMap((type) => toCases(type, options, false));
   const label = owner ? nameOf(owner) : `t.union([${cases.map((item) => labelOf(item.descriptor)).join(', ')}])`;
 
-  const faults: string[] = [];
+  const tagless = taglessType && cases.find(({ type }) => type === unthunk(taglessType));
+  const faults = taglessType ? taglessFaults(tagless, options) : [];
   const owners = new Map<unknown, UnionCase>();
   for (const item of cases) {
     for (const tag of options.encoding === 'untagged' && !options.unwrapFieldless ? [] : item.tags) {
@@ -232,6 +243,7 @@ export function buildUnionContract(
       writesTag &&
       own.kind === 'class' &&
       item.literal === undefined &&
+      item !== tagless &&
       item.type !== unthunk(fallbackType ?? ANY) &&
       lacksName(own.of, settings)
     ) {
@@ -258,6 +270,7 @@ export function buildUnionContract(
     cases,
     formerCases,
     options,
+    tagless,
     fallback: cases.find((item) => isFallback(item.type)),
   });
 }

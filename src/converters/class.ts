@@ -1,6 +1,7 @@
 import { usesToJson } from '../contracts/classes';
 import { type AnyDescriptor, type ClassDescriptor, baseDescriptorOf, descriptorOf } from '../contracts/descriptors';
 import { opaqueBase } from '../contracts/platform';
+import { hasInlineTag } from '../contracts/tag-member';
 import type { UnionContract } from '../contracts/union-contract';
 import { isObject, isPlainObject } from '../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../metadata/identity';
@@ -21,7 +22,7 @@ export function unionConverter(
   registry: ObjectRegistry,
 ): TypeConverter {
   if (union.options.encoding === 'untagged') return untaggedConverter(union, scope, registry);
-  return withReferences(new UnionConverter(union, scope, registry), descriptor, registry);
+  return withReferences(new UnionConverter(union, scope, registry), descriptor, registry, hasInlineTag(union.options));
 }
 
 /** The built-in converter of a class. `builtIn` gives that of another type, without the user's converters. */

@@ -14,7 +14,7 @@ import { type Direction, type Registry, type TypeConverter, forwarding, lazy } f
 import { dryRunValues } from '../runtime/dry-run';
 import { withReferences } from '../runtime/references';
 import type { AnyConverter, Type } from '../types/model';
-import type { Settings } from '../types/settings';
+import { type Settings, followsReferences } from '../types/settings';
 import { bySubclass, classConverter, unionConverter } from './class';
 import { arrayConverter, oneOrManyConverter, setConverter, tupleConverter } from './collections/list';
 import { mapConverter } from './collections/map';
@@ -135,7 +135,7 @@ export class ConverterRegistry implements ObjectRegistry {
     if (this.isDryRun) return /^(bigint|decimal)$/.test(descriptor.kind) ? converter : dryRunValues(converter);
     if (descriptor.kind !== 'class') return converter;
     const isCase = !descriptor.members && familyOf(descriptor.of);
-    const dispatches = general.length > 0 || (this.settings.references === 'preserve' && !isCase);
+    const dispatches = general.length > 0 || (followsReferences(this.settings) && !isCase);
     return dispatches ? bySubclass(converter, descriptor.of, this) : converter;
   }
 
@@ -184,7 +184,7 @@ export class ConverterRegistry implements ObjectRegistry {
       case 'raw':
         return rawConverter;
       case 'date':
-        return dateConverter(descriptor, coerce);
+        return dateConverter(descriptor, coerce, this.settings.dotnet);
       case 'timeSpan':
         return timeSpanConverter;
       case 'uuid':

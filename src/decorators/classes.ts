@@ -105,6 +105,9 @@ export function JsonMigrate(
  */
 export function JsonUnion(cases: () => readonly Type[], options?: UnionOptions): JsonClassDecorator {
   if (typeof cases !== 'function') throw setupError('@JsonUnion takes a function: @JsonUnion(() => [A, B]).');
-  const union = { cases, options: checkOptions('@JsonUnion', options, { ...UNION_RULES, fallback: anything }) };
+  const union = {
+    cases,
+    options: checkOptions('@JsonUnion', options, { ...UNION_RULES, fallback: anything, tagless: anything }),
+  };
   return createDecorator('JsonUnion', { class: (type) => (type.union = union) });
 }

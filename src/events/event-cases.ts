@@ -28,7 +28,7 @@ function eventUnion(type: Type, { resolver }: ConverterRegistry): UnionContract 
     unwrapSingleField: false,
     unwrapSingleCase: false,
   } as const;
-  return resolver.union({ ...union, ...placement, fallback: undefined }, family?.owner);
+  return resolver.union({ ...union, ...placement, fallback: undefined, tagless: undefined }, family?.owner);
 }
 
 /** The cases of a union of events, by event type and by value. */

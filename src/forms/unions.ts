@@ -1,6 +1,6 @@
 import { ANY } from '../contracts/descriptors';
 import { type UnionCase, type UnionContract, tagIdentity } from '../contracts/union-contract';
-import { type UnionScope, nestedScope } from '../converters/unions/cases';
+import { type UnionScope, impliedCaseOf, nestedScope } from '../converters/unions/cases';
 import type { Path } from '../errors/issue';
 import { isPlainObject } from '../json/value';
 import { byShapeJson } from './by-shape';
@@ -71,7 +71,7 @@ function taggedJson(fields: Fields, path: Path, place: Place): unknown {
       : fieldsUnder(fields, isPositional ? '0' : name, place);
   if (sent.length > 1) return reading.refuse('duplicate_key', [...path, key], REPEATED);
   const tag = sent[0] && isDirect(sent[0]) ? tagOf(sent[0].value, place) : undefined;
-  const item = tag === undefined ? scope.declared : (caseFor(tag, place) ?? union.fallback);
+  const item = tag === undefined ? impliedCaseOf(union, scope) : (caseFor(tag, place) ?? union.fallback);
   if (!item) return fields.length > 0 ? untypedJson(fields, path, reading) : {};
   const json = encoding === 'adjacent' ? adjacentJson(fields, item, path, place) : caseJson(fields, item, path, place);
   if (tag === undefined) return json;

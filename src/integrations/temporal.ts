@@ -82,10 +82,12 @@ function textConverter(type: TemporalClass, name: TypeName): Converter<object, s
         throw new RangeError(`expected a ${name} such as "${example}".`);
       return type.from(name === 'ZonedDateTime' ? withZone(spelt) : spelt);
     },
-    write(value) {
+    write(value, { options }) {
       if (!(value instanceof type)) throw new TypeError(`expected a Temporal.${name}.`);
       // A zone that is only an offset says nothing more, and .NET cannot read the brackets.
       const spelt = String(value).replace(/\[[+-][\d:]+]$/, '');
+      if (options.dotnet && /^(0000|[+-]\d{6})-/.test(spelt))
+        throw new RangeError('.NET holds only dates from the year 1 to 9999.');
       if (name === 'ZonedDateTime' && !readsBack(type, value as Zoned, spelt))
         throw new RangeError(`"${spelt}" would not read back as the same time. Write value.withTimeZone('UTC').`);
       return spelt;

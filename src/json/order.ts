@@ -16,3 +16,30 @@ export function inOrder(json: JsonObject, first: readonly string[], isPrinted: b
     ? new Proxy(copy, { ownKeys: () => [...new Set([...keys.filter((key) => key in copy), ...Object.keys(copy)])] })
     : copy;
 }
+
+export function firstKeyOf(json: JsonObject): string | undefined {
+  for (const key in json) return key;
+  return undefined;
+}
+
+/** `json` with `key` in front, as a tag or an `$id` must be for .NET. */
+export function withKeyFirst(json: JsonObject, key: string, isPrinted: boolean): JsonObject {
+  return firstKeyOf(json) === key ? json : inOrder(json, [key], isPrinted);
+}
+
+/** A copy of `json` that starts with one more key. */
+export function prepend(key: string, value: unknown, json: JsonObject, isPrinted: boolean): JsonObject {
+  const joined = { [key]: value, ...json };
+  return isIndex(firstKeyOf(joined)) ? inOrder(joined, [key, ...Object.keys(json)], isPrinted) : joined;
+}
+
+/** `json` with any `$id` and `$type` in front, which is the only place where .NET sees them. */
+export function withMetadataFirst(json: JsonObject, isPrinted: boolean): JsonObject {
+  return '$id' in json || '$type' in json ? inOrder(json, ['$id', '$type'], isPrinted) : json;
+}
+
+/** A copy of `json` without these keys, and with the others in their order. */
+export function without(json: JsonObject, dropped: readonly string[], isPrinted: boolean): JsonObject {
+  const keys = Object.keys(json).filter((key) => !dropped.includes(key));
+  return inOrder(Object.fromEntries(keys.map((key) => [key, json[key]])), keys, isPrinted);
+}

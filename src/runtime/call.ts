@@ -3,10 +3,11 @@ import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
 import { JsonContractError, type JsonError, Refusal, errorOf, isStackOverflow } from '../errors/json-error';
 import { describe, isQuotingInput, messageOf } from '../errors/message';
 import { tooDeep } from '../json/limits';
+import { FOLLOW_REFERENCES, isBareReference } from '../json/metadata';
 import { Printer, RawJson } from '../json/print';
 import { Spellings } from '../json/spellings';
 import { type Holder, type Key, getOwn } from '../json/value';
-import type { Settings } from '../types/settings';
+import { type Settings, followsReferences } from '../types/settings';
 import type { CaseMemo } from './case-memo';
 import { Links } from './links';
 import { OutputSize } from './output-size';
@@ -31,6 +32,8 @@ export class Call {
   isChange: boolean = false;
   /** A limit is passed that makes going on costly: the output is too long, or the caller's input may contain itself. */
   isStopped: boolean = false;
+  /** A class has passed over an `$id` or a `$type`, so .NET wrote the input, and a dictionary may have them too. */
+  hasMetadata: boolean = false;
   /** Counts unknown keys and second-choice readings, for choosing a case by shape. */
   penalty: number = 0;
   readonly maxDepth: number;
@@ -58,12 +61,17 @@ export class Call {
     private readonly root?: Holder,
   ) {
     this.maxDepth = settings.maxDepth;
-    this.reuse = text !== undefined && settings.references !== 'preserve';
+    this.reuse = text !== undefined && !followsReferences(settings);
   }
 
   /** Whether an object's unclaimed keys need a look although all its members are there. */
   get watchesKeys(): boolean {
-    return this.mayBeTooDeep || this.caseMemo !== undefined || this.settings.duplicateKeys === 'error';
+    return (
+      this.mayBeTooDeep ||
+      this.caseMemo !== undefined ||
+      this.settings.dotnet ||
+      this.settings.duplicateKeys === 'error'
+    );
   }
 
   /** The call's links, or nothing while a case is only being tried. */
@@ -81,6 +89,7 @@ export class Call {
 
   /** A value of the wrong kind. Without `isDeclared`, the user has no type at this place that could be changed. */
   expected(what: string, found: unknown, remedy: string = '', isDeclared: boolean = true): Fail {
+    if (!this.references && this.root && isBareReference(found)) return this.unfollowed();
     const hint = isDeclared ? (this.hintFor(what, found) ?? remedy) : '';
     return this.fail('type', `expected ${what}, found ${describe(found)}.${hint && ` ${hint}`}`);
   }
@@ -98,6 +107,10 @@ export class Call {
   /** A value of the right kind that is not allowed. */
   invalid(what: string, found: unknown, remedy: string = ''): Fail {
     return this.fail('value', `expected ${what}, found ${describe(found)}.${remedy && ` ${remedy.trim()}`}`);
+  }
+
+  unfollowed(): Fail {
+    return this.fail('reference', `found a $ref to another object. ${FOLLOW_REFERENCES}`);
   }
 
   tooDeep(): Fail {
@@ -149,7 +162,7 @@ export class Call {
   cycle(): Fail | null {
     this.output.lastCut = this.output.spent;
     if (this.settings.references === 'ignore') return null;
-    const remedy = `Set references: ${this.references ? '' : "'preserve' or "}'ignore', or put @JsonIgnore on the member that points back.`;
+    const remedy = `Set references: ${this.settings.references === 'preserve' ? '' : "'preserve' or "}'ignore', or put @JsonIgnore on the member that points back.`;
     return this.fail('cycle', `a cycle: this value contains itself. ${remedy}`);
   }
 
@@ -194,8 +207,9 @@ export class Call {
   }
 
   private noted(value: unknown, writer: object, start: number, result: unknown): unknown {
-    // Under `'preserve'` a value that is met again is a `$ref`.
-    if (result !== FAIL && !this.references) this.output.note(value, writer, this.ancestors.length, start, result);
+    // Under `'preserve'` a value that is met again is a `$ref`. A case that is only tried may yet lose its `$id`s.
+    const mayBeShared = !this.references || (this.references.isSparse && !this.caseMemo);
+    if (result !== FAIL && mayBeShared) this.output.note(value, writer, this.ancestors.length, start, result);
     return result;
   }
 

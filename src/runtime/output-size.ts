@@ -18,7 +18,7 @@ export class OutputSize {
   spent: number = 0;
   /** Some JSON stands in several places of the result. */
   hasSharedParts: boolean = false;
-  /** `spent` when a cycle was last cut. A part with a cut in it depends on where it stands. */
+  /** `spent` when a cycle was last cut or an `$id` given. A part with either in it depends on where it stands. */
   lastCut: number = -1;
   /** `spent` at the start of each open container. */
   readonly starts: number[] = [];

@@ -14,11 +14,13 @@ export interface Entry {
   readonly id: string;
   /** Reading: its value, from the moment that exists. */
   value?: unknown;
+  /** Writing: a `$ref` points at it. */
+  isUsed?: boolean;
   /** Made while trying a case that may yet lose. */
   readonly tentative: boolean;
 }
 
-/** The `$id`s of one call with `references: 'preserve'`. */
+/** The `$id`s of one call that follows references. */
 export class ReferenceTable {
   /** Reading: the object that carries each `$id`. */
   readonly targets = new Map<unknown, JsonObject>();
@@ -26,6 +28,13 @@ export class ReferenceTable {
   private readonly entries = new Map<unknown, Entry[]>();
   private readonly log: unknown[] = [];
   private awaited: Entry | undefined;
+  /** Sparse, reading: the entries of the object that a declared type has met under each `$id`. */
+  private readonly owners = new Map<unknown, Entry[]>();
+  /** Sparse: the `$id`s that several objects carry when reading, and those of untyped JSON when writing. */
+  readonly taken = new Set<unknown>();
+
+  /** `isSparse` stands for `references: 'objects'`, under which an `$id` in untyped JSON is data and stays where it is. */
+  constructor(readonly isSparse: boolean) {}
 
   /**
    * Finds every `$id` of a document first, so that a `$ref` may come before it or point into a skipped key. They are
@@ -38,6 +47,12 @@ export class ReferenceTable {
       throw new Refusal([{ code, path: [...path, ...last], text }]);
     };
     const identify = (json: JsonObject, id: unknown): void => {
+      if (this.isSparse) {
+        if (this.targets.has(id)) this.taken.add(id);
+        else this.targets.set(id, json);
+        this.identified.add(json);
+        return;
+      }
       if (typeof id !== 'string') refuse('reference', `expected a string, found ${describe(id)}.`, '$id');
       if (this.targets.has(id)) refuse('reference', `the $id ${quoteInput(id)} is repeated.`, '$id');
       if (isPresent(json, '$ref')) refuse('reference', 'an object has either an $id or a $ref.', '$id');
@@ -61,12 +76,29 @@ export class ReferenceTable {
     visit(root);
   }
 
+  /** Sparse: a declared type reads this object, so its `$id` counts. Gives what is wrong with that, if anything. */
+  adopt(json: JsonObject, id: unknown): string | undefined {
+    if (typeof id !== 'string') return `expected a string, found ${describe(id)}.`;
+    if (isPresent(json, '$ref')) return 'an object has either an $id or a $ref.';
+    const entries = this.listOf(json);
+    if ((this.owners.get(id) ?? entries) !== entries) return `the $id ${quoteInput(id)} is repeated.`;
+    this.owners.set(id, entries);
+    this.taken.delete(id);
+    this.targets.set(id, json);
+    this.identified.add(json);
+    return undefined;
+  }
+
+  private listOf(container: unknown): Entry[] {
+    return this.entries.get(container) ?? this.entries.set(container, []).get(container)!;
+  }
+
   /** A user's converter is handed a copy of the caller's value. Each object in it counts as its original. */
   readonly noteCopy: CopyWatcher = (original, copy) => {
-    delete copy.$id;
+    if (!this.isSparse) delete copy.$id;
     if (!this.identified.has(original)) return;
     this.identified.add(copy);
-    this.entries.set(original, this.entries.get(original) ?? []).set(copy, this.entries.get(original)!);
+    this.entries.set(copy, this.listOf(original));
   };
 
   entriesOf(container: unknown): readonly Entry[] {
@@ -74,11 +106,16 @@ export class ReferenceTable {
   }
 
   add(container: unknown, descriptor: AnyDescriptor, tentative: boolean): Entry {
+    // The ids of untyped JSON are passed over, so that a document that is written back keeps its numbers.
+    while (this.taken.has(String(this.log.length + 1))) this.log.push(undefined);
     const entry = { descriptor, id: String(this.log.push(container)), tentative };
-    const entries = this.entries.get(container) ?? [];
-    this.entries.set(container, entries);
-    entries.push(entry);
+    this.listOf(container).push(entry);
     return entry;
+  }
+
+  withdraw(container: unknown, entry: Entry): void {
+    const entries = this.listOf(container);
+    entries.splice(entries.indexOf(entry), 1);
   }
 
   /** The next container to be created is this entry's value. */
@@ -104,7 +141,7 @@ export class ReferenceTable {
     const { awaited } = this;
     const { length } = this.log;
     return () => {
-      for (const container of this.log.splice(length)) this.entries.get(container)!.pop();
+      for (const container of this.log.splice(length)) this.entries.get(container)?.pop();
       if (awaited) awaited.value = undefined;
       this.awaited = awaited;
     };

@@ -1,11 +1,13 @@
-import { ANY, type AnyDescriptor, descriptorOf, labelOf, sameType } from '../contracts/descriptors';
+import { type AnyDescriptor, descriptorOf, labelOf, sameType } from '../contracts/descriptors';
 import type { ContractResolver } from '../contracts/resolver';
 import { quoteInput } from '../errors/message';
 import { isPresent } from '../json/foreign';
+import { prepend } from '../json/order';
 import { RawJson } from '../json/print';
-import { isObject } from '../json/value';
-import { FAIL } from './call';
-import type { Registry, TypeConverter } from './converter';
+import { type Holder, type JsonObject, type Key, isObject } from '../json/value';
+import { followsReferences } from '../types/settings';
+import { Call, FAIL } from './call';
+import type { Read, Registry, TypeConverter, Write } from './converter';
 import { dryRunReferences } from './dry-run';
 import { inputKeys } from './input';
 import type { Entry } from './reference-table';
@@ -13,93 +15,147 @@ import type { Entry } from './reference-table';
 const RESERVED = ['$id', '$ref', '$values'];
 
 /** Gives a container's converter Json.NET's `$id`, `$ref` and `$values`. */
-function referenced(inner: TypeConverter, descriptor: AnyDescriptor, resolver: ContractResolver): TypeConverter {
-  const untyped = descriptorOf(ANY);
-  const isInstance = (value: unknown, of: AnyDescriptor): boolean =>
-    of.kind === 'union'
-      ? resolver
-          .union(of)
-          .cases.some((item) => isInstance(value, item.nested ? descriptorOf(item.type) : item.descriptor))
-      : of.kind === 'class' && !of.members && value instanceof of.of;
-  /** Whether what was met before, under the entry's type, can stand here too. */
-  const fits = (entry: Entry, value: unknown): boolean =>
-    sameType(entry.descriptor, descriptor) || (isInstance(value, descriptor) && isInstance(value, entry.descriptor));
+class Referenced implements TypeConverter {
+  readonly passing: number = 0;
 
-  return {
-    passing: 0,
-    parts: () => [inner],
-    read(json, call, depth, holder, key) {
-      if (!isObject(json) || inner.isTransparent?.()) return inner.read(json, call, depth, holder, key);
-      const table = call.references!;
-      const isReference = isPresent(json, '$ref');
-      const target = isReference ? table.targets.get(json.$ref) : json;
-      const refuse = (text: string): unknown =>
-        call.under(isReference ? '$ref' : undefined, call.fail('reference', text));
-      if (!target) return refuse(`no object has the $id ${quoteInput(json.$ref)}.`);
-      if (isReference && inputKeys(json, call).length > 1) return refuse('a $ref must be the only key of its object.');
+  /** Without `isMarked` it reads references, but writes none. */
+  constructor(
+    private readonly inner: TypeConverter,
+    private readonly descriptor: AnyDescriptor,
+    private readonly resolver: ContractResolver,
+    private readonly isMarked: boolean,
+  ) {}
 
-      const entries = table.entriesOf(target);
-      const known = entries.find(
-        (entry) => descriptor === untyped || fits(entry, entry.value) || (entry.tentative && isReference),
-      );
-      if (known)
-        return known.value ?? refuse('it points at an object whose constructor is still waiting for this value.');
-      const other = entries.find((entry) => entry.descriptor !== untyped);
-      if (other)
-        return refuse(
-          `expected ${labelOf(descriptor)}, but a $ref makes this the same object as one of type ${labelOf(other.descriptor)}.`,
-        );
+  readonly parts = (): TypeConverter[] => [this.inner];
 
-      const entry = table.identified.has(target)
-        ? table.add(target, descriptor, call.caseMemo?.replaying === false)
-        : undefined;
-      if (entry) table.await(entry);
-      const value = Array.isArray(target.$values)
-        ? call.under('$values', inner.read(target.$values, call, depth + 1, target, '$values'))
-        : inner.read(target, call, depth, holder, key);
-      if (value === FAIL && isReference && call.problems[0]!.code !== 'limit') {
-        return refuse(
-          `the object with the $id ${quoteInput(json.$ref)} does not fit ${labelOf(descriptor)}: ${call.problems[0]!.text}`,
-        );
-      }
-      if (entry) {
-        table.claim();
-        // A failed object is reported where it stands; references to it need not fail as well.
-        entry.value = value === FAIL ? (entry.value ?? {}) : value;
-      }
-      return value;
-    },
-    write(value, call, depth) {
-      if (typeof value !== 'object' || value === null || inner.isTransparent?.(value))
-        return inner.write(value, call, depth);
-      if (depth >= call.maxDepth) return call.tooDeep();
-      const table = call.references!;
-      const known = table.entriesOf(value).find((entry) => fits(entry, value));
-      if (known) return { $ref: known.id };
-      const undo = table.checkpoint();
-      const { id } = table.add(value, descriptor, false);
-      const mayBeList =
-        descriptor.kind !== 'class' &&
-        descriptor.kind !== 'object' &&
-        descriptor.kind !== 'record' &&
-        (descriptor !== untyped || Array.isArray(value));
-      const json = inner.write(value, call, mayBeList ? depth + 1 : depth);
-      if (Array.isArray(json)) return { $id: id, $values: json };
-      if (!isObject(json) || json instanceof RawJson) {
-        if (json !== FAIL) undo();
-        return json;
-      }
-      const taken = RESERVED.find((name) => Object.hasOwn(json, name));
-      if (!taken) return { $id: id, ...json };
-      return call.under(
-        taken,
-        call.fail('reference', "this key has a meaning of its own under references: 'preserve'. Rename it."),
-      );
-    },
+  readonly read: Read = (json, call, depth, holder, key) => {
+    if (!isObject(json) || this.inner.isTransparent?.()) return this.inner.read(json, call, depth, holder, key);
+    if (isPresent(json, '$ref') && !isPresent(json, '$id')) return call.under('$ref', this.follow(json, call, depth));
+    return this.readTarget(json, undefined, call, depth, holder, key);
   };
+
+  readonly write: Write = (value, call, depth) => {
+    const { inner, descriptor } = this;
+    if (!this.isMarked || typeof value !== 'object' || value === null || inner.isTransparent?.(value))
+      return inner.write(value, call, depth);
+    if (depth >= call.maxDepth) return call.tooDeep();
+    const table = call.references!;
+    const known = table.entriesOf(value).find((entry) => this.fits(entry, value));
+    if (known) {
+      known.isUsed = true;
+      return { $ref: known.id };
+    }
+    const undo = table.checkpoint();
+    const entry = table.add(value, descriptor, false);
+    call.output.lastCut = call.output.spent + 1;
+    const isObjectKind =
+      /^(class|object|record)$/.test(descriptor.kind) || (descriptor.kind === 'any' && !Array.isArray(value));
+    const json = inner.write(value, call, isObjectKind || table.isSparse ? depth : depth + 1);
+    if (Array.isArray(json) && !table.isSparse) return { $id: entry.id, $values: json };
+    // A map that turns out to be a list of pairs has no place for its `$id`.
+    if (Array.isArray(json)) {
+      table.withdraw(value, entry);
+      return entry.isUsed ? call.cycle() : json;
+    }
+    if (!isObject(json) || json instanceof RawJson) {
+      if (json !== FAIL) undo();
+      return json;
+    }
+    const taken = RESERVED.find((name) => Object.hasOwn(json, name));
+    if (!taken) return prepend('$id', entry.id, json, call.text !== undefined);
+    const text = `this key has a meaning of its own under references: '${call.settings.references}'. Rename it.`;
+    return call.under(taken, call.fail('reference', text));
+  };
+
+  private follow(json: JsonObject, call: Call, depth: number): unknown {
+    const { targets, taken } = call.references!;
+    const target = targets.get(json.$ref);
+    const id = `the $id ${quoteInput(json.$ref)}`;
+    if (!target || taken.has(json.$ref))
+      return call.fail('reference', `${target ? 'more than one' : 'no'} object has ${id}.`);
+    if (inputKeys(json, call).length > 1) return call.fail('reference', 'a $ref must be the only key of its object.');
+    return this.readTarget(target, json.$ref as string, call, depth);
+  }
+
+  /** The value of an object that may have an `$id`: the one that it was read as before, or a new one. `via` is the `$ref` that led here. */
+  private readTarget(
+    json: JsonObject,
+    via: string | undefined,
+    call: Call,
+    depth: number,
+    holder?: Holder,
+    key?: Key,
+  ): unknown {
+    const { descriptor } = this;
+    const isReference = via !== undefined;
+    const table = call.references!;
+    const hasId = table.isSparse && isPresent(json, '$id');
+    const id = hasId ? json.$id : undefined;
+    const fault = hasId && table.adopt(json, id);
+    if (fault) return call.under(isReference ? undefined : '$id', call.fail('reference', fault));
+
+    const entries = table.entriesOf(json);
+    const known = entries.find(
+      (entry) => descriptor.kind === 'any' || this.fits(entry, entry.value) || (entry.tentative && isReference),
+    );
+    if (known)
+      return (
+        known.value ??
+        call.fail('reference', 'it points at an object whose constructor is still waiting for this value.')
+      );
+    const other = entries.find((entry) => entry.descriptor.kind !== 'any');
+    if (other) {
+      return call.fail(
+        'reference',
+        `expected ${labelOf(descriptor)}, but a $ref makes this the same object as one of type ${labelOf(other.descriptor)}.`,
+      );
+    }
+
+    const entry = table.identified.has(json)
+      ? table.add(json, descriptor, call.caseMemo?.replaying === false)
+      : undefined;
+    if (entry) table.await(entry);
+    // The `$id` is put back, as the object may also be part of untyped JSON.
+    if (hasId && !call.isForeign) delete json.$id;
+    const value = Array.isArray(json.$values)
+      ? call.under('$values', this.inner.read(json.$values, call, depth + 1, json, '$values'))
+      : this.inner.read(json, call, depth, holder, key);
+    if (hasId && !call.isForeign) json.$id = id;
+    if (value === FAIL && isReference && call.problems[0]!.code !== 'limit') {
+      return call.fail(
+        'reference',
+        `the object with the $id ${quoteInput(via)} does not fit ${labelOf(descriptor)}: ${call.problems[0]!.text}`,
+      );
+    }
+    if (entry) {
+      table.claim();
+      // A failed object is reported where it stands; references to it need not fail as well.
+      entry.value = value === FAIL ? (entry.value ?? {}) : value;
+    }
+    return value;
+  }
+
+  /** Whether what was met before, under the entry's type, can stand here too. */
+  private fits(entry: Entry, value: unknown): boolean {
+    const isInstance = (of: AnyDescriptor): boolean =>
+      of.kind === 'union'
+        ? this.resolver
+            .union(of)
+            .cases.some((item) => isInstance(item.nested ? descriptorOf(item.type) : item.descriptor))
+        : of.kind === 'class' && !of.members && value instanceof of.of;
+    return sameType(entry.descriptor, this.descriptor) || (isInstance(this.descriptor) && isInstance(entry.descriptor));
+  }
 }
 
-export function withReferences(converter: TypeConverter, descriptor: AnyDescriptor, registry: Registry): TypeConverter {
-  if (registry.settings.references !== 'preserve') return converter;
-  return registry.isDryRun ? dryRunReferences(converter) : referenced(converter, descriptor, registry.resolver);
+/** `isKeyed` says that the JSON is an object of members or entries. Under `'objects'`, only those get an `$id`. */
+export function withReferences(
+  converter: TypeConverter,
+  descriptor: AnyDescriptor,
+  { settings, isDryRun, resolver }: Registry,
+  isKeyed: boolean = /^(class|object|record|map)$/.test(descriptor.kind),
+): TypeConverter {
+  if (!followsReferences(settings)) return converter;
+  return isDryRun
+    ? dryRunReferences(converter)
+    : new Referenced(converter, descriptor, resolver, isKeyed || settings.references === 'preserve');
 }

@@ -12,6 +12,7 @@ import {
 import { idMemberOf } from '../contracts/ids';
 import { opaqueBase } from '../contracts/platform';
 import { writtenKind } from '../contracts/written-kind';
+import { objectKeyType } from '../converters/collections/map';
 import { ObjectConverter } from '../converters/objects/object-converter';
 import type { ConverterRegistry } from '../converters/registry';
 import { familyScope } from '../converters/unions/cases';
@@ -151,7 +152,7 @@ export class Describer implements Scope {
           ...(coerce && reading ? [this.spelling.tuple([])] : []),
         ]);
       case 'map':
-        return this.mapSchema(descriptor, part(descriptor.key), part(descriptor.item));
+        return this.mapSchema(descriptor, part);
       case 'ref': {
         const { type, conversion } = idMemberOf(descriptor, resolver);
         return this.describe(type, coerce, conversion.converter);
@@ -178,12 +179,14 @@ export class Describer implements Scope {
     );
   }
 
-  private mapSchema(descriptor: DescriptorOf<'map'>, key: JsonSchema, item: JsonSchema): JsonSchema {
+  private mapSchema(descriptor: DescriptorOf<'map'>, part: (type: Type) => JsonSchema): JsonSchema {
+    const [key, item] = [part(descriptor.key), part(descriptor.item)];
+    const named = objectKeyType(descriptor, this.registry.resolver);
     const kind = writtenKind(descriptor.key, this.registry.resolver);
     const names = {
       string: key,
-      number: anyOf([NUMBER_TEXT, { enum: NON_FINITE }]),
-      boolean: { enum: ['true', 'false'] },
+      number: anyOf([NUMBER_TEXT, named === descriptor.key ? { enum: NON_FINITE } : part(named)]),
+      boolean: { enum: ['true', 'false', ...(this.direction === 'read' ? ['True', 'False'] : [])] },
       mixed: undefined,
       unknown: undefined,
     }[kind];

@@ -5,6 +5,7 @@ import { isPlainObject } from '../json/value';
 import { Configuration } from '../serializer/configuration';
 import type { JsonOptions, Type } from '../types/model';
 import { checkOptions, choice } from '../types/option-rules';
+import { followsReferences } from '../types/settings';
 import { Describer } from './describer';
 import { type JsonSchema, Spelling, type Target } from './spelling';
 
@@ -27,8 +28,10 @@ function describerFor(caller: string, types: readonly Type[], options: JsonSchem
     },
   );
   const { registry, settings } = Configuration.standard.with(jsonOptions);
-  if (settings.references === 'preserve') {
-    throw setupError(`${caller}: a schema cannot follow a $ref in the data. Leave out references: 'preserve'.`);
+  if (followsReferences(settings)) {
+    throw setupError(
+      `${caller}: a schema cannot follow a $ref in the data. Leave out references: '${settings.references}'.`,
+    );
   }
   const way = direction === 'input' ? 'read' : 'write';
   for (const type of types) registry.prepare(type, way);

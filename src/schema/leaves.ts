@@ -49,7 +49,17 @@ function enumSchema(descriptor: DescriptorOf<'enum'>, { direction, spelling }: S
     .map((name) => name.replace(/[$()*+.?[\\\]^{|}/]/g, '\\$&'));
   const list = text(`^(${names.join('|')})(, *(${names.join('|')}))*$`);
   if (direction === 'read') return anyOf([list, { type: 'integer' }]);
-  return byName ? anyOf(written.has(0) ? [list] : [list, spelling.values([0])]) : { type: 'integer' };
+  // A part of a member that has several bits may have no name.
+  const bits = [...written.keys()].map((member) => BigInt(member));
+  const single = bits
+    .filter((member) => member > 0n && !(member & (member - 1n)))
+    .reduce((all, member) => all | member, 0n);
+  const unnamed = bits.some((member) => member & ~single)
+    ? [{ type: 'integer' }]
+    : written.has(0)
+      ? []
+      : [spelling.values([0])];
+  return byName ? anyOf([list, ...unnamed]) : { type: 'integer' };
 }
 
 /** The usual other spellings of these values, which `coerce` reads too. */

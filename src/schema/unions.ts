@@ -1,7 +1,7 @@
 import type { UnionCase, UnionContract } from '../contracts/union-contract';
 import { fieldsOf } from '../converters/objects/build-plan';
 import { CaseConverter } from '../converters/unions/case-converter';
-import { type UnionScope, nestedScope } from '../converters/unions/cases';
+import { type UnionScope, impliedCaseOf, nestedScope } from '../converters/unions/cases';
 import { encodingOf } from '../converters/unions/encodings';
 import { keepsTag } from '../converters/unions/fallback';
 import { type OuterTag, tagsOf, withOuterTags } from './nested';
@@ -49,7 +49,7 @@ function caseForms(
   caseConverter: CaseConverter,
   items: readonly UnionCase[],
   union: UnionContract,
-  { declared }: UnionScope,
+  unionScope: UnionScope,
   scope: Scope,
 ): JsonSchema[] {
   const { item, converters } = caseConverter;
@@ -63,15 +63,16 @@ function caseForms(
 
   const inline = options.encoding === 'internal';
   const holdsTag = inline && converters.length === 0;
+  const needsTag = item !== (reading ? impliedCaseOf(union, unionScope) : union.tagless);
   const fields =
     scope.converted(converters, registry.settings.coerce) ??
-    objectSchema(plan, scope, holdsTag ? tag : undefined, !reading || item !== declared);
+    objectSchema(plan, scope, holdsTag ? tag : undefined, needsTag);
   const fieldless =
     converters.length === 0 &&
     !plan.extension &&
     !plan.contract.migration &&
     (plan.form === 'positional' ? fieldsOf(plan.contract) : plan.contract.members).length === (item.tagMember ? 1 : 0);
-  const bare = fieldless && options.unwrapFieldless && tags.length > 0;
+  const bare = fieldless && (reading || item !== union.tagless) && options.unwrapFieldless && tags.length > 0;
   if (bare && (!reading || options.encoding === 'untagged')) return [tag];
 
   const forms = bare ? [tag] : [];
@@ -86,7 +87,7 @@ function caseForms(
   // A converter's schema does not know of the tag beside its fields.
   return [
     options.fields === 'named'
-      ? object([[options.tag, tag]], [options.tag])
+      ? object([[options.tag, tag]], item === union.tagless ? [] : [options.tag])
       : { type: 'array', items: {}, minItems: 1 },
   ];
 }
@@ -143,7 +144,7 @@ export function unionSchema(
   // Forms that differ in the value of a named tag exclude one another, which code generators can use.
   const isExclusive =
     !isOpen &&
-    !unionScope.declared &&
+    !impliedCaseOf(union, unionScope) &&
     (options.encoding === 'adjacent' || (options.encoding !== 'untagged' && options.fields === 'named'));
   return anyOf(forms, isExclusive ? 'oneOf' : 'anyOf');
 }

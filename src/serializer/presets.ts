@@ -6,7 +6,12 @@ type PresetName =
 
 /** Every .NET library writes an enum as its number unless told otherwise. */
 function preset(unions: UnionDefaults, rest?: JsonOptions): JsonOptions {
-  return Object.freeze({ unions: Object.freeze(unions), enums: Object.freeze({ as: 'value' as const }), ...rest });
+  return Object.freeze({
+    unions: Object.freeze(unions),
+    enums: Object.freeze({ as: 'value' as const }),
+    dotnet: true,
+    ...rest,
+  });
 }
 
 const FSHARP: UnionDefaults = { encoding: 'adjacent', fields: 'positional', tag: 'Case', content: 'Fields' };

@@ -12,7 +12,7 @@ import { Call, FAIL } from '../runtime/call';
 import type { TypeConverter } from '../runtime/converter';
 import { ReferenceTable } from '../runtime/reference-table';
 import type { Type } from '../types/model';
-import type { Settings } from '../types/settings';
+import { type Settings, followsReferences } from '../types/settings';
 import type { Configuration } from './configuration';
 import { Failure, problemsOf } from './result';
 
@@ -56,8 +56,12 @@ function convert(
   call.mayBeTooDeep = text !== undefined && text.length / 2 + depth > settings.maxDepth;
   let problems: readonly Problem[];
   try {
-    if (settings.references === 'preserve')
-      (call.references = new ReferenceTable()).index(json, settings.maxDepth, call.isForeign);
+    if (followsReferences(settings))
+      (call.references = new ReferenceTable(settings.references === 'objects')).index(
+        json,
+        settings.maxDepth,
+        call.isForeign,
+      );
     const value = converter.read(json, call, depth, root, 0);
     if (value !== FAIL && call.links?.settle(call, json) !== FAIL) return value;
     problems = call.problems.map(withWholePath);

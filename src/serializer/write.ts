@@ -7,7 +7,7 @@ import { Call, FAIL, type Fail } from '../runtime/call';
 import type { TypeConverter } from '../runtime/converter';
 import { leastLength } from '../runtime/output-size';
 import { ReferenceTable } from '../runtime/reference-table';
-import type { Settings } from '../types/settings';
+import { type Settings, followsReferences } from '../types/settings';
 import type { Configuration } from './configuration';
 import { Failure, problemsOf } from './result';
 
@@ -43,7 +43,7 @@ export function writeWith(
   if (settings.quoteInput !== isQuotingInput())
     return withQuoting(settings.quoteInput, () => writeWith(converter, settings, value, asText, depth));
   const call = new Call(settings, asText ? '' : undefined);
-  if (settings.references === 'preserve') call.references = new ReferenceTable();
+  if (followsReferences(settings)) call.references = new ReferenceTable(settings.references === 'objects');
   try {
     let json = converter.write(value, call, depth);
     if (json === undefined) json = call.fail('value', 'undefined has no JSON form. Pass null.');

@@ -27,6 +27,8 @@ export interface Descriptor<T = unknown> {
 export interface UnionOptions<Fallback extends Type = Type> extends UnionDefaults {
   /** The case for an unknown tag. With extension data, it writes back what it read. */
   readonly fallback?: Fallback;
+  /** One of the cases, a class, that is written without its tag. An object without a tag reads as it. */
+  readonly tagless?: Type;
 }
 
 /** What each kind of descriptor holds. */
@@ -34,7 +36,12 @@ export type BuiltInDescriptor =
   | { readonly kind: 'string' | 'boolean' | 'uuid' | 'uri' | 'timeSpan' | 'raw' }
   | { readonly kind: 'literal'; readonly values: readonly (Tag | null)[] }
   | { readonly kind: 'any'; readonly bigIntegers?: boolean }
-  | { readonly kind: 'number' | 'int'; readonly as?: 'number' | 'string'; readonly nonFinite?: boolean }
+  | {
+      readonly kind: 'number' | 'int';
+      readonly as?: 'number' | 'string';
+      readonly nonFinite?: boolean;
+      readonly keepPoint?: boolean;
+    }
   | { readonly kind: 'bigint' | 'decimal'; readonly as?: 'number' | 'string'; readonly scale?: number }
   | ({ readonly kind: 'date' } & DateOptions)
   | { readonly kind: 'bytes'; readonly encoding?: 'base64' | 'base64url' | 'hex' }
@@ -209,7 +216,10 @@ export interface JsonOptions {
   readonly enums?: EnumDefaults;
   readonly maps?: MapOptions;
   readonly unions?: UnionDefaults;
-  readonly references?: 'error' | 'ignore' | 'preserve';
+  /** `'preserve'` gives every object and list an `$id`; `'objects'` only instances and dictionaries. */
+  readonly references?: 'error' | 'ignore' | 'preserve' | 'objects';
+  /** Keeps to what .NET holds, and treats dictionaries as it does. Every preset sets it. */
+  readonly dotnet?: boolean;
   readonly groups?: readonly string[];
   readonly version?: number;
   /** Reaches converters, hooks and `@JsonIgnore` conditions. */

@@ -24,6 +24,7 @@ export const DEFAULT_SETTINGS: Settings = Object.freeze({
   maps: Object.freeze({}),
   unions: Object.freeze({}),
   references: 'error',
+  dotnet: false,
   groups: Object.freeze([]),
   syntax: 'json',
   maxDepth: 512,
@@ -35,3 +36,8 @@ export const DEFAULT_SETTINGS: Settings = Object.freeze({
   format: 'array',
   at: Object.freeze([]),
 });
+
+/** Whether `$id` and `$ref` are written and followed. */
+export function followsReferences({ references }: Settings): boolean {
+  return references === 'preserve' || references === 'objects';
+}

@@ -70,9 +70,9 @@ export const t = {
   any: (options?: { readonly bigIntegers?: boolean }): Descriptor<unknown> =>
     make('any', undefined, options, { bigIntegers: flag }),
 
-  /** A finite number. `nonFinite` also allows `"NaN"`, `"Infinity"` and `"-Infinity"`. */
-  number: (options?: Spelt & { readonly nonFinite?: boolean }): Descriptor<number> =>
-    make('number', undefined, options, { ...SPELT_RULES, nonFinite: flag }),
+  /** A finite number. `nonFinite` also allows `"NaN"`, `"Infinity"` and `"-Infinity"`. `keepPoint` writes 2 as `2.0`. */
+  number: (options?: Spelt & { readonly nonFinite?: boolean; readonly keepPoint?: boolean }): Descriptor<number> =>
+    make('number', undefined, options, { ...SPELT_RULES, nonFinite: flag, keepPoint: flag }),
 
   /** An integer that a `number` holds exactly. */
   int: (options?: Spelt): Descriptor<number> => make('int', undefined, options, SPELT_RULES),
@@ -179,8 +179,7 @@ export const t = {
     cases: C | (() => C),
     options?: UnionOptions<F>,
   ): Descriptor<Infer<C[number] | NoInfer<F>>> =>
-    make('union', { cases }, options, { ...UNION_RULES, fallback: anything }),
-
+    make('union', { cases }, options, { ...UNION_RULES, fallback: anything, tagless: anything }),
   /** One of several types, told apart by shape. */
   oneOf: <const C extends readonly Type[]>(...cases: C): Descriptor<Infer<C[number]>> => make('oneOf', { cases }),
 } as const;

@@ -128,7 +128,7 @@ test('no hidden value reaches the output, whatever the shape of its class', () =
     const dice = new Dice(g);
     let drawn = dice.chance(3) ? withToJson(dice) : annotated(dice);
     for (let levels = dice.int(0, 2); levels > 0; levels--) drawn = placed(dice, drawn);
-    const options = { version: 1, type: drawn.type, references: dice.pick(['error', 'preserve'] as const) };
+    const options = { version: 1, type: drawn.type, references: dice.pick(['error', 'preserve', 'objects'] as const) };
     try {
       for (const compile of [false, true, true]) {
         const json = new JsonSerializer({ ...options, compile });

@@ -127,7 +127,7 @@ export class Dice {
       omitNulls: this.chance(3),
       omitDefaults: this.chance(3),
       coerce: this.chance(5),
-      references: this.chance(5) ? 'preserve' : 'error',
+      references: this.chance(5) ? (this.chance(2) ? 'preserve' : 'objects') : 'error',
       indent: this.chance(4) ? 2 : undefined,
       escapeHtml: this.chance(4),
       groups: ['admin'],

@@ -171,13 +171,16 @@ export function wrongLength(length: number, found: unknown, call: Call, isDeclar
 export function tupleConverter(converters: readonly TypeConverter[]): TypeConverter {
   const { length } = converters;
   const items = itemsOf(converters);
+  const read: Read = (json, call, depth) => {
+    if (isObject(json) && Array.isArray(json.$values)) return readEnvelope(read, json, call, depth, '');
+    return Array.isArray(json) && json.length === length
+      ? readArray(items, json, call, depth)
+      : wrongLength(length, json, call);
+  };
   return {
     passing: 0,
     parts: () => items.converters,
-    read: (json, call, depth) =>
-      Array.isArray(json) && json.length === length
-        ? readArray(items, json, call, depth)
-        : wrongLength(length, json, call),
+    read,
     write: (value, call, depth) =>
       Array.isArray(value) && value.length === length
         ? writeArray(items, value, value, call, depth)

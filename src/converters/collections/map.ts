@@ -1,29 +1,54 @@
-import type { DescriptorOf } from '../../contracts/descriptors';
+import { type DescriptorOf, descriptorOf } from '../../contracts/descriptors';
+import { ContractResolver } from '../../contracts/resolver';
 import { writtenKind } from '../../contracts/written-kind';
 import type { Problem } from '../../errors/issue';
 import { describe, quote } from '../../errors/message';
-import { losslessNumber } from '../../json/digits';
+import { losslessNumber, plainDigits } from '../../json/digits';
 import { repeatedKey } from '../../json/parse';
 import { RawJson } from '../../json/print';
 import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
-import { inputKeys, isInputObject, readAt } from '../../runtime/input';
+import { isInputObject, readAt } from '../../runtime/input';
+import type { Type } from '../../types/model';
 import { MAP_KEY } from '../scalars/enum';
+import { checkedEntries, entryKeys, isMetadataAfterAll } from './dictionary-keys';
 import { itemsOf, tupleConverter, writeArray, wrongLength } from './list';
 
 const USE_PAIRS = "Use t.map(K, V, { format: 'pairs' }).";
 
+/** The boolean or number that a key spells. .NET writes `True`, and may give a double 17 digits where fewer would do. */
+function literalOf(name: string): boolean | number | undefined {
+  if (/^(true|false)$/i.test(name)) return name.length === 4;
+  const digits = plainDigits(name);
+  return digits !== undefined && digits === plainDigits(Number(name).toPrecision(17))
+    ? Number(name)
+    : losslessNumber(name);
+}
+
+/** The type of the keys where they stand in an object. .NET writes a numeric enum by name there, whatever it does elsewhere. */
+export function objectKeyType({ key }: DescriptorOf<'map'>, resolver: ContractResolver): Type {
+  const own = descriptorOf(key);
+  const isByName =
+    resolver.settings.dotnet &&
+    own.kind === 'enum' &&
+    !own.as &&
+    resolver.converters(key).length === 0 &&
+    writtenKind(key, resolver) === 'number';
+  return isByName ? ({ ...own, as: 'name' } as Type) : key;
+}
+
 export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry, coerce: boolean): TypeConverter {
   const key = registry.converterFor(descriptor.key, coerce);
   const item = registry.converterFor(descriptor.item, coerce);
+  const objectKey = lazy(() => registry.converterFor(objectKeyType(descriptor, registry.resolver), coerce));
   const pair = tupleConverter([key, item]);
   const keyKind = lazy(() => writtenKind(descriptor.key, registry.resolver));
 
   /** Every key of an object is a string, so one that stands for a number or a boolean is turned back first. */
   const readKey = (name: string, call: Call, depth: number): unknown => {
-    const literal = name === 'true' || name === 'false' ? name === 'true' : losslessNumber(name);
-    const hasLiteral = literal !== undefined && keyKind() !== 'string';
+    const literal = keyKind() === 'string' ? undefined : literalOf(name);
+    const hasLiteral = literal !== undefined;
     // Offered as a string, such a key would go to a union's fallback.
     const isAsWritten =
       hasLiteral && typeof literal === keyKind() && Number.isSafeInteger(+literal) && `${literal}` === name;
@@ -59,7 +84,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
         if (call.isFull((problems = call.collect(problems, name)))) break;
       } else if (json !== undefined) setOwn(result, name!, json);
     }
-    return problems ? call.reject(problems) : result;
+    return problems ? call.reject(problems) : checkedEntries(result, call);
   };
 
   const writtenPair = tupleConverter([{ ...key, passing: 0, write: (json) => json }, item]);
@@ -70,7 +95,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
     const entries = [...map];
     const format = descriptor.format ?? (keyKind() === 'mixed' ? 'pairs' : undefined);
     if (format === 'pairs') return writeList(pair, entries);
-    const keys = writeList(key, [...map.keys()]);
+    const keys = writeList(objectKey(), [...map.keys()]);
     if (!Array.isArray(keys)) return keys;
     // Keys of unknown type come back from an object as strings, so only strings may go into one.
     if (!format && keyKind() === 'unknown' && keys.some((written) => typeof written !== 'string')) {
@@ -90,14 +115,17 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
       if (!Array.isArray(json) && !isInputObject(json, call))
         return call.expected('an object or an array of pairs', json);
       if (depth >= call.maxDepth) return call.tooDeep();
+      const places = isObject(json) ? entryKeys(json, call) : (json as unknown[]).keys();
+      if (places === FAIL) return FAIL;
       const map = new Map<unknown, unknown>();
       call.references?.created(map);
       let problems: Problem[] | undefined;
-      for (const at of isObject(json) ? inputKeys(json, call) : (json as unknown[]).keys()) {
+      for (const at of places) {
         let entry =
           typeof at === 'string'
             ? readEntry(json as JsonObject, at, call, depth + 1)
             : readPair((json as unknown[])[at], call, depth + 1);
+        if (entry === FAIL && typeof at === 'string' && isMetadataAfterAll(json as JsonObject, at, call)) continue;
         const [entryKey, value] = entry === FAIL ? [] : (entry as unknown[]);
         if (entry !== FAIL && call.settings.duplicateKeys === 'error' && map.has(entryKey)) {
           entry = call.fail('duplicate_key', repeatedKey(entryKey));

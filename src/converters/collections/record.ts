@@ -4,8 +4,10 @@ import { FAIL } from '../../runtime/call';
 import { type TypeConverter, passes } from '../../runtime/converter';
 import { inputKeys, isInputObject, readAt } from '../../runtime/input';
 import { coerced } from '../scalars/primitives';
+import { checkedEntries, entryKeys, isMetadataAfterAll } from './dictionary-keys';
 
-export function recordConverter(item: TypeConverter, coerce: boolean): TypeConverter {
+/** Without `isDeclared` it is part of untyped JSON, where every key is an entry. */
+export function recordConverter(item: TypeConverter, coerce: boolean, isDeclared: boolean = true): TypeConverter {
   return {
     passing: 0,
     parts: () => [item],
@@ -13,16 +15,19 @@ export function recordConverter(item: TypeConverter, coerce: boolean): TypeConve
       if (!isInputObject(json, call))
         return coerced(call, coerce, 'an object', json, Array.isArray(json) && !json.length ? {} : undefined);
       if (depth >= call.maxDepth) return call.tooDeep();
-      let result = call.reuse ? json : {};
+      const keys = isDeclared ? entryKeys(json, call) : inputKeys(json, call);
+      if (keys === FAIL) return FAIL;
+      const hasMetadata = call.settings.dotnet && ('$type' in json || '$id' in json);
+      let result = call.reuse && !hasMetadata ? json : {};
       call.references?.created(result);
       let problems: Problem[] | undefined;
-      for (const key of inputKeys(json, call)) {
+      for (const key of keys) {
         if (result === json && passes(item.passing, json[key])) continue;
         const value = readAt(item, json, key, call, depth + 1);
         // A link that fails is found again in the document, which must stay whole for that.
         if (call.links && result === json) result = { ...json };
         if (value !== FAIL) setOwn(result, key, value);
-        else if (call.isFull((problems = call.collect(problems, key)))) break;
+        else if (!isMetadataAfterAll(json, key, call) && call.isFull((problems = call.collect(problems, key)))) break;
       }
       return problems ? call.reject(problems) : result;
     },
@@ -47,7 +52,7 @@ export function recordConverter(item: TypeConverter, coerce: boolean): TypeConve
           call.output.spent++;
         }
       }
-      return call.leave(result, problems, item);
+      return call.leave(isDeclared && !problems ? checkedEntries(result, call) : result, problems, item);
     },
   };
 }

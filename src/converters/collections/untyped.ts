@@ -1,8 +1,10 @@
+import { orUndefined } from '../../contracts/class-members';
 import { ANY, descriptorOf } from '../../contracts/descriptors';
 import { platformName } from '../../contracts/platform';
-import { isForeignObject } from '../../json/foreign';
+import { isForeignObject, isPresent } from '../../json/foreign';
+import { firstKeyOf, isIndex, withMetadataFirst } from '../../json/order';
 import { RawJson } from '../../json/print';
-import { hasTag, isObject, isPlainObject, prototypeOf } from '../../json/value';
+import { type JsonObject, hasTag, isObject, isPlainObject, prototypeOf } from '../../json/value';
 import { classOf } from '../../metadata/identity';
 import type { Call } from '../../runtime/call';
 import { BOOLEAN, NULL, NUMBER, type Registry, STRING, type TypeConverter, passes } from '../../runtime/converter';
@@ -35,6 +37,7 @@ export interface AnyOptions {
 
 /** Reads as `JSON.parse` does, and writes by run-time type. */
 export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptions): TypeConverter {
+  const { dotnet } = registry.settings;
   const converting = !bare && registry.settings.converters.length > 0;
   const preserving = !bare && registry.settings.references === 'preserve';
   const passing = converting ? NULL : bigIntegers ? PRIMITIVES & ~NUMBER : PRIMITIVES;
@@ -43,8 +46,8 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
     read: (json, call, depth, holder, key) => self.read(json, call, depth, holder, key),
     write: (value, call, depth) => self.write(value, call, depth),
   };
-  const [list, record] = [arrayConverter(part), recordConverter(part, false)].map((container) =>
-    bare ? container : withReferences(container, descriptorOf(ANY), registry),
+  const [list, record] = [arrayConverter(part), recordConverter(part, false, false)].map((container) =>
+    preserving ? withReferences(container, descriptorOf(ANY), registry) : container,
   ) as [TypeConverter, TypeConverter];
   /** The converters of the classes met so far, so that an instance of one needs no further look. */
   const byClass = new WeakMap<object, TypeConverter>();
@@ -66,6 +69,15 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
     if (!isMap && !Array.isArray(value) && prototypeOf(value)!.constructor === type)
       byClass.set(prototypeOf(value)!, converter);
     return converter.write(value, call, depth);
+  };
+
+  const writeRecord = (value: JsonObject, call: Call, depth: number): unknown => {
+    if (call.references?.isSparse && isPresent(value, '$id')) call.references.taken.add(orUndefined(() => value.$id));
+    const json = record.write(value, call, depth);
+    // Reading has moved any integer keys in front of the metadata.
+    return dotnet && isObject(json) && isIndex(firstKeyOf(json))
+      ? withMetadataFirst(json, call.text !== undefined)
+      : json;
   };
 
   const self: TypeConverter = {
@@ -105,7 +117,7 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
       if (isOption(value)) return value.kind === 'some' ? (self.write(value.value, call, depth) ?? null) : null;
       return typeof value.toJSON === 'function'
         ? writeToJson(value, call, depth, self.write, () => record.write({ ...value, toJSON: undefined }, call, depth))
-        : record.write(value, call, depth);
+        : writeRecord(value, call, depth);
     },
   };
   return self;

@@ -9,6 +9,7 @@ import { type Call, FAIL } from '../../runtime/call';
 import type { TypeConverter, Write } from '../../runtime/converter';
 import { HIDDEN } from './key-table';
 import { type Plan, getMember } from './plan';
+import { ordered } from './write';
 
 /** The key and the converter for one entry of what `toJSON` gave, or nothing if the class hides it. */
 function placeOf(
@@ -64,5 +65,5 @@ export function writeFiltered(
     if (json !== FAIL) setOwn(result, name, json);
     else if (call.isFull((problems = call.collect(problems, name)))) break;
   }
-  return problems ? call.reject(problems) : result;
+  return problems ? call.reject(problems) : ordered(result, plan, call);
 }

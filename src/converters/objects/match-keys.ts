@@ -6,10 +6,11 @@ import type { Problem } from '../../errors/issue';
 import { quote } from '../../errors/message';
 import { closest, didYouMean } from '../../errors/suggest';
 import { inheritedKeys } from '../../json/foreign';
+import { FOLLOW_REFERENCES, isBareReference, isTypeName } from '../../json/metadata';
 import { type Holder, type JsonObject, type Key, isPlainObject } from '../../json/value';
 import { annotationsOf } from '../../metadata/read';
 import type { Call } from '../../runtime/call';
-import { hasInputKey, inputKeys, skipKey } from '../../runtime/input';
+import { hasInputKey, inputAt, inputKeys, skipKey } from '../../runtime/input';
 import { KEPT_KEY, weightAt } from '../../runtime/penalty';
 import type { Class } from '../../types/model';
 import type { Plan, Slot } from './plan';
@@ -40,6 +41,23 @@ function keysFor({ table }: Plan, json: JsonObject, call: Call): string[] {
   const own = inputKeys(json, call);
   if (!call.isForeign || isPlainObject(json)) return own;
   return own.concat(inheritedKeys(json).filter((key) => table.isClaimed(key)));
+}
+
+/** Extension data may hold a `$ref` of its own, unless the input is known to come from .NET. */
+function isUnfollowed({ extension, placement }: Plan, json: JsonObject, call: Call): boolean {
+  return !call.references && !placement.outer && (!extension || call.hasMetadata) && isBareReference(json);
+}
+
+/** We never write a key that is not read, so such an `$id` or `$type` is .NET's. */
+function noteMetadata(
+  { extension, placement, contract }: Plan,
+  json: JsonObject,
+  unknown: readonly string[],
+  call: Call,
+): void {
+  if (!call.settings.dotnet || extension || placement.outer || contract.open || call.caseMemo) return;
+  call.hasMetadata ||=
+    unknown.includes('$id') || (unknown.includes('$type') && isTypeName(inputAt(json, '$type', call)));
 }
 
 /** A name beats an alias, and either beats a key that differs only in case. */
@@ -82,6 +100,11 @@ export function matchKeys(plan: Plan, json: JsonObject, call: Call, depth: numbe
       skip(key);
     }
   }
+  if (unknown.includes('$ref') && isUnfollowed(plan, json, call)) {
+    call.unfollowed();
+    problems = call.collect(problems);
+  }
+  noteMetadata(plan, json, unknown, call);
   return { keys, unknown: plan.placement.outer ? undefined : unknown, problems };
 }
 
@@ -124,6 +147,8 @@ function howToSend({ plain, type }: ObjectContract, { defaults, storage }: Membe
 }
 
 export function missingKey(plan: Plan, slot: Slot, { unknown = [] }: Match, call: Call): unknown {
+  if (unknown.includes('$ref') && !call.references)
+    return call.fail('missing', `missing. The object has a $ref. ${FOLLOW_REFERENCES}`);
   if (slot.key.includes('.') && unknown.includes(slot.key.split('.')[0]!)) {
     return call.fail('missing', 'missing. A dot is part of the key; for a nested value, use @JsonPath.');
   }

@@ -168,6 +168,7 @@ export function readObject(
   const reader = new MemberReader(plan, json, match, call, depth);
   const isProvisional = awaitsInstance(plan);
   if (!isProvisional) reader.problems = match.problems;
+  if (reader.problems?.[0]!.code === 'reference') return call.reject(reader.problems);
   const entry = call.references?.claim();
   const args = plan.contract.creation.argumentCount ? readArguments(reader) : NO_ARGUMENTS;
   const instance = reader.problems ? undefined : construct(reader, args);

@@ -1,5 +1,6 @@
 import type { Problem } from '../../errors/issue';
 import { isPresent } from '../../json/foreign';
+import { withKeyFirst, withMetadataFirst } from '../../json/order';
 import { type JsonObject, isPlainObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
@@ -53,6 +54,14 @@ function merge(slot: Slot, inner: JsonObject, result: JsonObject, plan: Plan, ca
   return result;
 }
 
+/** Integer keys would come before the tag. Metadata that extension data has kept goes back to the front too. */
+export function ordered(json: JsonObject, { tagKey, extension, contract }: Plan, call: Call): JsonObject {
+  const isPrinted = call.text !== undefined;
+  const isAsRead = contract.keepsOrder && !call.settings.dotnet;
+  const tagged = tagKey === undefined || isAsRead ? json : withKeyFirst(json, tagKey, isPrinted);
+  return extension && call.settings.dotnet ? withMetadataFirst(tagged, isPrinted) : tagged;
+}
+
 function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, depth: number): unknown {
   const result: JsonObject = {};
   let problems: Problem[] | undefined;
@@ -81,7 +90,7 @@ function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, 
       problems = call.collect(problems);
   }
   if (problems) return call.reject(problems);
-  return keepsOrder ? inKeptOrder(result, owner, call) : result;
+  return ordered(keepsOrder ? inKeptOrder(result, owner, call) : result, plan, call);
 }
 
 function writePositional(plan: Plan, owner: object, source: ValueSource, call: Call, depth: number): unknown {

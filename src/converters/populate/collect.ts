@@ -19,6 +19,7 @@ import { inputAt, inputKeys, isInputObject, takeWhole } from '../../runtime/inpu
 import type { Type } from '../../types/model';
 import { some } from '../../types/option';
 import { t } from '../../types/t';
+import { entryKeys, isMetadataAfterAll } from '../collections/dictionary-keys';
 import { hasAnyKey, matchKeys } from '../objects/match-keys';
 import { ABSENT, MemberReader } from '../objects/member-reader';
 import { readVersioned } from '../objects/migrate';
@@ -174,10 +175,12 @@ export class UpdateCollector {
     }
     const isPlain = isPlainObject(current);
     if (core.kind === 'map' ? hasTag(current, 'Map') : isPlain && (core.kind === 'record' || core.kind === 'any')) {
+      const keys = core.kind === 'any' ? inputKeys(json, call) : entryKeys(json, call);
+      if (keys === FAIL) return FAIL;
       return this.mergeEntries(
         current,
         json,
-        inputKeys(json, call),
+        keys,
         'item' in core ? core.item : type,
         core.kind === 'map' ? core.key : undefined,
         depth,
@@ -250,7 +253,7 @@ export class UpdateCollector {
     let problems: Problem[] | undefined;
     for (const name of keys) {
       const map = keysOnly?.read({ [name]: null }, call, depth) as Map<unknown, unknown> | Fail | undefined;
-      if (map === FAIL) problems = call.collect(problems);
+      if (map === FAIL) problems = isMetadataAfterAll(json, name, call) ? problems : call.collect(problems);
       else {
         const key: unknown = map ? map.keys().next().value : name;
         const sent = inputAt(json, name, call);
@@ -258,7 +261,7 @@ export class UpdateCollector {
           sent === FAIL || (sent === null && this.isPatch)
             ? sent
             : this.merge(entries.get(key), sent, item, converter, depth + 1, { key: name, outer }, json, name);
-        if (value === FAIL) problems = call.collect(problems, name);
+        if (value === FAIL) problems = isMetadataAfterAll(json, name, call) ? problems : call.collect(problems, name);
         else if (sent === null && this.isPatch) entries.delete(key);
         else entries.set(key, unmerged(value));
       }

@@ -64,15 +64,33 @@ const WRITERS: Record<NonNullable<DateOptions['format']>, (time: number) => unkn
   microsoft: (time) => `/Date(${time})/`,
 };
 
-export function dateConverter(options: DateOptions, coerce: boolean): TypeConverter {
+/** 0001-01-01 and the last millisecond of 9999, in UTC. */
+const DOTNET_FIRST = -62_135_596_800_000;
+const DOTNET_LAST = 253_402_300_799_999;
+const MOST_OFFSET_MINUTES = 14 * 60;
+
+/** A local `DateTime.MinValue` or `MaxValue` lies outside .NET's years in UTC. An offset brings it back in. */
+function pastDotnetRange(time: number, format: DateOptions['format'], call: Call): unknown {
+  const minutes = Math.ceil(Math.max(DOTNET_FIRST - time, time - DOTNET_LAST) / 60_000);
+  if (format !== 'iso' || minutes > MOST_OFFSET_MINUTES) {
+    return call.fail('value', '.NET holds only dates from the year 1 to 9999. Mend it, or set dotnet: false.');
+  }
+  const isEarly = time < 0;
+  const wallTime = formatDate(time + minutes * (isEarly ? 60_000 : -60_000)).slice(0, -1);
+  return `${wallTime}${isEarly ? '+' : '-'}${formatDate(minutes * 60_000).slice(11, 16)}`;
+}
+
+export function dateConverter(options: DateOptions, coerce: boolean, dotnet: boolean): TypeConverter {
   const { format = 'iso' } = options;
   const spell = WRITERS[format];
+  const isBounded = dotnet && !format.startsWith('unix');
   return {
     passing: 0,
     read: format.startsWith('unix') ? unixReader(format === 'unix-ms' ? 1 : 1000, coerce) : textReader(options),
     write(value, call) {
       if (!(value instanceof Date) && !hasTag(value, 'Date')) return call.expected('a Date', value);
       const time = (value as Date).getTime();
+      if (isBounded && (time < DOTNET_FIRST || time > DOTNET_LAST)) return pastDotnetRange(time, format, call);
       return time === time
         ? spell(time)
         : call.fail('value', 'the Date is invalid. Mend it, or use null with t.nullable.');

@@ -9,6 +9,13 @@ import { coercionsOf } from './primitives';
 /** The holder of a map's key. A key is always a string, so there a number's digits are read without `coerce`. */
 export const MAP_KEY: Holder = {};
 
+/** Whether each bit of `value` is some member's. It need not be a sum of members: -2 is part of `All = -1`. */
+function hasOnlyBitsOf(value: unknown, members: readonly number[]): boolean {
+  return (
+    Number.isSafeInteger(value) && !members.reduce((rest, member) => rest & ~BigInt(member), BigInt(value as number))
+  );
+}
+
 /** The members that add up to `value`, the largest first, or nothing if some bit has no member. */
 function splitFlags(value: unknown, descending: readonly number[]): number[] | undefined {
   if (!Number.isSafeInteger(value)) return undefined;
@@ -50,12 +57,22 @@ export function enumConverter(descriptor: DescriptorOf<'enum'>, coerce: boolean)
   const valueOf = (json: unknown): unknown => {
     const member = read.get(json);
     if (member !== undefined || !flags) return member;
-    return typeof json === 'string' ? joinFlags(json, contract) : splitFlags(json, descending) && json;
+    return typeof json === 'string' ? joinFlags(json, contract) : hasOnlyBitsOf(json, descending) ? json : undefined;
   };
+  /** A naming policy of .NET also reaches a dictionary's keys. Names that differ only in case are left out. */
+  const byLowerCase = new Map<string, string | undefined>();
+  for (const name of read.keys()) {
+    if (typeof name === 'string')
+      byLowerCase.set(name.toLowerCase(), byLowerCase.has(name.toLowerCase()) ? undefined : name);
+  }
+  const inAnyCase = (key: string): string =>
+    key.replace(/[^, ]+/g, (name) => byLowerCase.get(name.toLowerCase()) ?? name);
+
   return {
     passing: 0,
     read(json, call, _depth, holder) {
-      const value = valueOf(json);
+      const isLoose = holder === MAP_KEY && call.settings.dotnet && typeof json === 'string';
+      const value = valueOf(json) ?? (isLoose ? valueOf(inAnyCase(json)) : undefined);
       const other = value === undefined && (coerce || holder === MAP_KEY) ? valueOf(coercionsOf(json)[0]) : undefined;
       if (other === undefined && !kinds.has(typeof json)) return call.expected(what, json);
       if (value === undefined || typeof json !== typeof (written.get(value as number) ?? spellings[0])) call.penalty++;
@@ -65,6 +82,7 @@ export function enumConverter(descriptor: DescriptorOf<'enum'>, coerce: boolean)
       const json = written.get(value as number);
       if (json !== undefined) return json;
       const members = flags ? splitFlags(value, descending) : undefined;
+      if (!members && flags && hasOnlyBitsOf(value, descending)) return value;
       if (!members) return call.invalid(`a member of the enum (${listChoices([...written.keys()])})`, value);
       return byName && members.length > 0
         ? members

@@ -21,7 +21,7 @@ export const uuidConverter: TypeConverter = checkedString('a UUID', (text) =>
 export const uriConverter: TypeConverter = checkedString(
   'a URI reference',
   (text) => !/[\p{Cc} <>"{}|\\^`]|%(?![\dA-Fa-f]{2})/u.test(text),
-  'Percent-encode spaces and other special characters.',
+  'Percent-encode spaces and other special characters. For a .NET Uri, which may hold them, use String.',
 );
 
 /** DNS allows 253 characters. Turning an international name into ASCII, or checking one, takes quadratic time. */

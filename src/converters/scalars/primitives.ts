@@ -51,7 +51,10 @@ export function booleanConverter(coerce: boolean): TypeConverter {
   };
 }
 
-export function numberConverter({ kind, as, nonFinite }: DescriptorOf<'number'>, coerce: boolean): TypeConverter {
+export function numberConverter(
+  { kind, as, nonFinite, keepPoint }: DescriptorOf<'number'>,
+  coerce: boolean,
+): TypeConverter {
   const what = kind === 'int' ? 'an integer' : 'a number';
   const fits = kind === 'int' ? Number.isSafeInteger : Number.isFinite;
   const refuse = (number: number, call: Call): unknown => {
@@ -67,7 +70,7 @@ export function numberConverter({ kind, as, nonFinite }: DescriptorOf<'number'>,
     );
   };
   return {
-    passing: as === 'string' ? 0 : kind === 'int' ? INTEGER : NUMBER,
+    passing: as === 'string' || keepPoint ? 0 : kind === 'int' ? INTEGER : NUMBER,
     read(json, call, _depth, holder, key) {
       if (typeof json === 'number') {
         if (fits(json)) return json;
@@ -86,6 +89,10 @@ export function numberConverter({ kind, as, nonFinite }: DescriptorOf<'number'>,
     },
     write(value, call) {
       if (typeof value !== 'number') return call.expected(what, value);
+      if (keepPoint && /^-?\d+$/.test(String(value))) {
+        const digits = `${Object.is(value, -0) ? '-' : ''}${value}.0`;
+        return as === 'string' ? digits : call.verbatim(digits, value);
+      }
       if (fits(value)) return as === 'string' ? String(value) : value;
       return nonFinite ? String(value) : refuse(value, call);
     },

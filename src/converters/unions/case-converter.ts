@@ -108,7 +108,7 @@ export class CaseConverter {
           fields === 'named'
             ? isObject(json) && json.constructor === Object && !Object.hasOwn(json, tag)
             : Array.isArray(json);
-        if (fits) return encoding.join(this.item.tags[0], json);
+        if (fits) return encoding.join(this.item.tags[0], json, call);
         return call.invalid(
           "the case's converter to give fields that can stand beside the tag",
           json,

@@ -40,6 +40,11 @@ export function scopeOf(union: UnionContract, within: Class | undefined, applied
   return { cases, declared, applied, within };
 }
 
+/** The case that an object without a tag is, if the scope has one. */
+export function impliedCaseOf({ tagless }: UnionContract, { cases, declared }: UnionScope): UnionCase | undefined {
+  return tagless && cases.includes(tagless) ? tagless : declared;
+}
+
 /** The outermost union that a class is a case of. */
 export function outermostFamily(family: Family, resolver: ContractResolver): Family {
   const [, parent] = lineage(family.owner);

@@ -1,4 +1,5 @@
 import type { UnionSettings } from '../../contracts/union-contract';
+import { prepend } from '../../json/order';
 import type { JsonObject, Key } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { inputAt, inputKeys, isInputObject, skipKey } from '../../runtime/input';
@@ -18,7 +19,7 @@ export interface Encoding {
   readonly inline: boolean;
   split(json: unknown, call: Call, depth: number): Parts | Fail;
   /** `content` is `undefined` where there is none. */
-  join(tag: unknown, content: unknown): unknown;
+  join(tag: unknown, content: unknown, call: Call): unknown;
 }
 
 function partsAt(json: JsonObject, tagKey: string, contentKey: string | undefined, call: Call): Parts | Fail {
@@ -34,7 +35,7 @@ function internalNamed({ tag }: UnionSettings): Encoding {
       const tagKey = findKey(json, tag, call);
       return partsAt(json, tagKey, undefined, call);
     },
-    join: (value, content) => ({ [tag]: value, ...(content as JsonObject) }),
+    join: (value, content, call) => prepend(tag, value, content as JsonObject, call.text !== undefined),
   };
 }
 
@@ -63,7 +64,8 @@ function adjacent({ tag, content }: UnionSettings): Encoding {
       }
       return partsAt(json, tagKey, contentKey, call);
     },
-    join: (value, fields) => (fields === undefined ? { [tag]: value } : { [tag]: value, [content]: fields }),
+    join: (value, fields, call) =>
+      prepend(tag, value, fields === undefined ? {} : { [content]: fields }, call.text !== undefined),
   };
 }
 

@@ -78,7 +78,7 @@ export class FallbackConverter {
     const { [tagKey]: tag = this.union.fallback!.tags[0], ...rest } = json;
     if (isKnown(tag)) return call.invalid('the fallback to hold an unknown tag', tag, 'Use the case of that tag.');
     if (unwrapFieldless && Object.values(rest).every((field) => field === undefined)) return tag;
-    if (this.isKeyed()) return this.encoding.join(tag, rest);
+    if (this.isKeyed()) return this.encoding.join(tag, rest, call);
     const stray = Object.keys(rest).find((key) => key !== content);
     if (stray !== undefined)
       return call.under(
@@ -88,6 +88,6 @@ export class FallbackConverter {
     const fields = getOwn(rest, content);
     // Fields that follow their tag in one array share that array's $id.
     const isListed = this.encoding.inline && call.references && isObject(fields);
-    return this.encoding.join(tag, isListed ? (fields.$values ?? fields) : fields);
+    return this.encoding.join(tag, isListed ? (fields.$values ?? fields) : fields, call);
   }
 }

@@ -1,4 +1,5 @@
 import type { UnionCase } from '../../contracts/union-contract';
+import { prepend, without } from '../../json/order';
 import { type JsonObject, isObject, setOwn } from '../../json/value';
 import { type TypeConverter, forwarding } from '../../runtime/converter';
 import { hasInputKey, inputAt, isInputObject } from '../../runtime/input';
@@ -38,8 +39,12 @@ export function withHeldTag(inner: TypeConverter, item: UnionCase, tag: string, 
     write(value, call, depth) {
       const json = inner.write(value, call, depth);
       if (!isObject(json)) return json;
-      const { [heldKey]: _held, [tag]: _tag, ...fields } = json;
-      return { [tag]: item.tags[0], ...fields };
+      return prepend(
+        tag,
+        item.tags[0],
+        without(json, [heldKey, tag], call.text !== undefined),
+        call.text !== undefined,
+      );
     },
   };
 }

@@ -3,6 +3,8 @@ import { type UnionCase, type UnionContract, tagIdentity } from '../../contracts
 import { setupError } from '../../errors/json-error';
 import { describe, listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
+import { isBareReference } from '../../json/metadata';
+import { without } from '../../json/order';
 import { type Holder, type JsonObject, type Key, isObject } from '../../json/value';
 import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
@@ -12,7 +14,7 @@ import { weightOf } from '../../runtime/penalty';
 import { findKey } from '../objects/match-keys';
 import type { ObjectRegistry } from '../objects/object-converter';
 import { CaseConverter } from './case-converter';
-import { type UnionScope, caseFinder, isAllowedBy, nestedScope, notACase } from './cases';
+import { type UnionScope, caseFinder, impliedCaseOf, isAllowedBy, nestedScope, notACase } from './cases';
 import { type Encoding, encodingOf } from './encodings';
 import { FallbackConverter, keepsTag } from './fallback';
 
@@ -72,7 +74,7 @@ export class UnionConverter implements TypeConverter {
   parts(direction: Direction): TypeConverter[] {
     const isNameless = ({ descriptor, tags }: UnionCase): boolean =>
       tags[0] === '' && descriptor.kind === 'class' && !annotationsOf(descriptor.of).tags;
-    if (direction === 'write' && this.scope.cases.some(isNameless)) {
+    if (direction === 'write' && this.scope.cases.some((item) => item !== this.union.tagless && isNameless(item))) {
       throw setupError(`${this.union.label}: a case is a class without a name, so it has no tag. Give it a @JsonName.`);
     }
     return this.cases.map((caseConverter) =>
@@ -102,9 +104,8 @@ export class UnionConverter implements TypeConverter {
     if (parts && depth >= call.maxDepth) return call.tooDeep();
     const tag = parts ? parts.tag : json;
     const implied = tag === undefined && options.fields === 'named' && encoding.inline;
-    const known =
-      this.findFormer(json, tag, call) ??
-      (implied ? this.cases.find(({ item }) => item === this.scope.declared) : this.find(tag));
+    const known = this.findFormer(json, tag, call) ?? (implied ? this.impliedCase() : this.find(tag));
+    if (!known && !call.references && isBareReference(json)) return call.unfollowed();
     const found = known ?? (isTag(tag) ? this.fallback : undefined);
     if (!found) return call.under(parts?.tagKey, this.unknownTag(tag, call));
     if (!known) call.penalty += !this.keeps(found) && found.isFieldless() ? weightOf(json, call) : 1;
@@ -132,6 +133,10 @@ export class UnionConverter implements TypeConverter {
       return this.keeper!.write(value, (tag) => !isTag(tag) || this.find(tag) !== undefined, call, depth);
     const { encoding } = this;
     const { options } = this.union;
+    if (found.item === this.union.tagless) {
+      const json = found.converter.write(value, call, depth);
+      return isObject(json) ? without(json, [options.tag], call.text !== undefined) : json;
+    }
     if ((encoding.inline && !options.unwrapFieldless) || this.isTransparent(value))
       return found.converter.write(value, call, depth);
     const [tag] = found.item.tags;
@@ -143,7 +148,12 @@ export class UnionConverter implements TypeConverter {
     const content = found.converter.write(value, call, isEmpty ? depth : depth + 1);
     if (content === FAIL) return call.under(options.encoding === 'adjacent' ? options.content : String(tag), FAIL);
     if (content === null && call.ancestors.includes(value)) return null;
-    return depth < call.maxDepth ? encoding.join(tag, isEmpty ? undefined : content) : call.tooDeep();
+    return depth < call.maxDepth ? encoding.join(tag, isEmpty ? undefined : content, call) : call.tooDeep();
+  }
+
+  private impliedCase(): CaseConverter | undefined {
+    const implied = impliedCaseOf(this.union, this.scope);
+    return this.cases.find(({ item }) => item === implied);
   }
 
   private find(tag: unknown): CaseConverter | undefined {

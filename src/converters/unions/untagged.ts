@@ -76,6 +76,7 @@ export function untaggedConverter(union: UnionContract, scope: UnionScope, regis
           bare ? withBareTag(caseConverter, union) : caseConverter.converter,
           item.descriptor,
           source,
+          options.fields === 'named',
         ),
         covers(other) {
           const [reader, writer] = [caseConverter, (other as UntaggedCase).caseConverter].map(

@@ -48,12 +48,12 @@ function inlineTagsOf(compiler: Compiler, call: TS.CallExpression, defaults: rea
   return !isInline ? [] : tag === undefined ? defaults : [tag];
 }
 
-function fallbackOf(compiler: Compiler, options: TS.Expression | undefined): ClassNode | undefined {
+function caseUnder(option: string, compiler: Compiler, options: TS.Expression | undefined): ClassNode | undefined {
   const { ts } = compiler;
   const given = options && valueOf(compiler, options);
   const entries = given && ts.isObjectLiteralExpression(given) ? given.properties.filter(ts.isPropertyAssignment) : [];
-  const fallback = entries.find(({ name }) => name.getText() === 'fallback')?.initializer;
-  return fallback && classAt(compiler, soleResult(compiler, fallback) ?? fallback);
+  const type = entries.find(({ name }) => name.getText() === option)?.initializer;
+  return type && classAt(compiler, soleResult(compiler, type) ?? type);
 }
 
 /** For each case, the unions that take its tag from its name. */
@@ -79,7 +79,8 @@ export function caseUsesIn(compiler: Compiler, files: readonly TS.SourceFile[]):
       const staysWhole = innerTag !== undefined && tags.length > 0 && innerTag !== tags[0];
       const standsForItsCases = unionOnCase && unionOnCase.call !== call && !staysWhole;
       const isNamedByMember = tags.some((tag) => holdsTag(compiler, node, tag));
-      if (standsForItsCases || node === fallbackOf(compiler, options)) continue;
+      if (standsForItsCases || ['fallback', 'tagless'].some((option) => node === caseUnder(option, compiler, options)))
+        continue;
       const earlier = uses.get(node) ?? [];
       uses.set(node, isNamedByMember ? earlier : [...earlier, use]);
     }

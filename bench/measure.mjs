@@ -2,12 +2,14 @@
 import assert from 'node:assert/strict';
 import { deserialize, serialize } from '../dist/index.js';
 import { outline } from './peers/outline.mjs';
-import { consume, ratio } from './timing.mjs';
+import { consume, ratio, repeated } from './timing.mjs';
 import { WORKLOADS } from './workloads.mjs';
 
 const [name, contender, corpus] = process.argv.slice(2);
 const { batch = 1, ...workload } = WORKLOADS[name];
-const models = await import(`./dist/${contender === 'standard decorators' ? 'standard' : 'legacy'}.mjs`);
+const models = await import(
+  `./dist/${{ 'standard decorators': 'standard', 'plug-in': 'plug-in' }[contender] ?? 'legacy'}.mjs`
+);
 const type = contender === 'exact ids' ? models.twitterModel(BigInt) : workload.type(models);
 const text = workload.text(corpus);
 
@@ -19,11 +21,13 @@ const peer = async (file, options) => (await import(`./peers/${file}.mjs`)).prep
 const CONTENDERS = {
   jsonwright: ours,
   'standard decorators': ours,
+  'plug-in': ours,
   'exact ids': ours,
   'compile: false': () => ours({ compile: false }),
   'class-transformer': () => peer('class-transformer'),
   TypedJSON: () => peer('typedjson'),
   Deepkit: () => peer('deepkit'),
+  typia: () => peer('typia'),
   Zod: () => peer('zod', { compiled: false }),
   'Zod compiled': () => peer('zod', { compiled: true }),
   'fast-json-stringify': () => peer('fast-json-stringify'),
@@ -37,11 +41,9 @@ const first = Array.isArray(value) ? value[0] : value;
 const essence = (json) => JSON.parse(json, (_key, part) => part ?? undefined);
 assert.deepEqual(essence((write ?? JSON.stringify)(value)), essence(text));
 assert.equal(first.constructor === Object, plain === true);
-if (first.placedAt) assert.ok(first.placedAt instanceof Date);
+if (first.placedAt && contender !== 'typia') assert.ok(first.placedAt instanceof Date);
 
-const repeat = (action) => () => {
-  for (let i = 0; i < batch; i++) globalThis.kept = action();
-};
+const repeat = (action) => repeated(batch, action);
 const result = {};
 if (read)
   result.read = await ratio(

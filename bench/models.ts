@@ -2,13 +2,13 @@ import { JsonName, JsonType, JsonUnion, t } from 'jsonwright';
 
 export { Canada, Catalog, twitterModel } from '../tests/corpus/documents';
 
-class Customer {
+export class Customer {
   @JsonType(t.int()) id!: number;
   @JsonType(String) name!: string;
   @JsonType(String) email!: string;
 }
 
-class Line {
+export class Line {
   @JsonType(String) sku!: string;
   @JsonType(t.int()) quantity!: number;
   @JsonType(Number) unitPrice!: number;

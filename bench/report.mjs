@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const LABELS = {
+  'plug-in': 'jsonwright, standard + plug-in',
   'standard decorators': 'jsonwright, standard decorators',
   'compile: false': 'jsonwright, compile: false',
 };
@@ -37,6 +38,17 @@ export function tables({ machine, peers, nodes }) {
         ]),
       ),
     ]),
+    '### The calls that servers make',
+    'These run on the 2,000 orders, against `JSON.parse` and `JSON.stringify`, unless the row says otherwise.',
+    table([
+      ['', ...nodes.flatMap(({ version }) => [`Read, ${version}`, 'Write'])],
+      ...Object.keys(nodes[0].calls).map((title) => [
+        title,
+        ...nodes.flatMap(({ calls }) =>
+          [calls[title].read, calls[title].write].map((value) => (value ? shown(value) : '')),
+        ),
+      ]),
+    ]),
     '### Exact ids, streams, memory and first use',
     table([
       byNode('', ({ version }) => `Node ${version}`),
@@ -57,7 +69,7 @@ export function tables({ machine, peers, nodes }) {
 }
 
 function chart({ nodes }) {
-  const [panelWidth, panelHeight, labelWidth, barSpace] = [460, 215, 205, 205];
+  const [panelWidth, panelHeight, labelWidth, barSpace] = [460, 255, 205, 205];
   const longest = Math.max(
     ...nodes.flatMap((node) =>
       ['read', 'write'].flatMap((direction) => rowsOf(node, direction).map(({ mean }) => mean)),

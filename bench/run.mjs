@@ -5,22 +5,25 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buildModels } from './build.mjs';
+import { CALLS } from './calls.mjs';
 import { publish, tables } from './report.mjs';
 import { median } from './timing.mjs';
 import { WORKLOADS, many, order } from './workloads.mjs';
 
 const CONTENDERS = [
   'jsonwright',
+  'plug-in',
   'standard decorators',
   'compile: false',
   'Deepkit',
   'class-transformer',
   'TypedJSON',
+  'typia',
   'Zod compiled',
   'Zod',
   'fast-json-stringify',
 ];
-const PEERS = ['@deepkit/type', 'class-transformer', 'typedjson', 'zod', 'fast-json-stringify'];
+const PEERS = ['@deepkit/type', 'class-transformer', 'typedjson', 'typia', 'zod', 'fast-json-stringify'];
 
 const here = import.meta.dirname;
 const corpus = process.argv[2] && resolve(process.argv[2]);
@@ -45,6 +48,7 @@ function measureOn(node, bigFile) {
   return {
     version,
     ratios,
+    calls: Object.fromEntries(Object.keys(CALLS).map((title) => [title, run('measure-call.mjs', title)])),
     exactIds: corpus && run('measure.mjs', 'twitter', 'exact ids', corpus),
     stream: run('stream.mjs'),
     firstUse: { jsonwright: firstUse('jsonwright'), TypedJSON: firstUse('TypedJSON') },
@@ -53,7 +57,7 @@ function measureOn(node, bigFile) {
   };
 }
 
-buildModels();
+await buildModels();
 const folder = mkdtempSync(join(tmpdir(), 'jsonwright-bench-'));
 try {
   const bigFile = join(folder, 'orders.json');

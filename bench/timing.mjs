@@ -31,3 +31,10 @@ export function consume(text) {
   sink ^= text.charCodeAt(text.length >> 1);
   return sink;
 }
+
+/** Repeats a tiny task, so that reading the clock is no part of its time. */
+export function repeated(count, action) {
+  return () => {
+    for (let i = 0; i < count; i++) globalThis.kept = action();
+  };
+}

@@ -27,7 +27,6 @@ function shape(i) {
 export const many = (count, make) => JSON.stringify(Array.from({ length: count }, (_, i) => make(i)));
 const document = (name) => (corpus) => readFileSync(`${corpus}/documents/${name}.json`, 'utf8');
 
-/** `batch` repeats a tiny workload, so that reading the clock is no part of its time. */
 export const WORKLOADS = {
   order: { text: () => JSON.stringify(order(1)), type: (models) => models.Order, batch: 500 },
   orders: { text: () => many(2000, order), type: (models) => [models.Order] },

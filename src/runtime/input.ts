@@ -17,7 +17,10 @@ export function inputKeys(json: JsonObject, call: Call): string[] {
   if (!call.isForeign) return keys;
   // The `$id`s were taken out of a tree of our own. The caller's keeps them.
   return keys.filter(
-    (key) => isPresent(json, key) && !isNeverWritten(json, key, call.settings) && (key !== '$id' || !call.references),
+    (key) =>
+      isPresent(json, key) &&
+      !isNeverWritten(json, key, call.settings) &&
+      (key !== '$id' || !call.references?.hidesIdOf(json)),
   );
 }
 

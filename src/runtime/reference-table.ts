@@ -14,6 +14,8 @@ export interface Entry {
   readonly id: string;
   /** Reading: its value, from the moment that exists. */
   value?: unknown;
+  /** Writing: the JSON that carries its `$id`. */
+  json?: JsonObject;
   /** Writing: a `$ref` points at it. */
   isUsed?: boolean;
   /** Made while trying a case that may yet lose. */
@@ -27,6 +29,8 @@ export class ReferenceTable {
   readonly identified = new Set<unknown>();
   private readonly entries = new Map<unknown, Entry[]>();
   private readonly log: unknown[] = [];
+  /** Writing: the entry that each `{"$ref"}` points at. */
+  readonly pointers = new Map<unknown, Entry>();
   private awaited: Entry | undefined;
   /** Sparse, reading: the entries of the object that a declared type has met under each `$id`. */
   private readonly owners = new Map<unknown, Entry[]>();
@@ -34,7 +38,15 @@ export class ReferenceTable {
   readonly taken = new Set<unknown>();
 
   /** `isSparse` stands for `references: 'objects'`, under which an `$id` in untyped JSON is data and stays where it is. */
-  constructor(readonly isSparse: boolean) {}
+  constructor(
+    readonly isSparse: boolean,
+    /** Writing: how many `$id`s the earlier items of a stream have. */
+    private readonly earlier: number = 0,
+  ) {}
+
+  get count(): number {
+    return this.earlier + this.log.length;
+  }
 
   /**
    * Finds every `$id` of a document first, so that a `$ref` may come before it or point into a skipped key. They are
@@ -50,7 +62,6 @@ export class ReferenceTable {
       if (this.isSparse) {
         if (this.targets.has(id)) this.taken.add(id);
         else this.targets.set(id, json);
-        this.identified.add(json);
         return;
       }
       if (typeof id !== 'string') refuse('reference', `expected a string, found ${describe(id)}.`, '$id');
@@ -89,16 +100,20 @@ export class ReferenceTable {
     return undefined;
   }
 
+  hidesIdOf(json: JsonObject): boolean {
+    return !this.isSparse || this.owners.has(json.$id);
+  }
+
   private listOf(container: unknown): Entry[] {
     return this.entries.get(container) ?? this.entries.set(container, []).get(container)!;
   }
 
   /** A user's converter is handed a copy of the caller's value. Each object in it counts as its original. */
   readonly noteCopy: CopyWatcher = (original, copy) => {
-    if (!this.isSparse) delete copy.$id;
-    if (!this.identified.has(original)) return;
-    this.identified.add(copy);
-    this.entries.set(copy, this.listOf(original));
+    const isIdentified = this.identified.has(original);
+    if (isIdentified || !this.isSparse) delete copy.$id;
+    if (isIdentified) this.identified.add(copy);
+    if (isIdentified || '$id' in copy) this.entries.set(copy, this.listOf(original));
   };
 
   entriesOf(container: unknown): readonly Entry[] {
@@ -107,8 +122,9 @@ export class ReferenceTable {
 
   add(container: unknown, descriptor: AnyDescriptor, tentative: boolean): Entry {
     // The ids of untyped JSON are passed over, so that a document that is written back keeps its numbers.
-    while (this.taken.has(String(this.log.length + 1))) this.log.push(undefined);
-    const entry = { descriptor, id: String(this.log.push(container)), tentative };
+    while (this.taken.has(String(this.count + 1))) this.log.push(undefined);
+    this.log.push(container);
+    const entry = { descriptor, id: String(this.count), tentative };
     this.listOf(container).push(entry);
     return entry;
   }

@@ -6,13 +6,29 @@ import { prepend } from '../json/order';
 import { RawJson } from '../json/print';
 import { type Holder, type JsonObject, type Key, isObject } from '../json/value';
 import { followsReferences } from '../types/settings';
-import { Call, FAIL } from './call';
+import { Call, FAIL, type Fail } from './call';
 import type { Read, Registry, TypeConverter, Write } from './converter';
 import { dryRunReferences } from './dry-run';
 import { inputKeys } from './input';
 import type { Entry } from './reference-table';
 
 const RESERVED = ['$id', '$ref', '$values'];
+
+/** Under `'objects'`, an `$id` counts only once a declared type reads its object. */
+export function adoptId(json: JsonObject, call: Call): Fail | undefined {
+  const fault = call.references?.isSparse && isPresent(json, '$id') && call.references.adopt(json, json.$id);
+  return fault ? call.fail('reference', fault) : undefined;
+}
+
+/** Hides an adopted `$id` from `read`. It is put back, as the object may also be part of untyped JSON. */
+export function withoutId(json: JsonObject, call: Call, read: () => unknown): unknown {
+  if (call.isForeign || !call.references?.isSparse || !isPresent(json, '$id')) return read();
+  const { $id } = json;
+  delete json.$id;
+  const value = read();
+  json.$id = $id;
+  return value;
+}
 
 /** Gives a container's converter Json.NET's `$id`, `$ref` and `$values`. */
 class Referenced implements TypeConverter {
@@ -42,8 +58,10 @@ class Referenced implements TypeConverter {
     const table = call.references!;
     const known = table.entriesOf(value).find((entry) => this.fits(entry, value));
     if (known) {
+      const pointer = { $ref: known.id };
       known.isUsed = true;
-      return { $ref: known.id };
+      table.pointers.set(pointer, known);
+      return pointer;
     }
     const undo = table.checkpoint();
     const entry = table.add(value, descriptor, false);
@@ -51,7 +69,7 @@ class Referenced implements TypeConverter {
     const isObjectKind =
       /^(class|object|record)$/.test(descriptor.kind) || (descriptor.kind === 'any' && !Array.isArray(value));
     const json = inner.write(value, call, isObjectKind || table.isSparse ? depth : depth + 1);
-    if (Array.isArray(json) && !table.isSparse) return { $id: entry.id, $values: json };
+    if (Array.isArray(json) && !table.isSparse) return (entry.json = { $id: entry.id, $values: json });
     // A map that turns out to be a list of pairs has no place for its `$id`.
     if (Array.isArray(json)) {
       table.withdraw(value, entry);
@@ -62,7 +80,7 @@ class Referenced implements TypeConverter {
       return json;
     }
     const taken = RESERVED.find((name) => Object.hasOwn(json, name));
-    if (!taken) return prepend('$id', entry.id, json, call.text !== undefined);
+    if (!taken) return (entry.json = prepend('$id', entry.id, json, call.text !== undefined));
     const text = `this key has a meaning of its own under references: '${call.settings.references}'. Rename it.`;
     return call.under(taken, call.fail('reference', text));
   };
@@ -89,10 +107,7 @@ class Referenced implements TypeConverter {
     const { descriptor } = this;
     const isReference = via !== undefined;
     const table = call.references!;
-    const hasId = table.isSparse && isPresent(json, '$id');
-    const id = hasId ? json.$id : undefined;
-    const fault = hasId && table.adopt(json, id);
-    if (fault) return call.under(isReference ? undefined : '$id', call.fail('reference', fault));
+    if (adoptId(json, call)) return isReference ? FAIL : call.under('$id', FAIL);
 
     const entries = table.entriesOf(json);
     const known = entries.find(
@@ -115,12 +130,11 @@ class Referenced implements TypeConverter {
       ? table.add(json, descriptor, call.caseMemo?.replaying === false)
       : undefined;
     if (entry) table.await(entry);
-    // The `$id` is put back, as the object may also be part of untyped JSON.
-    if (hasId && !call.isForeign) delete json.$id;
-    const value = Array.isArray(json.$values)
-      ? call.under('$values', this.inner.read(json.$values, call, depth + 1, json, '$values'))
-      : this.inner.read(json, call, depth, holder, key);
-    if (hasId && !call.isForeign) json.$id = id;
+    const value = withoutId(json, call, () =>
+      Array.isArray(json.$values)
+        ? call.under('$values', this.inner.read(json.$values, call, depth + 1, json, '$values'))
+        : this.inner.read(json, call, depth, holder, key),
+    );
     if (value === FAIL && isReference && call.problems[0]!.code !== 'limit') {
       return call.fail(
         'reference',

@@ -1,3 +1,4 @@
+import type { Problem } from '../errors/issue';
 import { Refusal, errorOf, setupError } from '../errors/json-error';
 import { describe, withQuoting } from '../errors/message';
 import { asBytes } from '../json/decode';
@@ -29,6 +30,13 @@ function textOrBytes(chunk: unknown): string | Uint8Array {
   return data;
 }
 
+function explainReference(problem: Problem): Problem {
+  const isDangling = problem.code === 'reference' && problem.text.startsWith('no object has');
+  return isDangling
+    ? { ...problem, text: `${problem.text} A stream keeps no earlier items; use deserialize.` }
+    : problem;
+}
+
 async function* readItems<T>(chunks: Source, converter: TypeConverter, settings: Settings): AsyncGenerator<T> {
   const cursor = new StreamCursor(settings);
   const decoder = new StreamDecoder(settings.encoding);
@@ -40,7 +48,7 @@ async function* readItems<T>(chunks: Source, converter: TypeConverter, settings:
       const piece = next.value;
       if (piece) {
         const item = readText(converter, piece.text, settings, depth);
-        if (item instanceof Failure) throw new Refusal(placeIn(piece, item.problems));
+        if (item instanceof Failure) throw new Refusal(placeIn(piece, item.problems.map(explainReference)));
         yield item as T;
         continue;
       }

@@ -10,9 +10,10 @@ async function* writeItems(config: Configuration, values: Source): AsyncGenerato
   const lines = format === 'lines';
   const items = lines ? config.with({ indent: 0 }) : config;
   const margin = indent && !lines ? `\n${typeof indent === 'string' ? indent : ' '.repeat(indent)}` : '';
+  const place = lines ? undefined : { ids: 0 };
   let index = 0;
   for await (const value of values) {
-    const outcome = write(items, value, true, lines ? 0 : 1);
+    const outcome = write(items, value, true, place);
     if (outcome instanceof Failure)
       throw errorOf(outcome.problems.map((problem) => ({ ...problem, path: [index, ...problem.path] })));
     const text = outcome as string;

@@ -1,6 +1,6 @@
-import { JsonType, defineConverter, presets, t } from 'jsonwright';
+import { JsonExtensionData, JsonType, defineConverter, presets, t } from 'jsonwright';
 import { toJsonSchema } from 'jsonwright/schema';
-import { faultsOf, inBothModes, issueOf, make, setupErrorOf } from '../support/modes';
+import { collect, faultsOf, inBothModes, issueOf, make, setupErrorOf } from '../support/modes';
 
 class Part {
   @JsonType([() => Part]) parts: Part[] = [];
@@ -74,5 +74,80 @@ inBothModes("references: 'objects'", (plain) => {
     expect(setupErrorOf(() => toJsonSchema(Part, { references: 'objects' }))).toContain(
       "Leave out references: 'objects'",
     );
+  });
+});
+
+inBothModes('references among other features', (json) => {
+  class Place {
+    city = '';
+  }
+  class Person {
+    @JsonType(t.optional(Place)) home?: Place;
+    @JsonExtensionData() rest: Record<string, any> = {};
+  }
+  const objects = { references: 'objects' } as const;
+  const modes = ['objects', 'preserve'] as const;
+
+  test('objects in extension data are numbered anew, and stay shared', () => {
+    const text =
+      '[{"$id":"1","old":{"$id":"2","city":"a"},"home":{"$id":"3","city":"b"},"again":{"$ref":"2"},"same":{"$ref":"3"},"schema":{"$id":"x"}}]';
+    for (const people of [
+      json.deserialize(text, [Person], objects),
+      json.fromPlain(JSON.parse(text), [Person], objects),
+    ]) {
+      expect(json.serialize([new Person(), ...people], objects)).toBe(
+        '[{"$id":"1"},{"$id":"2","home":{"$id":"3","city":"b"},"old":{"$id":"4","city":"a"},"again":{"$ref":"4"},"same":{"$ref":"3"},"schema":{"$id":"x"}}]',
+      );
+    }
+    expect(faultsOf(() => json.serialize(make(Person, { rest: { a: { $ref: '1' } } }), objects))).toEqual([
+      'reference a',
+    ]);
+  });
+
+  test('without the option, a $ref in extension data is refused once its target has lost its $id', () => {
+    const text = '{"home":{"$id":"2"},"same":{"$ref":"2"}}';
+    expect(faultsOf(() => json.deserialize(text, Person, presets.jsonNet))).toEqual(['reference same']);
+  });
+
+  test.each(modes)('no $ref is printed before its $id under %s', (references) => {
+    const place = new Place();
+    const map = new Map([
+      [10, place],
+      [2, place],
+    ]);
+    expect(json.serialize(map, { references, type: t.map(Number, Place) })).toBe(
+      '{"$id":"1","2":{"$id":"2","city":""},"10":{"$ref":"2"}}',
+    );
+    expect(json.serialize(make(Person, { home: place, rest: { 7: place } }), { references })).toBe(
+      '{"$id":"1","7":{"$id":"2","city":""},"home":{"$ref":"2"}}',
+    );
+  });
+
+  test.each(modes)(
+    'a deep merge takes no $id for an entry, and follows a $ref to what it merged, under %s',
+    (references) => {
+      const type = t.object({ counts: t.map(String, Number), names: t.record(String), old: Place, home: Place });
+      const text =
+        '{"$id":"1","counts":{"$id":"2","a":2},"names":{"$id":"3","a":"b"},"old":{"$id":"4","city":"a"},"home":{"$ref":"4"}}';
+      for (const input of [text, JSON.parse(text)]) {
+        const old = new Place();
+        const target = { counts: new Map([['x', 1]]), names: { x: 'y' }, old, home: new Place() };
+        json.populate(target, input, { type, references, merge: 'deep' });
+        expect(target).toEqual({
+          counts: new Map(Object.entries({ x: 1, a: 2 })),
+          names: { x: 'y', a: 'b' },
+          old: { city: 'a' },
+          home: old,
+        });
+        expect(target.home).toBe(old);
+      }
+    },
+  );
+
+  test.each(modes)('the items of a streamed array have distinct ids under %s', async (references) => {
+    const text = (await collect(json.serializeStream([new Place(), new Place()], { references }))).join('');
+    expect(json.deserialize(text, [Place], { references })).toHaveLength(2);
+    const shared = json.deserializeStream('[{"$id":"1"},{"$ref":"1"}]', Place, { references });
+    await expect(collect(shared)).rejects.toThrow('A stream keeps no earlier items; use deserialize.');
   });
 });

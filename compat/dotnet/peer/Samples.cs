@@ -149,6 +149,7 @@ namespace Shop
             table.Rows.Add(1, 2.0, null);
             table.Rows.Add(2, 2.5, "a");
             Add("DataTable", table);
+            Add("DataTable among references", table, Linked(PreserveReferencesHandling.Objects));
         }
 
         static void AddReferences()
@@ -164,6 +165,8 @@ namespace Shop
             Add("shared line", new[] { line, line }, objects);
             var body = JToken.Parse("{\"$id\":\"https://example.com/s\",items:[{\"$ref\":\"#/a\"},[1]]}");
             Add("untyped body", new Envelope { First = line, Body = body, Again = line }, objects);
+            Add("untyped body, all", new Envelope { Body = JToken.Parse("{a:[1]}") }, Linked(PreserveReferencesHandling.All));
+            Add("option, all", FSharpOption<int>.Some(1), Linked(PreserveReferencesHandling.All));
             Add("union of a line", new[] { FSharpChoice<Line, int>.NewChoice1Of2(line), FSharpChoice<Line, int>.NewChoice2Of2(1) }, objects);
         }
 

@@ -116,3 +116,34 @@ for (const [sample, type] of [
     assert.throws(() => deserialize(json, type, presets.jsonNet), /Set references: 'objects' or 'preserve'/);
   });
 }
+
+same('team, all', Person, isTeam, objects);
+
+// The ids inside extension data follow the new numbering.
+const Partly = annotate(class Partly {}, { Rest: [JsonExtensionData()] });
+same('team, objects', Partly, (boss) => assert.equal(boss.Rest.Reports[0].Boss, boss), objects);
+
+// Json.NET takes an $id inside a DataTable or a JToken for data, and refuses one in an F# union.
+const all = { references: 'preserve' };
+same('DataTable among references', t.raw(), (text) => assert.match(text, /"Price":2\.0/), objects);
+same('untyped body, all', t.object({ Body: t.raw() }), { Body: '{"a":[1]}' }, all);
+same('untyped body, all', t.object({ Body: t.any() }), { Body: { a: [1] } }, objects);
+
+for (const [sample, type, options] of [
+  ['DataTable among references', table(t.number({ keepPoint: true })), objects],
+  ['untyped body, all', t.object({ Body: t.any() }), all],
+]) {
+  test(`${sample} gains the ids as data, unless it is raw`, async () => {
+    const { sent, back } = await thereAndBack(ask, { sample }, type, options);
+    assert.deepEqual(
+      [sent, back].map(({ json }) => /("Body":|\[){"\$id"/.test(json)),
+      [false, true],
+    );
+  });
+}
+
+test("Json.NET refuses an F# union under 'preserve', and reads it under 'objects'", async () => {
+  const [request, type] = [{ sample: 'option, all' }, t.union([unionCase('Some', t.int())], fsharp.unions)];
+  await assert.rejects(thereAndBack(ask, request, type, all), /Unexpected property '\$id'/);
+  assert.equal((await thereAndBack(ask, request, type, objects)).back.dump, 'Some[Int32(1)]');
+});

@@ -1,7 +1,8 @@
 import { orUndefined } from '../../contracts/class-members';
-import { ANY, descriptorOf } from '../../contracts/descriptors';
+import { ANY, EXACT_ANY, descriptorOf } from '../../contracts/descriptors';
 import { platformName } from '../../contracts/platform';
 import { isForeignObject, isPresent } from '../../json/foreign';
+import { isBareReference } from '../../json/metadata';
 import { firstKeyOf, isIndex, withMetadataFirst } from '../../json/order';
 import { RawJson } from '../../json/print';
 import { type JsonObject, hasTag, isObject, isPlainObject, prototypeOf } from '../../json/value';
@@ -16,6 +17,7 @@ import type { Type } from '../../types/model';
 import { isOption } from '../../types/option';
 import { t } from '../../types/t';
 import { bigintConverter } from '../scalars/exact';
+import { keptObjects } from './kept-objects';
 import { arrayConverter } from './list';
 import { recordConverter } from './record';
 
@@ -36,7 +38,10 @@ export interface AnyOptions {
 }
 
 /** Reads as `JSON.parse` does, and writes by run-time type. */
-export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptions): TypeConverter {
+export function anyConverter(registry: Registry, options: AnyOptions): TypeConverter {
+  const { bigIntegers, bare } = options;
+  const isKept = options === descriptorOf(EXACT_ANY);
+  const linksKept = isKept && registry.settings.references === 'objects';
   const { dotnet } = registry.settings;
   const converting = !bare && registry.settings.converters.length > 0;
   const preserving = !bare && registry.settings.references === 'preserve';
@@ -46,9 +51,10 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
     read: (json, call, depth, holder, key) => self.read(json, call, depth, holder, key),
     write: (value, call, depth) => self.write(value, call, depth),
   };
-  const [list, record] = [arrayConverter(part), recordConverter(part, false, false)].map((container) =>
+  const [list, entries] = [arrayConverter(part), recordConverter(part, false, false)].map((container) =>
     preserving ? withReferences(container, descriptorOf(ANY), registry) : container,
   ) as [TypeConverter, TypeConverter];
+  const record = linksKept ? keptObjects(entries, registry) : entries;
   /** The converters of the classes met so far, so that an instance of one needs no further look. */
   const byClass = new WeakMap<object, TypeConverter>();
 
@@ -84,7 +90,8 @@ export function anyConverter(registry: Registry, { bigIntegers, bare }: AnyOptio
     passing,
     parts: () => [],
     read(json, call, depth, holder, key) {
-      const isWalked = preserving && (Array.isArray(json) || isForeignObject(json));
+      if (isKept && call.hasMetadata && !call.references && isBareReference(json)) return call.unfollowed();
+      const isWalked = (preserving || linksKept) && (Array.isArray(json) || isForeignObject(json));
       if (call.isForeign && !isWalked) return takeWhole(json, call, depth, !bare);
       if (typeof json !== 'object' || json === null) {
         if (!bigIntegers || typeof json !== 'number' || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return json;

@@ -16,6 +16,8 @@ import { classOf, isSameClass } from '../../metadata/identity';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, TypeConverter } from '../../runtime/converter';
 import { inputAt, inputKeys, isInputObject, takeWhole } from '../../runtime/input';
+import type { Entry } from '../../runtime/reference-table';
+import { adoptId, withoutId } from '../../runtime/references';
 import type { Type } from '../../types/model';
 import { some } from '../../types/option';
 import { t } from '../../types/t';
@@ -153,12 +155,29 @@ export class UpdateCollector {
     const { call } = this;
     if (!isInputObject(json, call) || typeof json.toJSON === 'function' || (call.references && '$ref' in json))
       return converter.read(json, call, depth, holder, key);
-    const merged = isObject(current) ? this.mergeObject(current, json, type, depth, place) : undefined;
+    const merged = isObject(current) ? this.mergeIdentified(current, json, type, depth, place) : undefined;
     if (merged !== undefined) return merged === FAIL ? FAIL : new Merged(merged);
     if (!this.isPatch) return converter.read(json, call, depth, holder, key);
     const own = takeWhole(json, call, depth, false);
     if (isObject(own)) dropNulls(own, type, this.registry.resolver);
     return own === FAIL ? FAIL : converter.read(own, call, depth, holder, key);
+  }
+
+  /** `mergeObject`, after which a `$ref` to `json` gives the merged value. */
+  private mergeIdentified(current: JsonObject, json: JsonObject, type: Type, depth: number, place?: Place): unknown {
+    const { call } = this;
+    const table = call.references;
+    const core = table && unwrap(type).core;
+    if (!core || (core.kind === 'any' && table.isSparse)) return this.mergeObject(current, json, type, depth, place);
+    if (adoptId(json, call)) return call.under('$id', FAIL);
+    const undo = table.checkpoint();
+    const entry: Partial<Entry> = table.identified.has(json) ? table.add(json, core, false) : {};
+    entry.value = current;
+    const merged = withoutId(json, call, () => this.mergeObject(current, json, type, depth, place));
+    if (merged === undefined) undo();
+    else if (merged !== FAIL)
+      entry.value = unwrap(type).wrappers.some(({ kind }) => kind === 'option') ? (merged as JsonObject).value : merged;
+    return merged;
   }
 
   /** Nothing if the value cannot be merged into: its type has a converter or is chosen by shape, or it is another case. */

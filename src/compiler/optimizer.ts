@@ -1,6 +1,5 @@
 import type { Optimizer } from '../converters/objects/object-converter';
 import type { Plan } from '../converters/objects/plan';
-import { isIndex } from '../json/order';
 import { compileReader } from './reader';
 import { compileWriter } from './writer';
 
@@ -15,8 +14,8 @@ function isOrdinary({ contract, form, losesState, extension, placement, read, wr
   const names = [...read, ...written].flatMap(({ key, member }) => [key, member.property]);
   return (
     form === 'named' &&
-    !(tagKey !== undefined && written.some(({ key }) => isIndex(key))) &&
-    !extension &&
+    extension?.member.storage.argument === undefined &&
+    !contract.keepsOrder &&
     !losesState &&
     !placement.outer &&
     !contract.migration &&

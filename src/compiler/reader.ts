@@ -1,27 +1,30 @@
 import { finishInstance } from '../converters/objects/identified';
+import { type Match, matchUnusualKeys, unreadWeight } from '../converters/objects/match-keys';
+import { MemberReader } from '../converters/objects/member-reader';
 import { type Plan, type Slot, setMember } from '../converters/objects/plan';
 import type { ObjectPlans } from '../converters/objects/plans';
-import { assignShownMembers, keepTag } from '../converters/objects/read';
-import { isPresent } from '../json/foreign';
-import { pathPastDepth } from '../json/limits';
+import { assignExtensionData, assignShownMembers, keepTag } from '../converters/objects/read';
+import type { Problem } from '../errors/issue';
 import type { JsonObject } from '../json/value';
 import { type Call, FAIL } from '../runtime/call';
 import type { Read } from '../runtime/converter';
-import { weightAt } from '../runtime/penalty';
-import { Source, literal, passingTest } from './source';
+import { Source, literal, passingTest, prototypeTest } from './source';
 
-/** The penalty for unknown keys, if those that no member reads need nothing but counting. Otherwise -1. */
-function countUnknownKeys(plan: Plan, json: JsonObject, call: Call, depth: number): number {
-  let unknown = 0;
-  for (const key in json) {
-    const index = plan.table.exact.get(key);
-    if (index !== undefined && plan.keys[index] === key) continue;
-    if (key[0] === '$' || (call.isForeign && !isPresent(json, key))) return -1;
-    if (index === undefined && (plan.contract.unknownKeys === 'error' || plan.table.find(key) !== undefined)) return -1;
-    if (index === undefined) unknown += weightAt(json, key, call);
-    if (index! >= 0 || (call.mayBeTooDeep && pathPastDepth(json[key], call.maxDepth - depth - 1))) return -1;
-  }
-  return unknown;
+/** Another match than the plan's own, or nothing if it has faults to report. */
+function rematch(plan: Plan, json: JsonObject, call: Call, depth: number): Match | undefined {
+  const match = matchUnusualKeys(plan, json, call, depth);
+  const isRefused = match.unknown?.length && !plan.extension && plan.contract.unknownKeys === 'error';
+  return match.problems || isRefused ? undefined : match;
+}
+
+function withExtensionData(
+  reader: MemberReader,
+  instance: object,
+  problems: Problem[] | undefined,
+): Problem[] | undefined {
+  reader.problems = problems;
+  assignExtensionData(reader, instance);
+  return reader.problems;
 }
 
 function staysAbsent({ member }: Slot): boolean {
@@ -34,32 +37,39 @@ function addFetching(source: Source, plan: Plan, plain: Read): void {
   const use = (value: unknown): string => source.constant(value);
   const bail = `return ${use(plain)}(json,call,depth)`;
   const expected = slots.map((slot) => (staysAbsent(slot) ? `(v${slot.index}===undefined?0:1)` : '1'));
-  // Other keys matter only if one may stand for an absent member, is to be refused or counted, or may nest too deeply.
+  const lacksRequired =
+    slots
+      .filter((slot) => !staysAbsent(slot))
+      .map(({ index }) => `v${index}===undefined`)
+      .join('||') || 'false';
+  // Other keys matter only if one may stand for an absent member, is to be refused, kept or counted, or may nest too deeply.
   const keysMatter = [
-    plan.contract.unknownKeys === 'error' || slots.length === 0,
+    plan.contract.unknownKeys === 'error' || plan.extension !== undefined || slots.length === 0,
     'call.watchesKeys',
-    ...slots.filter(staysAbsent).map(({ index }) => `v${index}===undefined`),
+    ...slots.map(({ index }) => `v${index}===undefined`),
   ];
   source.add(
     `if(typeof json!=="object"||json===null||Array.isArray(json)||depth>=call.maxDepth)${bail};`,
-    `if(call.isForeign&&Object.getPrototypeOf(json)!==Object.prototype)${bail};`,
-    `let ${['problems', 'o', 'unknown=0', ...slots.map(({ index }) => `v${index}`)].join()};`,
+    `if(call.isForeign&&!${prototypeTest('json', 'Object.prototype')})${bail};`,
+    `let ${['problems', 'o', 'match', `keys=${use(plan.keys)}`, ...slots.map(({ index }) => `v${index}`)].join()};`,
     `try{${slots.map(({ key, index }) => `v${index}=json[${literal(key)}];`).join('')}}catch{${bail}}`,
-    ...slots.map((slot) => !staysAbsent(slot) && `if(v${slot.index}===undefined)${bail};`),
     `if(${keysMatter.join('||')}){let count=0;for(const key in json)count++;`,
     tagKey !== undefined && `if(json[${literal(tagKey)}]!==undefined)count--;`,
-    `if(count!==${expected.join('+') || 0}&&(unknown=${use(countUnknownKeys)}(${use(plan)},json,call,depth))<0)${bail}}`,
+    `if(${lacksRequired}||count!==${expected.join('+') || 0}){`,
+    `if((match=${use(rematch)}(${use(plan)},json,call,depth))===undefined)${bail};keys=match.keys;`,
+    `try{${slots.map(({ index }) => `if(v${index}===undefined)v${index}=json[keys[${index}]];`).join('')}}catch{${bail}}`,
+    `if(${lacksRequired})${bail}}}`,
   );
 }
 
-function collect({ key }: Slot): string {
-  return `if(call.isFull(problems=call.collect(problems,${literal(key)})))return call.reject(problems)`;
+function collect({ index }: Slot): string {
+  return `if(call.isFull(problems=call.collect(problems,keys[${index}])))return call.reject(problems)`;
 }
 
 /** Converts a slot's variable in place, and does `then` if that went well. */
 function conversion(source: Source, slot: Slot, then: string): string {
   const value = `v${slot.index}`;
-  const read = `${source.constant(slot.converter)}.read(${value},call,depth+1,json,${literal(slot.key)})`;
+  const read = `${source.constant(slot.converter)}.read(${value},call,depth+1,json,keys[${slot.index}])`;
   const code = `if(${passingTest(slot.converter.passing, value)}||(${value}=${read})!==${source.constant(FAIL)}){${then}}else ${collect(slot)};`;
   return staysAbsent(slot) ? `if(${value}!==undefined){${code}}` : code;
 }
@@ -82,11 +92,12 @@ function addConstruction(source: Source, plan: Plan, plans: ObjectPlans): void {
     'if(entry!==undefined)entry.value=o;',
     plan !== plans.declared('read') &&
       `if(o===undefined||${use(plans)}.completedBy(o)!==${use(plan)})return ${use(assignShownMembers)}(${use(plans)},json,call,depth,o,[${args.join()}],problems);`,
-    'call.penalty+=unknown;',
+    `if(match!==undefined&&call.caseMemo)call.penalty+=${use(unreadWeight)}(${use(plan)},json,match,call);`,
   );
 }
 
-function addAssignments(source: Source, { read, contract }: Plan): void {
+function addAssignments(source: Source, plan: Plan): void {
+  const { read, contract } = plan;
   const use = (value: unknown): string => source.constant(value);
   for (const slot of read) {
     const { storage, property } = slot.member;
@@ -96,6 +107,10 @@ function addAssignments(source: Source, { read, contract }: Plan): void {
     const guarded = `try{if(o!==undefined)${assign}}catch(error){call.threw(error,"the setter");${collect(slot)}}`;
     source.add(conversion(source, slot, guarded));
   }
+  source.add(
+    plan.extension !== undefined &&
+      `if(match!==undefined&&o!==undefined)problems=${use(withExtensionData)}(new ${use(MemberReader)}(${use(plan)},json,match,call,depth),o,problems);`,
+  );
   const hasLastStep = contract.hooks.afterRead.length > 0 || contract.idProperty !== undefined;
   const result = hasLastStep ? `${use(finishInstance)}(${use(contract)},o,json,call)` : 'o';
   source.add(`return problems?call.reject(problems):${result};`);

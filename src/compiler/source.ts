@@ -18,6 +18,11 @@ export function passingTest(passing: number, variable: string): string {
   return tests.filter(Boolean).join('||') || 'false';
 }
 
+/** Whether an object has this prototype. Looking for a key first lets the engine answer without a call. */
+export function prototypeTest(variable: string, prototype: string): string {
+  return `("toJSON" in ${variable},Object.getPrototypeOf(${variable})===${prototype})`;
+}
+
 /** The text of one generated function, and the values that it refers to. */
 export class Source {
   private readonly constants: unknown[] = [];

@@ -1,10 +1,12 @@
 import { noteId } from '../converters/objects/identified';
 import { runHooks } from '../converters/objects/member-reader';
 import { type Plan, getMember } from '../converters/objects/plan';
+import { finishNamed } from '../converters/objects/write';
+import { isIndex } from '../json/order';
 import type { JsonObject } from '../json/value';
 import { FAIL } from '../runtime/call';
 import type { Write } from '../runtime/converter';
-import { Source, literal, passingTest } from './source';
+import { Source, literal, passingTest, prototypeTest } from './source';
 
 function dropUndefined(json: JsonObject): JsonObject {
   for (const key in json) if (json[key] === undefined) delete json[key];
@@ -19,7 +21,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   const fail = use(FAIL);
   const { beforeWrite } = contract.hooks;
   source.add(
-    `if(typeof o!=="object"||o===null||Object.getPrototypeOf(o)!==${use(contract.type.prototype)}${contract.plain ? '||call.caseMemo' : ''})return ${use(plain)}(o,call,depth);`,
+    `if(typeof o!=="object"||o===null||!${prototypeTest('o', use(contract.type.prototype))}${contract.plain ? '||call.caseMemo' : ''})return ${use(plain)}(o,call,depth);`,
     beforeWrite.length > 0 &&
       `if(!call.ancestors.includes(o)&&${use(runHooks)}(${use(beforeWrite)},o,call)===${fail})return ${fail};`,
   );
@@ -41,7 +43,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
     );
   }
   // An object of primitives and other leaves cannot be part of a cycle.
-  const isLeaf = slots.every(({ converter }) => !converter.parts);
+  const isLeaf = !plan.extension && slots.every(({ converter }) => !converter.parts);
   const leave = (json: string): string =>
     isLeaf ? `problems?call.reject(problems):${json}` : `call.leave(${json},problems,${use(plan)})`;
   source.add(
@@ -53,6 +55,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   );
   slots.forEach((slot, index) => {
     const { member, converter, key } = slot;
+    const { usual } = converter;
     const value = `v${index}`;
     const omitted = [
       member.presence.omits && `${use(member.presence.omits)}(${value})`,
@@ -64,6 +67,8 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       `try{${value}=${get};${omitted.length > 0 ? `if(${omitted.join('||')}){${value}=undefined;gaps=true;break s${index}}` : ''}}`,
       `catch(error){${value}=call.threw(error,${use(`getting ${member.property}`)})}`,
       `if(${passingTest(converter.passing, value)})break s${index};`,
+      usual !== undefined &&
+        `if(typeof ${value}==="object"&&${value}!==null&&${prototypeTest(value, use(usual.prototype))}&&${value}.toJSON===${use(usual.prototype)}.toJSON)${value}=${use(usual.write)}(${value},call,depth+1);else`,
       `if(${value}!==${fail})${value}=${use(converter)}.write(${value},call,depth+1);`,
       `if(${value}===undefined)gaps=true;`,
       `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)})))return ${leave('o')}}`,
@@ -72,6 +77,10 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   const entries = slots.map(({ key }, index) => `${literal(key)}:v${index}`);
   if (tagKey !== undefined) entries.unshift(`${literal(tagKey)}:${use(plan.placement.tag)}`);
   // JSON.stringify leaves out undefined by itself; any other reader of the result must not see it.
-  source.add(`const json={${entries.join()}};return ${leave(`gaps&&!call.reuse?${use(dropUndefined)}(json):json`)};`);
+  const json = `gaps&&!call.reuse?${use(dropUndefined)}(json):json`;
+  const hasLastStep = plan.extension || (tagKey !== undefined && slots.some(({ key }) => isIndex(key)));
+  const finished = `${use(finishNamed)}(${use(plan)},o,${json},problems,call,depth)`;
+  const result = !hasLastStep ? leave(json) : isLeaf ? finished : `call.leave(${finished},undefined,${use(plan)})`;
+  source.add(`const json={${entries.join()}};return ${result};`);
   return source.build('generatedWrite(o,call,depth)');
 }

@@ -77,7 +77,7 @@ export function callThunk<T>(thunk: () => T): T {
 
 /** Calls a thunk, once. */
 export function unthunk(type: Type): Type {
-  if (typeof type !== 'function' || !isThunk(type as Class)) return type;
+  if (typeof type !== 'function' || descriptors.has(type) || !isThunk(type as Class)) return type;
   return remember(thunkResults, type, () => unthunk(callThunk(type as () => Type)));
 }
 
@@ -90,7 +90,10 @@ export function notAType(found: unknown): Error {
 }
 
 export function descriptorOf(declared: Type): AnyDescriptor {
-  const type: unknown = unthunk(declared);
+  return descriptors.get(declared) ?? spellOut(unthunk(declared));
+}
+
+function spellOut(type: unknown): AnyDescriptor {
   if (Array.isArray(type)) {
     const item = type[0] as Type;
     if (type.length !== 1) throw setupError('An array type is [T], with one type. For a fixed list, use t.tuple.');

@@ -17,3 +17,9 @@ export function equal(a: unknown, b: unknown, depth: number = 0): boolean {
   const [left, right] = [partsOf(a, tag), partsOf(b, tag)];
   return left.length === right.length && left.every((part, index) => equal(part, right[index], depth + 1));
 }
+
+export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

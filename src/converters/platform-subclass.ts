@@ -67,6 +67,7 @@ export function heedingSubclasses(
   };
   return {
     ...converter,
+    usual: { prototype: usual, write },
     write: (value, call, depth) =>
       typeof value !== 'object' ||
       value === null ||

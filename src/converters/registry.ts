@@ -6,6 +6,7 @@ import {
   converterOrderOf,
 } from '../contracts/converter-order';
 import { cacheKeyOf, descriptorOf } from '../contracts/descriptors';
+import { asDeclared } from '../contracts/held-naming';
 import type { ObjectContract } from '../contracts/object-contract';
 import { ContractResolver } from '../contracts/resolver';
 import { familyOf } from '../contracts/union-contract';
@@ -25,6 +26,7 @@ import { userConverter } from './custom/user-converter';
 import { ObjectConverter, type ObjectRegistry, type Optimizer } from './objects/object-converter';
 import { refConverter } from './objects/ref';
 import { heedingSubclasses } from './platform-subclass';
+import { RecentTypes } from './recent-types';
 import { bytesConverter } from './scalars/bytes';
 import { dateConverter } from './scalars/date';
 import { enumConverter } from './scalars/enum';
@@ -43,6 +45,8 @@ export class ConverterRegistry implements ObjectRegistry {
   private readonly coercing = new WeakMap<object, TypeConverter>();
   private readonly readers = new WeakMap<object, TypeConverter>();
   private readonly writers = new WeakMap<object, TypeConverter>();
+  private servesClassesOnly: boolean | undefined;
+  private readonly recent = { read: new RecentTypes(), write: new RecentTypes() };
   private readonly checked = { read: new WeakSet<TypeConverter>(), write: new WeakSet<TypeConverter>() };
 
   constructor(
@@ -91,13 +95,22 @@ export class ConverterRegistry implements ObjectRegistry {
 
   prepare(type: Type, direction: Direction): TypeConverter {
     const prepared = direction === 'read' ? this.readers : this.writers;
-    let root = prepared.get(type);
-    if (!root) {
-      root = this.check(this.converterFor(type), direction);
+    return prepared.get(type) ?? this.prepareAnew(type, direction, prepared);
+  }
+
+  private prepareAnew(type: Type, direction: Direction, prepared: WeakMap<object, TypeConverter>): TypeConverter {
+    const build = (): TypeConverter => {
+      const root = this.check(this.converterFor(type), direction);
       // `[User]` is a new array on every call, so remembering it would only cost time.
       if (!Array.isArray(type)) prepared.set(type, root);
-    }
-    return root;
+      return root;
+    };
+    // A factory, or a converter that serves every type, may tell two equal descriptors apart. So may a naming policy.
+    this.servesClassesOnly ??= this.settings.converters.every(
+      (converter) => typeof converter === 'object' && converter.for,
+    );
+    const isComparable = typeof type === 'object' && this.servesClassesOnly && asDeclared(type) === type;
+    return isComparable ? this.recent[direction].converterOf(type, build) : build();
   }
 
   check(root: TypeConverter, direction: Direction): TypeConverter {

@@ -78,7 +78,12 @@ export function formatPath(path: Path): string {
   return `$${spell(path.slice(0, SHOWN_STEPS / 2))}…${spell(path.slice(-SHOWN_STEPS / 2))}`;
 }
 
-export function toIssue({ text, position, ...rest }: Problem): Issue {
+export function toIssue(problem: Problem): Issue {
+  const { code, path, text, position } = problem;
   const where = position ? ` (line ${position.line}, column ${position.column})` : '';
-  return { ...rest, message: `${formatPath(rest.path)}${where}: ${escapeText(text)}`, ...position };
+  const message = `${formatPath(path)}${where}: ${escapeText(text)}`;
+  const issue = position
+    ? { code, path, message, line: position.line, column: position.column }
+    : { code, path, message };
+  return 'cause' in problem ? { ...issue, cause: problem.cause } : issue;
 }

@@ -3,5 +3,6 @@
  * whole document in memory. Slicing a concatenation makes the engine copy the characters first.
  */
 export function detach<T>(part: T): T {
-  return typeof part === 'string' ? (` ${part}`.slice(1) as T) : part;
+  // Engines copy a slice of a few characters anyway.
+  return typeof part === 'string' && part.length > 8 ? (` ${part}`.slice(1) as T) : part;
 }

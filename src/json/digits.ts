@@ -27,3 +27,8 @@ export function losslessNumber(text: string): number | undefined {
   const plain = plainDigits(text);
   return plain !== undefined && plain === plainDigits(String(Number(text))) ? Number(text) : undefined;
 }
+
+/** Whether `text` is a number of so few digits, and so spelt, that `String(Number(text))` gives it back. */
+export function isShortNumber(text: string): boolean {
+  return text.length <= 15 && /^(?:0|-?(?:[1-9]\d*(?:\.\d*[1-9])?|0\.0{0,5}[1-9](?:\d*[1-9])?))$/.test(text);
+}

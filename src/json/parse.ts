@@ -27,16 +27,20 @@ export function parseOwn(text: string, { syntax, duplicateKeys, maxDepth }: Pars
   return root[0];
 }
 
-/** Tries the native parser first. Ours takes over for lenient text, and words errors the same on every engine. */
-export function parse(text: string, options: ParseOptions): unknown {
-  if (options.duplicateKeys === 'last') {
-    try {
-      return JSON.parse(text);
-    } catch {
-      if (options.syntax === 'json') new Scanner(text, 'json', options.maxDepth).scan(0, { value: () => 0 });
-    }
+/** The value of strict JSON, or `undefined` if the text needs our own parser. That also words errors the same on every engine. */
+export function parseNatively(text: string, options: ParseOptions): unknown {
+  if (options.duplicateKeys === 'error') return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    if (options.syntax === 'json') new Scanner(text, 'json', options.maxDepth).scan(0, { value: () => 0 });
+    return undefined;
   }
-  return parseOwn(text, options);
+}
+
+export function parse(text: string, options: ParseOptions): unknown {
+  const json = parseNatively(text, options);
+  return json === undefined ? parseOwn(text, options) : json;
 }
 
 /** Why `text` is not exactly one JSON value, or nothing if it is. */

@@ -1,4 +1,5 @@
 import { detach } from './detach';
+import { NumberSearch } from './number-search';
 import { Scanner, type Syntax } from './scanner';
 import { type Holder, type Key, getOwn, isPlainObject } from './value';
 
@@ -28,6 +29,7 @@ export class Spellings {
   private values: Table | undefined;
   /** The digits of numbers that were moved into containers of our own. */
   private readonly moved: Table = new Map();
+  readonly search: NumberSearch | undefined;
   private byValue: Map<number, Set<string>> | undefined;
 
   /** `root` holds the document's value at index 0. */
@@ -35,7 +37,9 @@ export class Spellings {
     private readonly text: string,
     private readonly syntax: Syntax,
     private readonly root: Holder,
-  ) {}
+  ) {
+    this.search = syntax === 'json' ? new NumberSearch(text) : undefined;
+  }
 
   /** Nothing is kept for a short integer, which `String` spells the same way. */
   ofNumber(holder: Holder, key: Key): string | undefined {

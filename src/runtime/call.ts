@@ -2,9 +2,11 @@ import { orUndefined } from '../contracts/class-members';
 import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
 import { JsonContractError, type JsonError, Refusal, errorOf, isStackOverflow } from '../errors/json-error';
 import { describe, isQuotingInput, messageOf } from '../errors/message';
+import { isShortNumber } from '../json/digits';
 import { tooDeep } from '../json/limits';
 import { FOLLOW_REFERENCES, isBareReference } from '../json/metadata';
 import { Printer, RawJson } from '../json/print';
+import type { Syntax } from '../json/scanner';
 import { Spellings } from '../json/spellings';
 import { type Holder, type Key, getOwn } from '../json/value';
 import { type Settings, followsReferences } from '../types/settings';
@@ -59,6 +61,7 @@ export class Call {
     readonly settings: Settings,
     readonly text: string | undefined,
     private readonly root?: Holder,
+    private readonly syntax: Syntax = 'json',
   ) {
     this.maxDepth = settings.maxDepth;
     this.reuse = text !== undefined && !followsReferences(settings);
@@ -201,9 +204,12 @@ export class Call {
   }
 
   /** Gives a converter that does not use `enter` the same way to write a large value once. */
-  once(value: unknown, writer: object, write: () => unknown): unknown {
+  once(value: unknown, write: (value: unknown, call: Call, depth: number) => unknown, depth: number): unknown {
     const { spent } = this.output;
-    return this.output.recall(value, writer, this.ancestors.length) ?? this.noted(value, writer, spent, write());
+    return (
+      this.output.recall(value, write, this.ancestors.length) ??
+      this.noted(value, write, spent, write(value, this, depth))
+    );
   }
 
   private noted(value: unknown, writer: object, start: number, result: unknown): unknown {
@@ -215,7 +221,12 @@ export class Call {
 
   /** See `digits.ts`. Nothing if no text is being read. */
   spellings(): Spellings | undefined {
-    return this.text ? (this.spelt ??= new Spellings(this.text, this.settings.syntax, this.root!)) : undefined;
+    return this.text ? (this.spelt ??= new Spellings(this.text, this.syntax, this.root!)) : undefined;
+  }
+
+  /** A number to print digit for digit. One that a double spells alike is printed fastest as that. */
+  exactNumber(digits: string): unknown {
+    return this.text !== undefined && isShortNumber(digits) ? Number(digits) : this.verbatim(digits);
   }
 
   /** JSON text to print verbatim, or `plain` if the call makes no text. */

@@ -23,6 +23,8 @@ export interface TypeConverter {
   /** Among the `parts` of an object: the member that this one is for, as `Class.property`. */
   readonly member?: string;
   readonly handlesNull?: boolean | undefined;
+  /** For a type of the platform's: its prototype, and how to write a value that has that and no `toJSON` of its own. */
+  readonly usual?: { readonly prototype: { toJSON?: unknown }; readonly write: Write } | undefined;
   /** The JSON is that of a single field, so this converter's own value has no `$id`. */
   isTransparent?(value?: object): boolean;
 }

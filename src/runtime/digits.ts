@@ -55,6 +55,11 @@ export function digitsOf(
   const spellings = call.spellings();
   if (!spellings) return undefined;
   const isPlaced = holder !== undefined && key !== undefined && Object.is(getOwn(holder, key), json);
+  // The user's code may hand on numbers and keys of its own making, which a search would take for the text's.
+  const search = isPlaced && !call.handedOver ? spellings.search : undefined;
+  const found = typeof key === 'string' ? search?.underKey(json, key) : undefined;
+  if (found !== undefined) return detach(found);
+  if (search?.areAllUsual) return String(json);
   const digits =
     (isPlaced ? spellings.ofNumber(holder, key) : undefined) ??
     (call.handedOver && digitsOfCopy(json, spellings, call.handedOver));

@@ -3,7 +3,7 @@
 import { copyJson } from '../json/copy';
 import { inheritsKey, isForeignObject, isPresent } from '../json/foreign';
 import { pathPastDepth, tooDeep } from '../json/limits';
-import { type Holder, type JsonObject, type Key, getOwn, isObject } from '../json/value';
+import { type Holder, type JsonObject, type Key, getOwn, isObject, isPlainObject } from '../json/value';
 import { isNeverWritten } from '../metadata/read';
 import { type Call, FAIL, type Fail } from './call';
 import { type TypeConverter, passes } from './converter';
@@ -15,11 +15,12 @@ export function isInputObject(json: unknown, call: Call): json is JsonObject {
 export function inputKeys(json: JsonObject, call: Call): string[] {
   const keys = Object.keys(json);
   if (!call.isForeign) return keys;
+  const hasClass = !isPlainObject(json);
   // The `$id`s were taken out of a tree of our own. The caller's keeps them.
   return keys.filter(
     (key) =>
       isPresent(json, key) &&
-      !isNeverWritten(json, key, call.settings) &&
+      !(hasClass && isNeverWritten(json, key, call.settings)) &&
       (key !== '$id' || !call.references?.hidesIdOf(json)),
   );
 }
@@ -54,7 +55,8 @@ export function withinDepth(json: unknown, call: Call, depth: number): unknown {
 
 /** The same for the value of a key that is not read. One of the caller's is not even fetched. */
 export function skipKey(json: JsonObject, key: string, call: Call, depth: number): Fail | undefined {
-  return call.mayBeTooDeep && withinDepth(json[key], call, depth) === FAIL ? FAIL : undefined;
+  const value = call.mayBeTooDeep && json[key];
+  return typeof value === 'object' && withinDepth(value, call, depth) === FAIL ? FAIL : undefined;
 }
 
 /** The input as JSON that the user's code may change. `isKept` says that it goes into the result as it is. */

@@ -20,8 +20,8 @@ export class OutputSize {
   hasSharedParts: boolean = false;
   /** `spent` when a cycle was last cut or an `$id` given. A part with either in it depends on where it stands. */
   lastCut: number = -1;
-  /** `spent` at the start of each open container. */
-  readonly starts: number[] = [];
+  /** `spent` at the start of each open container. Growing an empty array would show in a small call. */
+  readonly starts: number[] = [0, 0, 0, 0];
   private large: Map<unknown, LargePart> | undefined = undefined;
   /** Looking parts up costs time, so it begins only once a large one has been written twice. */
   private repeats: boolean = false;

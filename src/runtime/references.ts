@@ -166,10 +166,10 @@ export function withReferences(
   converter: TypeConverter,
   descriptor: AnyDescriptor,
   { settings, isDryRun, resolver }: Registry,
-  isKeyed: boolean = /^(class|object|record|map)$/.test(descriptor.kind),
+  isKeyed?: boolean,
 ): TypeConverter {
   if (!followsReferences(settings)) return converter;
-  return isDryRun
-    ? dryRunReferences(converter)
-    : new Referenced(converter, descriptor, resolver, isKeyed || settings.references === 'preserve');
+  const isMarked =
+    settings.references === 'preserve' || (isKeyed ?? /^(class|object|record|map)$/.test(descriptor.kind));
+  return isDryRun ? dryRunReferences(converter) : new Referenced(converter, descriptor, resolver, isMarked);
 }

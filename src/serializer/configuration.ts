@@ -1,6 +1,8 @@
 import { createOptimizer } from '../compiler/optimizer';
 import { remember } from '../contracts/descriptors';
+import { isSameList } from '../contracts/equal';
 import { ConverterRegistry } from '../converters/registry';
+import { isObject, isPlainObject } from '../json/value';
 import { annotationRevision } from '../metadata/store';
 import type { JsonOptions } from '../types/model';
 import { DEFAULT_SETTINGS, type Settings } from '../types/settings';
@@ -8,6 +10,7 @@ import { CONTRACT_RULES, mergeOptions } from './options';
 
 /** How many distinct sets of options keep their contracts. */
 const MOST_CACHED = 64;
+const MOST_RECENT = 8;
 const CONTRACT_OPTIONS = Object.keys(CONTRACT_RULES) as (keyof typeof CONTRACT_RULES)[];
 
 /** The converters of one set of options. They are built anew if a class is annotated after its first use. */
@@ -52,12 +55,19 @@ function sharedFor(settings: Settings): SharedRegistry {
   return shared;
 }
 
+type Entry = readonly [name: string, value: unknown];
+
+interface Recent {
+  readonly given: readonly Entry[];
+  readonly config: Configuration;
+}
+
 /** Checked options, with the converters that go with them. */
 export class Configuration {
   static readonly standard: Configuration = new Configuration(DEFAULT_SETTINGS, sharedFor(DEFAULT_SETTINGS));
 
-  /** Calls in a loop tend to pass the same options, which then need no second check. */
-  private latest: { entries: readonly [string, unknown][]; config: Configuration } | undefined;
+  /** Calls tend to pass the same few sets of options, which then need no second check. */
+  private recent: Recent[] | undefined = undefined;
 
   private constructor(
     readonly settings: Settings,
@@ -70,21 +80,55 @@ export class Configuration {
 
   with(options: JsonOptions | undefined): Configuration {
     if (options === undefined) return this;
-    if (this.latest && isSame(options, this.latest.entries)) return this.latest.config;
+    const config = this.recall(options) ?? this.derive(options);
+    const { settings, shared } = config;
+    const { type = settings.type, context = settings.context } = options;
+    if (type === settings.type && context === settings.context) return config;
+    return new Configuration({ ...settings, type, context }, shared);
+  }
+
+  private recall(options: JsonOptions): Configuration | undefined {
+    if (!this.recent || !isPlainObject(options)) return undefined;
+    for (const { given, config } of this.recent) if (isSame(options, given)) return config;
+    return undefined;
+  }
+
+  /** Without `type` and `context`, which differ from call to call. A context must not outlive its call either. */
+  private derive(options: JsonOptions): Configuration {
     const { settings, changesContracts } = mergeOptions(this.settings, options);
-    const config = new Configuration(settings, changesContracts ? sharedFor(settings) : this.shared);
-    const entries = Object.entries(options);
-    // An object among the options may change between calls, and a context must not outlive its call.
-    if (entries.every(([name, value]) => name === 'type' || Object(value) !== value)) this.latest = { entries, config };
+    const lasting = { ...settings, type: this.settings.type, context: this.settings.context };
+    const config = new Configuration(lasting, changesContracts ? sharedFor(lasting) : this.shared);
+    // The caller may change a list or a group between calls, so they are compared with copies.
+    const given = Object.entries(options)
+      .filter(([name]) => isLasting(name))
+      .map(([name, value]): Entry => [
+        name,
+        Array.isArray(value) ? [...(value as unknown[])] : isObject(value) ? { ...value } : value,
+      ]);
+    if ((this.recent ??= []).unshift({ given, config }) > MOST_RECENT) this.recent.pop();
     return config;
   }
 }
 
-function isSame(options: JsonOptions, entries: readonly [string, unknown][]): boolean {
+function isLasting(name: string): boolean {
+  return name !== 'type' && name !== 'context';
+}
+
+/** Whether a list or a group of options has the parts that its copy has. */
+function hasSameParts(value: unknown, copy: unknown): boolean {
+  if (Array.isArray(copy)) return Array.isArray(value) && isSameList(value, copy);
+  if (!isObject(copy) || !isPlainObject(value)) return false;
+  const names = Object.keys(value);
+  return names.length === Object.keys(copy).length && names.every((name) => name in copy && value[name] === copy[name]);
+}
+
+function isSame(options: JsonOptions, given: readonly Entry[]): boolean {
   let count = 0;
   for (const name in options) {
-    const entry = entries[count++];
-    if (entry?.[0] !== name || entry[1] !== options[name as keyof JsonOptions]) return false;
+    if (!isLasting(name)) continue;
+    const entry = given[count++];
+    const value = options[name as keyof JsonOptions];
+    if (entry?.[0] !== name || !(entry[1] === value || hasSameParts(value, entry[1]))) return false;
   }
-  return count > 0 && count === entries.length;
+  return count === given.length;
 }

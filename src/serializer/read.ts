@@ -6,7 +6,8 @@ import { Decoder, asBytes, withoutMark } from '../json/decode';
 import { pathToCycle } from '../json/foreign';
 import { tooLong } from '../json/limits';
 import { locate } from '../json/locate';
-import { parse } from '../json/parse';
+import { parseNatively, parseOwn } from '../json/parse';
+import type { Syntax } from '../json/scanner';
 import type { JsonObject } from '../json/value';
 import { Call, FAIL } from '../runtime/call';
 import type { TypeConverter } from '../runtime/converter';
@@ -48,9 +49,10 @@ function convert(
   settings: Settings,
   text: string | undefined,
   depth: number,
+  syntax: Syntax,
 ): unknown {
   const root = [json];
-  const call = new Call(settings, text, root);
+  const call = new Call(settings, text, root, syntax);
   call.isForeign = text === undefined;
   // Each level takes two brackets. Of the caller's value, only what is read has a depth.
   call.mayBeTooDeep = text !== undefined && text.length / 2 + depth > settings.maxDepth;
@@ -69,7 +71,7 @@ function convert(
     problems = problemsOf(error);
   }
   return new Failure(
-    text === undefined ? problems.map((problem) => blameCycle(problem, json)) : locate(problems, text, settings.syntax),
+    text === undefined ? problems.map((problem) => blameCycle(problem, json)) : locate(problems, text, syntax),
   );
 }
 
@@ -79,19 +81,22 @@ export function readText(converter: TypeConverter, input: unknown, settings: Set
     return withQuoting(settings.quoteInput, () => readText(converter, input, settings, depth));
   let text: string;
   let json: unknown;
+  // Most text is strict JSON whatever is allowed, and that is searched faster.
+  let syntax: Syntax = 'json';
   try {
     text = toText(input, settings);
-    json = parse(text, settings);
+    json = parseNatively(text, settings);
+    if (json === undefined) [json, syntax] = [parseOwn(text, settings), settings.syntax];
   } catch (error) {
     return new Failure(problemsOf(error));
   }
-  return convert(converter, json, settings, text, depth);
+  return convert(converter, json, settings, text, depth, syntax);
 }
 
 export function readPlain(converter: TypeConverter, input: unknown, settings: Settings): unknown {
   if (settings.quoteInput !== isQuotingInput())
     return withQuoting(settings.quoteInput, () => readPlain(converter, input, settings));
-  return convert(converter, input, settings, undefined, 0);
+  return convert(converter, input, settings, undefined, 0, 'json');
 }
 
 function wrongOrder(): Error {
@@ -99,7 +104,7 @@ function wrongOrder(): Error {
 }
 
 export function readerOf(config: Configuration, type: Type): TypeConverter {
-  if (typeof type === 'string' || ArrayBuffer.isView(type) || type instanceof ArrayBuffer) throw wrongOrder();
+  if (typeof type === 'string' || (typeof type === 'object' && type && 'byteLength' in type)) throw wrongOrder();
   return config.registry.prepare(type, 'read');
 }
 

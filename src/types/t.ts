@@ -35,6 +35,11 @@ const SPELT_RULES: Rules = { as: choice('number', 'string') };
 
 const PART_RULES: Rules = { members: rule('an object of types', isObject), of: callable, create: callable };
 
+/** Spelt out, since these are often made inside a call, where copying the parts would show. */
+function listOf<T>(kind: Kind, item: Type): Descriptor<T> {
+  return Object.freeze({ kind, item });
+}
+
 /** Parts that are no types, and so are not checked at first use. */
 function checked(kind: Kind, parts: Record<string, unknown>): object {
   for (const [name, part] of Object.entries(parts)) checkOptions(`t.${kind}`, { [name]: part ?? null }, PART_RULES);
@@ -44,8 +49,8 @@ function checked(kind: Kind, parts: Record<string, unknown>): object {
 const bare = new Map<Kind, Descriptor<never>>();
 
 function make<T>(kind: Kind, parts?: object, options?: object, rules: Rules = {}): Descriptor<T> {
-  if (parts || options !== undefined)
-    return Object.freeze(Object.assign({ kind }, parts, checkOptions(`t.${kind}`, options, rules)));
+  if (options !== undefined) return Object.freeze({ kind, ...parts, ...checkOptions(`t.${kind}`, options, rules) });
+  if (parts) return Object.freeze({ kind, ...parts });
   // One descriptor for all uses, so that they share one converter.
   return bare.get(kind) ?? bare.set(kind, Object.freeze({ kind })).get(kind)!;
 }
@@ -117,20 +122,20 @@ export const t = {
     }),
 
   /** An array. `[T]` is short for it. */
-  array: <const T extends Type>(item: T): Descriptor<Infer<T>[]> => make('array', { item }),
+  array: <const T extends Type>(item: T): Descriptor<Infer<T>[]> => listOf('array', item),
 
   /** A `Set`, as an array. */
-  set: <const T extends Type>(item: T): Descriptor<Set<Infer<T>>> => make('set', { item }),
+  set: <const T extends Type>(item: T): Descriptor<Set<Infer<T>>> => listOf('set', item),
 
   /** An array of exactly these items. */
   tuple: <const T extends readonly Type[]>(...items: T): Descriptor<{ -readonly [K in keyof T]: Infer<T[K]> }> =>
     make('tuple', { items }),
 
   /** An array that is also read from a lone item. */
-  oneOrMany: <const T extends Type>(item: T): Descriptor<Infer<T>[]> => make('oneOrMany', { item }),
+  oneOrMany: <const T extends Type>(item: T): Descriptor<Infer<T>[]> => listOf('oneOrMany', item),
 
   /** A plain object with any keys. */
-  record: <const T extends Type>(item: T): Descriptor<Record<string, Infer<T>>> => make('record', { item }),
+  record: <const T extends Type>(item: T): Descriptor<Record<string, Infer<T>>> => listOf('record', item),
 
   /** A `Map`, as an object if its keys are written as primitives, otherwise as `[[key, value]]`. */
   map: <const K extends Type, const V extends Type>(

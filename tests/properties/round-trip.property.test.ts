@@ -1,8 +1,11 @@
+import { setImmediate } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { JsonContractError, JsonDataError, JsonSerializer } from 'jsonwright';
 import { Dice } from '../support/random-types';
 import { seeded } from '../support/seeded';
+
+jest.setTimeout(3_600_000);
 
 /** Shows classes, member order aside, and every value in full. */
 const shown = (value: unknown) => inspect(value, { depth: null, sorted: true, maxArrayLength: null });
@@ -20,9 +23,11 @@ function unlessRefused<T>(write: () => T) {
   }
 }
 
-function forRandomModels(runs: number, check: (model: ReturnType<typeof draw> & { text: string }) => void) {
+async function forRandomModels(runs: number, check: (model: ReturnType<typeof draw> & { text: string }) => void) {
   let [written, refused] = [0, 0];
-  const property = fc.property(fc.noShrink(fc.gen()), (g) => {
+  const property = fc.asyncProperty(fc.noShrink(fc.gen()), async (g) => {
+    // An engine keeps what a WeakRef points at until the task ends, which would be every class of the whole run.
+    await setImmediate();
     const model = draw(new Dice(g));
     const text = unlessRefused(() => model.plain.serialize(model.value))?.result;
     const isUnreadable = () => !unlessRefused(() => model.plain.tryDeserialize('null', model.type));
@@ -39,7 +44,7 @@ function forRandomModels(runs: number, check: (model: ReturnType<typeof draw> & 
       });
     }
   });
-  fc.assert(property, seeded(runs));
+  await fc.assert(property, seeded(runs));
   // Random names collide, but a library that refused most models would prove nothing.
   expect(written).toBeGreaterThan(refused * 1.5);
 }
@@ -51,8 +56,8 @@ function draw(dice: Dice) {
   return { dice, type, options, value: value(), plain, compiled };
 }
 
-test('what is written reads back, as text and as plain values, in both modes', () => {
-  forRandomModels(1500, ({ type, value, text, plain, compiled }) => {
+test('what is written reads back, as text and as plain values, in both modes', async () => {
+  await forRandomModels(1500, ({ type, value, text, plain, compiled }) => {
     const before = shown(value);
     for (const json of [plain, compiled, compiled]) {
       expect(json.serialize(value)).toBe(text);
@@ -69,8 +74,8 @@ test('what is written reads back, as text and as plain values, in both modes', (
   });
 });
 
-test('damaged input gives the same value or the same issues in both modes, and never throws', () => {
-  forRandomModels(1000, ({ dice, type, text, plain, compiled }) => {
+test('damaged input gives the same value or the same issues in both modes, and never throws', async () => {
+  await forRandomModels(1000, ({ dice, type, text, plain, compiled }) => {
     const damaged = dice.mutate(dice.mutate(JSON.parse(text)));
     const input = JSON.stringify(damaged);
     // Only one of the two has read the good text before, which must make no difference.

@@ -46,7 +46,7 @@ function allPass(passing: number, list: readonly unknown[]): boolean {
 
 function readArray({ converters, passing }: Items, json: unknown[], call: Call, depth: number): unknown {
   if (depth >= call.maxDepth) return call.tooDeep();
-  const result = call.reuse ? json : prototypeOf(json) === Array.prototype ? json.slice() : Array.from(json);
+  const result = call.reuse ? json : json.constructor === Array ? json.slice() : Array.from(json);
   call.references?.created(result);
   return allPass(passing, json) ? result : readItems(converters, json, result, call, depth);
 }
@@ -84,7 +84,8 @@ export function writeArray(
   depth: number,
 ): unknown {
   const { converters, passing } = items;
-  const isPlain = prototypeOf(values) === Array.prototype && !('toJSON' in values);
+  // Once the engine has looked for a property, it knows the prototype without a call.
+  const isPlain = !('toJSON' in values) && prototypeOf(values) === Array.prototype;
   if (isPlain && depth < call.maxDepth && allPass(passing, values))
     return call.spend(values.length) ?? (call.reuse ? values : values.slice());
   const instead = call.enter(owner, depth, items);

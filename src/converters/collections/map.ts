@@ -8,7 +8,7 @@ import { repeatedKey } from '../../json/parse';
 import { RawJson } from '../../json/print';
 import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
-import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
+import { type Registry, type TypeConverter, type Write, lazy } from '../../runtime/converter';
 import { isInputObject, readAt } from '../../runtime/input';
 import type { Type } from '../../types/model';
 import { MAP_KEY } from '../scalars/enum';
@@ -92,7 +92,8 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
 
   const writtenPair = tupleConverter([{ ...key, passing: 0, write: (json) => json }, item]);
 
-  const writeMap = (map: Map<unknown, unknown>, call: Call, depth: number): unknown => {
+  const writeMap: Write = (value, call, depth) => {
+    const map = value as Map<unknown, unknown>;
     const writeList = (each: TypeConverter, list: unknown[]): unknown =>
       writeArray(itemsOf([each]), list, map, call, depth);
     const entries = [...map];
@@ -140,7 +141,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
     },
     write(value, call, depth) {
       if (!hasTag(value, 'Map')) return call.expected('a Map', value);
-      return call.once(value, pair, () => writeMap(value as Map<unknown, unknown>, call, depth));
+      return call.once(value, writeMap, depth);
     },
   };
 }

@@ -58,6 +58,9 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
   /** The converters of the classes met so far, so that an instance of one needs no further look. */
   const byClass = new WeakMap<object, TypeConverter>();
 
+  let lastPrototype: unknown;
+  let lastConverter: TypeConverter | undefined;
+
   const writeInstance = (value: object, call: Call, depth: number): unknown => {
     const type = classOf(value);
     // An iterator, or an object made by Object.create: its prototype is no class's.
@@ -111,8 +114,13 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
         if (!type) return call.expected('a JSON value', value, 'Leave it out, or put @JsonIgnore on its member.');
         return (bare && type === BigInt ? bigints : registry.converterFor(type)).write(value, call, depth);
       }
-      const known = byClass.get(prototypeOf(value)!);
-      if (known) return known.write(value, call, depth);
+      const prototype = prototypeOf(value);
+      const known = prototype === lastPrototype ? lastConverter : byClass.get(prototype!);
+      if (known) {
+        lastPrototype = prototype;
+        lastConverter = known;
+        return known.write(value, call, depth);
+      }
       if (value instanceof RawJson || call.finished?.has(value)) return value;
       if (Array.isArray(value)) {
         const isPlainList =

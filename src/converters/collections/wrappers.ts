@@ -9,6 +9,7 @@ function optional(inner: TypeConverter): TypeConverter {
   return {
     passing: inner.passing,
     handlesNull: inner.handlesNull,
+    usual: inner.usual,
     parts: () => [inner],
     read: (json, call, depth, holder, key) => inner.read(json, call, depth, holder, key),
     write: (value, call, depth) => (value === undefined ? undefined : inner.write(value, call, depth)),
@@ -19,6 +20,7 @@ function nullable(inner: TypeConverter): TypeConverter {
   if (inner.handlesNull) return inner;
   return {
     passing: inner.passing | NULL,
+    usual: inner.usual,
     parts: () => [inner],
     read: (json, call, depth, holder, key) => (json === null ? null : inner.read(json, call, depth, holder, key)),
     write: (value, call, depth) => (value === null ? null : inner.write(value, call, depth)),

@@ -8,8 +8,9 @@ import { setupError } from '../../errors/json-error';
 import { quote } from '../../errors/message';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import { inferredConverter, neverOmitted } from '../collections/wrappers';
-import { takingDateText } from '../scalars/date';
 import { validated } from '../custom/validated';
+import { takingDateText } from '../scalars/date';
+import { KeySets } from './key-sets';
 import { HIDDEN, KeyTable, RESERVED } from './key-table';
 import type { FlattenedConverter, Placement, Plan, Slot } from './plan';
 
@@ -106,6 +107,7 @@ function createSlot(
     converter: checks ? validated(converter, checks, `${contract.label}.${property}`) : converter,
     flattened,
     isLinked: storage.argument === undefined && !conversion.converter && !member.role && holdsRef(member.type),
+    keepsDigits: member.role === 'extensionData' && !knownItemType(member.type),
     optional: isOptional(member) && !(flattened && conversion.isInferred),
     direct: !storage.access && !storage.isAccessor && !(property in Object.prototype) && !(key in Object.prototype),
   };
@@ -159,7 +161,20 @@ export function buildPlan(contract: ObjectContract, source: PlanSource): Plan {
     form === 'named' &&
     passed.length === 0 &&
     read.every(({ direct, flattened, isLinked, member }) => direct && !flattened && !isLinked && !member.below);
-  return { contract, placement, form, read, arguments: passed, written, extension, tagKey, keys, table, isSimple };
+  return {
+    contract,
+    placement,
+    form,
+    read,
+    arguments: passed,
+    written,
+    extension,
+    tagKey,
+    keys,
+    table,
+    keySets: new KeySets(table, keys),
+    isSimple,
+  };
 }
 
 /** Neither the tag nor a flattened member's key may be another's in any case, as each would claim the other's. */

@@ -1,12 +1,17 @@
-import { knownItemType, unwrap } from '../../contracts/descriptors';
 import type { Problem } from '../../errors/issue';
-import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
+import { firstKeyOf } from '../../json/order';
+import { type JsonObject, getOwn, hasTag, isObject, isPlainObject, setOwn } from '../../json/value';
 import { isNeverWritten } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
+import { passes } from '../../runtime/converter';
 import { readAt } from '../../runtime/input';
 import { digitsUnder, keptDigits, withDigits } from './kept-digits';
 import { HIDDEN } from './key-table';
 import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
+
+function isEmptyRecord(data: unknown): boolean {
+  return isPlainObject(data) && firstKeyOf(data) === undefined;
+}
 
 function entriesOf(data: unknown, call?: Call): [unknown, unknown][] {
   return hasTag(data, 'Map')
@@ -27,21 +32,24 @@ export function readExtensionData(
 ): unknown {
   const before = owner && tryGetMember(slot, owner, call);
   if (before === FAIL) return FAIL;
-  const entries = entriesOf(before, call);
-  const digits = new Map(owner && keptDigits.get(owner));
-  const keepsDigits = call.text !== undefined && !knownItemType(slot.member.type);
+  const isMap = slot.member.kind === 'map';
+  const data = isMap ? new Map<unknown, unknown>() : {};
+  if (!isEmptyRecord(before)) fill(data, entriesOf(before, call));
+  const earlier = owner && keptDigits.get(owner);
+  let digits = earlier && new Map(earlier);
   let problems: Problem[] | undefined;
   for (const key of unknown) {
-    const own = keepsDigits && digitsUnder(json, key, call, call.maxDepth - depth);
-    if (own) digits.set(key, own);
-    else digits.delete(key);
+    const own = slot.keepsDigits && call.text !== undefined && digitsUnder(json, key, call, call.maxDepth - depth);
+    if (own) (digits ??= new Map()).set(key, own);
+    else digits?.delete(key);
     const value = readAt(slot.converter, json, key, call, depth + 1);
-    if (value !== FAIL) entries.push([key, value]);
-    else if (call.isFull((problems = call.collect(problems, key)))) break;
+    if (value === FAIL) {
+      if (call.isFull((problems = call.collect(problems, key)))) break;
+    } else if (isMap) (data as Map<unknown, unknown>).set(key, value);
+    else setOwn(data, key, value);
   }
   if (problems) return call.reject(problems);
-  const data = unwrap(slot.member.type).core.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
-  if (digits.size > 0 || (owner && keptDigits.has(owner))) keptDigits.set(data, digits);
+  if (digits) keptDigits.set(data, digits);
   return data;
 }
 
@@ -84,15 +92,22 @@ export function writeExtensionData(
   if (data !== undefined && data !== null && !isObject(data)) return call.expected('an object of extension data', data);
   const digits = (isObject(data) && keptDigits.get(data)) || keptDigits.get(owner);
   let problems: Problem[] | undefined;
-  for (const [name, value] of entriesOf(data, call)) {
-    const key = String(name);
+  const entries = isPlainObject(data) ? undefined : entriesOf(data, call);
+  const names = entries?.map(([name]) => String(name)) ?? Object.keys(data as JsonObject);
+  const { converter } = plan.extension!;
+  for (let i = 0; i < names.length; i++) {
+    const key = names[i]!;
+    const value = entries ? entries[i]![1] : (data as JsonObject)[key];
     const index = plan.table.find(key);
     if (index === HIDDEN || (index !== undefined && plan.read[index]?.member.writable === false)) continue;
     // A key that differs from a member's only in case is safe as long as the member's own is there to win.
     const isFree =
-      index === undefined || (!plan.table.exact.has(key) && index >= 0 && Object.hasOwn(result, plan.keys[index]!));
+      index === undefined ||
+      (!plan.table.exact.has(key) && index >= 0 && getOwn(result, plan.keys[index]!) !== undefined);
     const json = isFree
-      ? plan.extension!.converter.write(value, call, depth + 1)
+      ? passes(converter.passing, value)
+        ? value
+        : converter.write(value, call, depth + 1)
       : call.fail('duplicate_key', 'extension data holds the key of a member or tag. Remove it, or set the member.');
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, key)))) break;

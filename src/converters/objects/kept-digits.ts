@@ -1,5 +1,6 @@
 // Extension data holds plain numbers, but is there to be written back unchanged. So the digits that a double would
 // spell otherwise are kept beside it, and are written for as long as the same number stands in the same place.
+import { isShortNumber } from '../../json/digits';
 import { type Holder, type JsonObject, type Key, getOwn, isPlainObject, setOwn } from '../../json/value';
 import type { Call } from '../../runtime/call';
 import { digitsOf } from '../../runtime/digits';
@@ -21,9 +22,9 @@ export function digitsUnder(holder: Holder, key: Key, call: Call, room: number):
   const json = (holder as JsonObject)[key];
   if (typeof json === 'number') {
     const digits = digitsOf(json, holder, key, call);
-    return digits === String(json) ? undefined : digits;
+    return digits === undefined || isShortNumber(digits) || digits === String(json) ? undefined : digits;
   }
-  const parts = room > 0 && partsOf(json);
+  const parts = typeof json === 'object' && room > 0 && partsOf(json);
   if (!parts) return undefined;
   let found: Map<Key, Digits> | undefined;
   for (const at of Array.isArray(parts) ? parts.keys() : Object.keys(parts)) {

@@ -13,6 +13,7 @@ import type { Call } from '../../runtime/call';
 import { hasInputKey, inputAt, inputKeys, skipKey } from '../../runtime/input';
 import { KEPT_KEY, weightAt } from '../../runtime/penalty';
 import type { Class } from '../../types/model';
+import type { KeySet } from './key-sets';
 import type { Plan, Slot } from './plan';
 
 /** Which key of an object each member is read from. */
@@ -44,68 +45,55 @@ function keysFor({ table }: Plan, json: JsonObject, call: Call): string[] {
 }
 
 /** Extension data may hold a `$ref` of its own, unless the input is known to come from .NET. */
-function isUnfollowed({ extension, placement }: Plan, json: JsonObject, call: Call): boolean {
-  return !call.references && !placement.outer && (!extension || call.hasMetadata) && isBareReference(json);
+function isUnfollowed({ extension }: Plan, json: JsonObject, call: Call): boolean {
+  return !call.references && (!extension || call.hasMetadata) && isBareReference(json);
 }
 
 /** We never write a key that is not read, so such an `$id` or `$type` is .NET's. */
-function noteMetadata(
-  { extension, placement, contract }: Plan,
-  json: JsonObject,
-  unknown: readonly string[],
-  call: Call,
-): void {
-  if (!call.settings.dotnet || extension || placement.outer || contract.open || call.caseMemo) return;
+function noteMetadata({ extension }: Plan, json: JsonObject, unknown: readonly string[], call: Call): void {
+  if (!call.settings.dotnet || extension || call.caseMemo) return;
   call.hasMetadata ||=
     unknown.includes('$id') || (unknown.includes('$type') && isTypeName(inputAt(json, '$type', call)));
 }
 
-/** A name beats an alias, and either beats a key that differs only in case. */
-export function matchKeys(plan: Plan, json: JsonObject, call: Call, depth: number): Match {
-  if (isUsual(plan, json) && !(call.isForeign && !isPlainObject(json))) return plan;
-  const known = plan.table.exact;
-  const keys = [...plan.keys];
-  const unknown: string[] = [];
+function rivalProblems({ read }: Plan, { keys, rivals }: KeySet, call: Call): Problem[] | undefined {
   let problems: Problem[] | undefined;
-  const skip = (key: string): void => {
-    // A flattened object sees its parent's keys, and leaves them to the parent.
-    if (plan.placement.outer || (problems && call.isFull(problems))) return;
-    if (skipKey(json, key, call, depth + 1)) problems = call.collect(problems, key);
-  };
-  const clash = (key: string, index: number, remedy: string): void => {
-    if (problems && call.isFull(problems)) return;
+  for (const { key, index, isLoose } of rivals) {
+    if (!isLoose && call.settings.duplicateKeys === 'last') continue;
+    const remedy = isLoose ? 'Remove one, or set caseSensitive: true.' : 'Remove one.';
     call.fail(
       'duplicate_key',
-      `${quote(keys[index])} and ${quote(key)} both stand for ${plan.read[index]!.member.property}. ${remedy}`,
+      `${quote(keys[index])} and ${quote(key)} both stand for ${read[index]!.member.property}. ${remedy}`,
     );
-    problems = call.collect(problems, key);
-  };
-  const isTaken = (index: number): boolean => hasInputKey(json, keys[index]!, call);
-  const loose = keysFor(plan, json, call).filter((key) => {
-    const index = known.get(key);
-    if (index === undefined) return true;
-    if (index >= 0 && !isTaken(index)) keys[index] = key;
-    else if (index >= 0 && keys[index] !== key && call.settings.duplicateKeys === 'error')
-      clash(key, index, 'Remove one.');
-    else if (keys[index] !== key) skip(key);
-    return false;
-  });
-  for (const key of loose) {
-    const index = plan.table.find(key);
-    if (index !== undefined && index >= 0 && !isTaken(index)) keys[index] = key;
-    else if (index !== undefined && index >= 0 && !known.has(keys[index] as string)) {
-      clash(key, index, 'Remove one, or set caseSensitive: true.');
-    } else {
-      if (index === undefined || index >= 0) unknown.push(key);
-      skip(key);
+    if (call.isFull((problems = call.collect(problems, key)))) break;
+  }
+  return problems;
+}
+
+export function matchKeys(plan: Plan, json: JsonObject, call: Call, depth: number): Match {
+  return isUsual(plan, json) && !(call.isForeign && !isPlainObject(json))
+    ? plan
+    : matchUnusualKeys(plan, json, call, depth);
+}
+
+/** The same, where the keys are known not to be just the plan's. */
+export function matchUnusualKeys(plan: Plan, json: JsonObject, call: Call, depth: number): Match {
+  const set = plan.keySets.of(keysFor(plan, json, call));
+  const { keys, unknown, skipped } = set;
+  let problems = set.rivals.length > 0 ? rivalProblems(plan, set, call) : undefined;
+  // A flattened object sees its parent's keys, and leaves them to the parent.
+  if (plan.placement.outer) return { keys, unknown: undefined, problems };
+  for (let i = 0; call.mayBeTooDeep && i < skipped.length && !(problems && call.isFull(problems)); i++) {
+    if (skipKey(json, skipped[i]!, call, depth + 1)) problems = call.collect(problems, skipped[i]);
+  }
+  if (set.mayHaveMetadata) {
+    if (unknown.includes('$ref') && isUnfollowed(plan, json, call)) {
+      call.unfollowed();
+      problems = call.collect(problems);
     }
+    noteMetadata(plan, json, unknown, call);
   }
-  if (unknown.includes('$ref') && isUnfollowed(plan, json, call)) {
-    call.unfollowed();
-    problems = call.collect(problems);
-  }
-  noteMetadata(plan, json, unknown, call);
-  return { keys, unknown: plan.placement.outer ? undefined : unknown, problems };
+  return { keys, unknown, problems };
 }
 
 /** The penalty for what no member reads, when choosing by shape. */

@@ -7,6 +7,7 @@ import { type JsonObject, getOwn, setOwn } from '../../json/value';
 import type { Call } from '../../runtime/call';
 import type { Direction, TypeConverter } from '../../runtime/converter';
 import type { Tag } from '../../types/descriptor-options';
+import { KeySets } from './key-sets';
 import type { KeyTable } from './key-table';
 
 /** Where an object stands, as far as that changes its JSON. */
@@ -48,6 +49,8 @@ export interface Slot {
   readonly flattened: FlattenedConverter | undefined;
   /** It holds a `t.ref`, so it is read once all that it may point at has been. */
   readonly isLinked: boolean;
+  /** It is extension data without a type for its values, whose numbers are written back as they were spelt. */
+  readonly keepsDigits: boolean;
   /** `undefined` is a value of its type. */
   readonly optional: boolean;
   /** `owner[property]` and `json[key]` are all it takes: no accessor, and nothing of `Object.prototype` in the way. */
@@ -69,6 +72,7 @@ export interface Plan {
   /** Where each slot of `read` usually is. */
   readonly keys: readonly (string | number)[];
   readonly table: KeyTable;
+  readonly keySets: KeySets;
   /** Every member that is read is a direct slot under a key of its own, and none is an argument. */
   readonly isSimple: boolean;
   /** The class shows no members, but seems to hold state. */

@@ -103,10 +103,11 @@ function assignMember(
   return isUnset ? reader.refuseMissing(slot) : undefined;
 }
 
-/** The same, for a plain field whose key is spelt as usual. Most members take this shorter way. */
+/** The same, for a plain field under a key of its own. Most members take this shorter way. */
 function assignUsual(reader: MemberReader, slot: Slot, instance: object): unknown {
   const { json, call } = reader;
-  const { converter, key } = slot;
+  const { converter } = slot;
+  const key = reader.match.keys[slot.index]!;
   let value = call.isForeign ? inputAt(json, key, call) : (json as JsonObject)[key];
   if (!passes(converter.passing, value)) {
     if (value === undefined) return assignMember(reader, slot, instance, NO_ARGUMENTS);
@@ -116,7 +117,7 @@ function assignUsual(reader: MemberReader, slot: Slot, instance: object): unknow
   return store(slot, instance, value, call);
 }
 
-function assignExtensionData(reader: MemberReader, instance: object): void {
+export function assignExtensionData(reader: MemberReader, instance: object): void {
   const extension = reader.plan.extension!;
   if (extension.member.storage.argument !== undefined) return;
   const data = reader.readExtensionData(instance);
@@ -126,7 +127,7 @@ function assignExtensionData(reader: MemberReader, instance: object): void {
 function assignMembers(reader: MemberReader, instance: object | undefined, args: readonly unknown[]): unknown {
   const { plan, match, call } = reader;
   if (call.caseMemo) call.penalty += unreadWeight(plan, reader.json, match, call) + reader.strayPaths().length;
-  const isUsual = instance !== undefined && match === plan && plan.isSimple;
+  const isUsual = instance !== undefined && plan.isSimple;
   for (const slot of plan.read) {
     if (reader.problems && reader.isFull) break;
     const outcome = isUsual ? assignUsual(reader, slot, instance) : assignMember(reader, slot, instance, args);

@@ -1,6 +1,7 @@
 // Some classes show their fields only on an instance, and instances may differ. A plan that is made from one instance
 // is used for another only if the two agree in every trait that the plan was made from.
 import { orUndefined } from '../../contracts/class-members';
+import { isSameList } from '../../contracts/equal';
 import type { JsonObject } from '../../json/value';
 import { isOption } from '../../types/option';
 import { type Plan, getMember } from './plan';
@@ -15,9 +16,7 @@ export class Variants {
 
   planFor(traits: readonly unknown[], build: () => Plan): Plan {
     const { known } = this;
-    let variant = known.find(
-      (other) => other.traits.length === traits.length && other.traits.every((trait, i) => trait === traits[i]),
-    );
+    let variant = known.find((other) => isSameList(other.traits, traits));
     if (!variant) {
       variant = { traits, plan: build() };
       if (known.push(variant) > MOST_VARIANTS) known.shift();

@@ -10,7 +10,7 @@ import { noteId } from './identified';
 import { inKeptOrder } from './key-order';
 import { failBelow, setBelow } from './paths';
 import type { Plan, Slot } from './plan';
-import { HIDDEN_VALUE, type ValueSource } from './sources';
+import { HIDDEN_VALUE, OWN_MEMBERS, type ValueSource } from './sources';
 
 /** A member's JSON, or `undefined` to leave it out. */
 function writeSlot(plan: Plan, slot: Slot, owner: object, source: ValueSource, call: Call, depth: number): unknown {
@@ -66,7 +66,7 @@ function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, 
   const result: JsonObject = {};
   let problems: Problem[] | undefined;
   if (plan.tagKey !== undefined) setOwn(result, plan.tagKey, plan.placement.tag);
-  const { migration, keepsOrder } = plan.contract;
+  const { migration } = plan.contract;
   if (migration) setOwn(result, migration.key, migration.current);
   for (const slot of plan.written) {
     let json = writeSlot(plan, slot, owner, source, call, depth);
@@ -78,7 +78,24 @@ function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, 
     } else if (json !== undefined && slot.member.below) setBelow(result, slot, json);
     else if (json !== undefined && !slot.flattened) setOwn(result, slot.key, json);
   }
-  const { extension } = plan;
+  return finishNamed(plan, owner, result, problems, call, depth, source);
+}
+
+/** Adds the extension data to the members' JSON, and puts the keys in their order. Generated code may hand over here. */
+export function finishNamed(
+  plan: Plan,
+  owner: object,
+  result: JsonObject,
+  earlier: Problem[] | undefined,
+  call: Call,
+  depth: number,
+  source: ValueSource = OWN_MEMBERS,
+): unknown {
+  const {
+    extension,
+    contract: { keepsOrder },
+  } = plan;
+  let problems = earlier;
   if (extension?.member.writable) {
     let data: unknown;
     try {

@@ -23,7 +23,7 @@ import { some } from '../../types/option';
 import { t } from '../../types/t';
 import { entryKeys, isMetadataAfterAll } from '../collections/dictionary-keys';
 import { hasAnyKey, matchKeys } from '../objects/match-keys';
-import { ABSENT, MemberReader } from '../objects/member-reader';
+import { ABSENT, MemberReader, isValue } from '../objects/member-reader';
 import { readVersioned } from '../objects/migrate';
 import { ObjectConverter, type ObjectRegistry } from '../objects/object-converter';
 import { meetsNull } from '../objects/paths';
@@ -36,6 +36,12 @@ import type { Change, Place, Update } from './updates';
 /** A value that was merged into the one that a member or an entry holds. */
 class Merged {
   constructor(readonly value: unknown) {}
+}
+
+function note(reader: MemberReader, slot: Slot, value: unknown, changes: Change[]): void {
+  const isMerged = typeof value === 'object' && value instanceof Merged;
+  if (isValue(value)) changes.push({ slot, key: reader.keyOf(slot), value: isMerged ? value.value : value, isMerged });
+  else if (value === FAIL) reader.noteFailure(slot);
 }
 
 /** For each type of key, a map that reads such keys and takes any value. */
@@ -57,29 +63,29 @@ export class UpdateCollector {
   /** Gives `owner`, or `FAIL`. */
   readInto(plan: Plan, owner: object, json: JsonObject, depth: number, place?: Place): unknown {
     const { call } = this;
-    const read = (current: JsonObject): unknown =>
-      this.collect(new MemberReader(plan, current, matchKeys(plan, current, call, depth), call, depth), owner, place);
     if (depth >= call.maxDepth) return call.tooDeep();
-    return readVersioned(json, plan.contract, call, depth, read);
+    if (!plan.contract.migration)
+      return this.collect(new MemberReader(plan, json, matchKeys(plan, json, call, depth), call, depth), owner, place);
+    return readVersioned(json, plan.contract, call, depth, (current) =>
+      this.collect(new MemberReader(plan, current, matchKeys(plan, current, call, depth), call, depth), owner, place),
+    );
   }
 
   collect(reader: MemberReader, owner: object, place?: Place): unknown {
     const { plan } = reader;
+    const isReplacing = this.call.settings.merge === 'replace';
     const changes: Change[] = [];
-    const note = (slot: Slot, value: unknown): void => {
-      const key = reader.keyOf(slot);
-      if (value === FAIL) reader.noteFailure(slot);
-      else if (value instanceof Merged) changes.push({ slot, key, value: value.value, isMerged: true });
-      else if (value !== ABSENT) changes.push({ slot, key, value });
-    };
+
     reader.problems = reader.match.problems;
     for (const slot of plan.read) {
-      note(
-        slot,
-        slot.flattened ? this.readFlattened(reader, slot, owner, place) : this.readMember(reader, slot, owner, place),
-      );
+      const value = slot.flattened
+        ? this.readFlattened(reader, slot, owner, place)
+        : isReplacing
+          ? reader.readSent(slot)
+          : this.mergeMember(reader, slot, owner, place);
+      note(reader, slot, value, changes);
     }
-    if (plan.extension) note(plan.extension, this.readExtensionData(reader, owner, place));
+    if (plan.extension) note(reader, plan.extension, this.readExtensionData(reader, owner, place), changes);
     reader.noteUnknownKeys();
     this.updates.push({ plan, owner, place, changes });
     return reader.problems ? this.call.reject(reader.problems) : owner;
@@ -99,8 +105,7 @@ export class UpdateCollector {
     return this.readInto(plan, inner, json as JsonObject, depth, place) === FAIL ? FAIL : new Merged(inner);
   }
 
-  private readMember(reader: MemberReader, slot: Slot, owner: object, outer?: Place): unknown {
-    if (this.call.settings.merge === 'replace') return reader.readSent(slot);
+  private mergeMember(reader: MemberReader, slot: Slot, owner: object, outer?: Place): unknown {
     const { member } = slot;
     const read: Read = (json, call, depth, holder, key) => {
       if (json === null && this.isPatch) {

@@ -1,7 +1,7 @@
 import type { ObjectDescriptor } from '../../contracts/descriptors';
 import { type JsonObject, isObject } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
-import type { Read, TypeConverter } from '../../runtime/converter';
+import type { Read, TypeConverter, Write } from '../../runtime/converter';
 import { isInputObject } from '../../runtime/input';
 import type { Type } from '../../types/model';
 import { replaceEntries } from '../objects/extension-data';
@@ -11,8 +11,10 @@ import { UpdateCollector, unmerged } from './collect';
 import { targetOf } from './targets';
 import { applyUpdates } from './updates';
 
+const unwritten: Write = (value) => value;
+
 function converterOf(read: Read): TypeConverter {
-  return { passing: 0, read, write: (value) => value };
+  return { passing: 0, read, write: unwritten };
 }
 
 /** Links are settled first, so that a bad one changes nothing. */

@@ -30,6 +30,10 @@ function tagsIn(union: UnionContract, descriptor: ObjectDescriptor): [string, Ta
 
 /** `union` is the declared one, if the class does not know of it itself. A case's tag may be sent along. */
 export function targetOf(descriptor: ObjectDescriptor, registry: ObjectRegistry, union?: UnionContract): Target {
+  return targets.get(union ?? registry)?.get(descriptor) ?? newTarget(descriptor, registry, union);
+}
+
+function newTarget(descriptor: ObjectDescriptor, registry: ObjectRegistry, union?: UnionContract): Target {
   const byType = remember(targets, union ?? registry, () => new WeakMap<object, Target>());
   return remember(byType, descriptor, () => {
     const own = descriptor.kind === 'class' ? familyOf(descriptor.of) : undefined;

@@ -33,6 +33,13 @@ export interface Update {
 
 type Undo = () => void;
 
+/** A member's value before it was set. */
+interface Overwritten {
+  readonly slot: Slot;
+  readonly owner: object;
+  readonly old: unknown;
+}
+
 /** Returns a function that gives `owner` back the own properties that it has now. */
 function saveProperties(owner: object): Undo {
   const before = Object.getOwnPropertyDescriptors(owner);
@@ -44,7 +51,7 @@ function saveProperties(owner: object): Undo {
 
 /** How to take back each step so far. */
 class Journal {
-  readonly steps: Undo[] = [];
+  readonly steps: (Undo | Overwritten)[] = [];
   private hasSavedAll: boolean = false;
 
   constructor(private readonly updates: readonly Update[]) {}
@@ -58,7 +65,8 @@ class Journal {
   undo(): void {
     for (const step of this.steps.reverse()) {
       try {
-        step();
+        if (typeof step === 'function') step();
+        else setMember(step.slot, step.owner, step.old);
       } catch {
         // A setter may refuse the value that it started with. The fields behind it are restored after it.
       }
@@ -89,7 +97,7 @@ function applyChange(
   if (isMerged && old === value) return undefined;
   if (!readable && isObject(old)) journal.steps.push(saveEntries(old));
   if (store(slot, owner, value, call)) return FAIL;
-  if (readable) journal.steps.push(() => setMember(slot, owner, old));
+  if (readable) journal.steps.push({ slot, owner, old });
   if (value === undefined && plan.contract.plain) Reflect.deleteProperty(owner, property);
   return undefined;
 }

@@ -12,8 +12,7 @@ import { takeWhole } from '../../runtime/input';
 /** The digits of a number, or of a string that spells one. */
 function spelling(what: string, json: unknown, call: Call, holder?: Holder, key?: Key): string | Fail {
   if (typeof json === 'string' || typeof json === 'bigint') return String(json);
-  if (json instanceof RawJson) return json.text;
-  if (typeof json !== 'number') return call.expected(what, json);
+  if (typeof json !== 'number') return json instanceof RawJson ? json.text : call.expected(what, json);
   const digits = digitsOf(json, holder, key, call);
   if (digits !== undefined || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return digits ?? String(json);
   return call.invalid(what, json, 'It is past 2^53 and may be rounded already. Pass the JSON text, or a string.');
@@ -46,14 +45,18 @@ export function bigintConverter(as: 'number' | 'string' = 'number'): TypeConvert
       if (typeof value !== 'bigint') return call.expected('a bigint', value);
       const digits = String(value);
       if (digits.length > MAX_DIGITS && checked(what, digits, value, call) === FAIL) return FAIL;
-      return as === 'string' ? digits : call.verbatim(digits);
+      return as === 'string' ? digits : call.exactNumber(digits);
     },
   };
 }
 
 export function decimalConverter({ as = 'number', scale }: DescriptorOf<'decimal'>): TypeConverter {
   const what = 'a decimal number';
+  /** Digits that need neither a check nor padding. */
+  const ending = scale === undefined ? '(\\.\\d{1,99})?' : scale > 0 ? `\\.\\d{${scale}}` : '';
+  const ready = scale! > 99 ? undefined : new RegExp(`^(-?[1-9]\\d{0,99}|0)${ending}$`);
   const scaled = (digits: string, found: unknown, call: Call): string | Fail => {
+    if (ready?.test(digits)) return digits;
     const plain = checked(what, digits, found, call);
     if (plain === FAIL || scale === undefined) return plain === FAIL ? FAIL : digits;
     const [whole, fraction = ''] = plain.split('.');
@@ -72,7 +75,7 @@ export function decimalConverter({ as = 'number', scale }: DescriptorOf<'decimal
     write(value, call) {
       if (typeof value !== 'string') return call.expected('a string of digits', value);
       const digits = scaled(value, value, call);
-      return digits === FAIL || as === 'string' ? digits : call.verbatim(digits);
+      return digits === FAIL || as === 'string' ? digits : call.exactNumber(digits);
     },
   };
 }

@@ -5,6 +5,11 @@ const DAY_MS = 86_400_000;
 const EPOCH_DAYS = 719_468;
 const DAYS_IN_400_YEARS = 146_097;
 
+const DASH = 45;
+const POINT = 46;
+const COLON = 58;
+const T = 84;
+const Z = 90;
 const SPELLINGS =
   /^\s*(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[t ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:(z|utc)|([+-])(\d\d)(?::?(\d\d))?)?)?\s*$/i;
 
@@ -39,13 +44,13 @@ function twoDigits(text: string, index: number): number {
 export function parseUsualDate(text: string): number {
   const { length } = text;
   const punctuated =
-    (length === 20 || (length === 24 && text[19] === '.')) &&
-    text[4] === '-' &&
-    text[7] === '-' &&
-    text[10] === 'T' &&
-    text[13] === ':' &&
-    text[16] === ':' &&
-    text[length - 1] === 'Z';
+    (length === 20 || (length === 24 && text.charCodeAt(19) === POINT)) &&
+    text.charCodeAt(4) === DASH &&
+    text.charCodeAt(7) === DASH &&
+    text.charCodeAt(10) === T &&
+    text.charCodeAt(13) === COLON &&
+    text.charCodeAt(16) === COLON &&
+    text.charCodeAt(length - 1) === Z;
   if (!punctuated) return NaN;
   const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   const ms = length === 24 ? ((twoDigits(text, 20) / 10) | 0) * 100 + twoDigits(text, 21) : 0;
@@ -107,8 +112,8 @@ export function formatDate(time: number): string {
   const ms = clock % 1000;
   // prettier-ignore
   return String.fromCharCode(
-    tens(century), ones(century), tens(year % 100), ones(year), 45, tens(month), ones(month), 45, tens(day), ones(day),
-    84, tens(hour), ones(hour), 58, tens(minute), ones(minute), 58, tens(second), ones(second),
-    46, 48 + ((ms / 100) | 0), tens(ms % 100), ones(ms), 90,
+    tens(century), ones(century), tens(year % 100), ones(year), DASH, tens(month), ones(month), DASH, tens(day), ones(day),
+    T, tens(hour), ones(hour), COLON, tens(minute), ones(minute), COLON, tens(second), ones(second),
+    POINT, 48 + ((ms / 100) | 0), tens(ms % 100), ones(ms), Z,
   );
 }

@@ -32,7 +32,8 @@ function branchApart({ below: a }: Member, { below: b }: Member): boolean {
 
 /** A getter may share its key with a setter; two members that are both read, or both written, may not. */
 function sharedKey(member: Member, other: Member): string | undefined {
-  if (other.role || branchApart(member, other)) return undefined;
+  const mayShare = member.name === other.name || member.aliases.length + other.aliases.length > 0;
+  if (!mayShare || other.role || branchApart(member, other)) return undefined;
   if (member.name === other.name && member.writable && other.writable) return member.name;
   const takes = (reader: Member, writer: Member): boolean =>
     reads(reader, writer.name) && (writer.readable || reader.writable);
@@ -100,10 +101,10 @@ const CHECKS = [
 ];
 
 export function checkMembers(contract: ObjectContract, settings: Settings, faults: string[]): void {
-  contract.members.forEach((member) =>
-    CHECKS.forEach((check) => {
-      const fault = check(member, contract, settings);
+  for (const member of contract.members) {
+    for (let i = 0; i < CHECKS.length; i++) {
+      const fault = CHECKS[i]!(member, contract, settings);
       if (fault) faults.push(`${contract.label}.${member.property}: ${fault}`);
-    }),
-  );
+    }
+  }
 }

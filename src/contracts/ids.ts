@@ -14,12 +14,11 @@ export function idMemberOf({ to }: DescriptorOf<'ref'>, resolver: ContractResolv
 }
 
 /** Whether a `t.ref` is the type, or is among its items. One inside another object is that object's own affair. */
-export function holdsRef(type: Type, seen: Set<AnyDescriptor> = new Set()): boolean {
+export function holdsRef(type: Type, seen?: Set<AnyDescriptor>): boolean {
   const descriptor = descriptorOf(type);
   if (descriptor.kind === 'ref') return true;
-  if (seen.has(descriptor)) return false;
-  seen.add(descriptor);
+  if (descriptor.kind === 'class' || seen?.has(descriptor)) return false;
   const { inner, item, key, items = [] } = descriptor as { inner?: Type; item?: Type; key?: Type; items?: Type[] };
   const parts = descriptor.kind === 'oneOf' ? descriptor.cases : [inner, item, key, ...items];
-  return parts.some((part) => part !== undefined && holdsRef(part, seen));
+  return parts.some((part) => part !== undefined && holdsRef(part, (seen ?? new Set<AnyDescriptor>()).add(descriptor)));
 }

@@ -15,9 +15,12 @@ function isPlatformClass(type: Class): boolean {
   return tag === type.name || sourceOf(type).includes('[native code]');
 }
 
+const bases = new WeakMap<Class, Class | undefined>();
+
 /** The nearest platform class that `type` is or extends. */
 export function platformBase(type: Class): Class | undefined {
-  return lineage(type).find(isPlatformClass);
+  if (!bases.has(type)) bases.set(type, lineage(type).find(isPlatformClass));
+  return bases.get(type);
 }
 
 /** Its name, unless it is `Error`, the one platform class that is read and written by members. */

@@ -7,6 +7,11 @@ import type { Class } from '../types/model';
 
 type AnyDecorator = (...args: never[]) => unknown;
 
+function propertyIn(holders: readonly object[], name: string): PropertyDescriptor | undefined {
+  const holder = holders.find((each) => Object.hasOwn(each, name));
+  return holder && Object.getOwnPropertyDescriptor(holder, name);
+}
+
 /**
  * Decorates a class from outside: a foreign class, or one in plain JavaScript. A name may also be a method's or a
  * static method's.
@@ -28,14 +33,14 @@ export function annotate<C extends Class>(
       throw setupError(`annotate(${type.name}) takes arrays of decorators, such as { id: [JsonType(Number)] }.`);
     }
     // Stacked decorators apply from the last to the first.
-    for (const decorator of [...(decorators as Decorator[])].reverse()) decorator(...site);
+    for (let i = decorators.length - 1; i >= 0; i--) (decorators[i] as Decorator)(...site);
   };
-  for (const [name, decorators] of Object.entries(members)) {
-    const find = (holders: object[]): PropertyDescriptor | undefined =>
-      holders.map((holder) => Object.getOwnPropertyDescriptor(holder, name)).find(Boolean);
-    const owners = lineage(type);
-    const onInstance = name === 'constructor' ? undefined : find(owners.map((owner) => owner.prototype as object));
-    const onClass = onInstance ? undefined : find(owners);
+  const owners = lineage(type);
+  const prototypes = owners.map((owner) => owner.prototype as object);
+  for (const name of Object.keys(members)) {
+    const decorators = members[name];
+    const onInstance = name === 'constructor' ? undefined : propertyIn(prototypes, name);
+    const onClass = onInstance ? undefined : propertyIn(owners, name);
     if (typeof onClass?.value === 'function') apply(decorators, type, name, onClass);
     else apply(decorators, type.prototype, name, onInstance);
   }

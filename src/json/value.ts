@@ -9,6 +9,7 @@ export function isObject(value: unknown): value is JsonObject {
 
 /** `Object.prototype` of any realm, or a bare object that stands in for it, as in a parsed query. */
 export function isRootPrototype(prototype: object): boolean {
+  if (prototype === Object.prototype) return true;
   return Object.getPrototypeOf(prototype) === null && (prototype.constructor?.name ?? 'Object') === 'Object';
 }
 

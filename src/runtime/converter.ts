@@ -71,9 +71,10 @@ export function lazy<T>(make: () => T): () => T {
 }
 
 /** Stands for a converter that cannot be built yet, as in a recursive type. */
-export function forwarding(target: () => TypeConverter): TypeConverter {
+export function forwarding(target: () => TypeConverter, member?: string): TypeConverter {
   return {
     passing: 0,
+    member,
     read: (json, call, depth, holder, key) => target().read(json, call, depth, holder, key),
     write: (value, call, depth) => target().write(value, call, depth),
     parts: () => [target()],

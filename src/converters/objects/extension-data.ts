@@ -4,7 +4,7 @@ import { type JsonObject, getOwn, hasTag, isObject, isPlainObject, setOwn } from
 import { isNeverWritten } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
-import { readAt } from '../../runtime/input';
+import { inputAt } from '../../runtime/input';
 import { digitsUnder, keptDigits, withDigits } from './kept-digits';
 import { HIDDEN } from './key-table';
 import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
@@ -39,10 +39,13 @@ export function readExtensionData(
   let digits = earlier && new Map(earlier);
   let problems: Problem[] | undefined;
   for (const key of unknown) {
-    const own = slot.keepsDigits && call.text !== undefined && digitsUnder(json, key, call, call.maxDepth - depth);
+    const sent = call.isForeign ? inputAt(json, key, call) : json[key];
+    const isPassing = sent === FAIL || (typeof sent !== 'number' && passes(slot.converter.passing, sent));
+    const own =
+      !isPassing && slot.keepsDigits && call.text !== undefined && digitsUnder(json, key, call, call.maxDepth - depth);
     if (own) (digits ??= new Map()).set(key, own);
     else digits?.delete(key);
-    const value = readAt(slot.converter, json, key, call, depth + 1);
+    const value = isPassing ? sent : slot.converter.read(sent, call, depth + 1, json, key);
     if (value === FAIL) {
       if (call.isFull((problems = call.collect(problems, key)))) break;
     } else if (isMap) (data as Map<unknown, unknown>).set(key, value);

@@ -1,7 +1,7 @@
 // Which key each member is read from depends on the names of an object's keys alone. The objects of one class mostly
 // have the same few sets of keys, so the latest are remembered with their outcome.
 import { isSameList } from '../../contracts/equal';
-import type { Key } from '../../json/value';
+import type { JsonObject, Key } from '../../json/value';
 import { KeyTable } from './key-table';
 
 /** These bound what a plan keeps, as input supplies the keys. */
@@ -30,6 +30,16 @@ export class KeySets {
     private readonly table: KeyTable,
     private readonly usual: readonly Key[],
   ) {}
+
+  /** The newest set, if a parsed object has just its keys. Finding that out needs no list of them. */
+  latestOf(json: JsonObject): KeySet | undefined {
+    const latest = this.recent[0];
+    if (!latest) return undefined;
+    const { sent } = latest;
+    let count = 0;
+    for (const key in json) if (key !== sent[count++]) return undefined;
+    return count === sent.length ? latest : undefined;
+  }
 
   of(sent: readonly string[]): KeySet {
     const { recent } = this;

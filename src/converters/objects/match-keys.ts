@@ -78,7 +78,7 @@ export function matchKeys(plan: Plan, json: JsonObject, call: Call, depth: numbe
 
 /** The same, where the keys are known not to be just the plan's. */
 export function matchUnusualKeys(plan: Plan, json: JsonObject, call: Call, depth: number): Match {
-  const set = plan.keySets.of(keysFor(plan, json, call));
+  const set = (call.isForeign ? undefined : plan.keySets.latestOf(json)) ?? plan.keySets.of(keysFor(plan, json, call));
   const { keys, unknown, skipped } = set;
   let problems = set.rivals.length > 0 ? rivalProblems(plan, set, call) : undefined;
   // A flattened object sees its parent's keys, and leaves them to the parent.
@@ -93,7 +93,7 @@ export function matchUnusualKeys(plan: Plan, json: JsonObject, call: Call, depth
     }
     noteMetadata(plan, json, unknown, call);
   }
-  return { keys, unknown, problems };
+  return problems ? { keys, unknown, problems } : set;
 }
 
 /** The penalty for what no member reads, when choosing by shape. */

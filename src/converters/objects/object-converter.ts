@@ -64,10 +64,11 @@ export class ObjectConverter implements FlattenedConverter {
     const plan = this.plans.declared(direction);
     if (!plan) return [];
     const slots = [...(direction === 'read' ? plan.read : plan.written), ...(plan.extension ? [plan.extension] : [])];
-    return slots.map(({ converter, member }) => ({
-      ...forwarding(() => converter),
-      member: `${plan.contract.label}.${member.property}`,
-    }));
+    // A leaf has no setup errors left to find.
+    const others = slots.filter(({ converter }) => converter.parts);
+    return others.map(({ converter, member }) =>
+      forwarding(() => converter, `${plan.contract.label}.${member.property}`),
+    );
   }
 
   isTransparent(value?: object): boolean {

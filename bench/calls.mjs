@@ -1,6 +1,7 @@
 // The calls that servers make. Each gives, for reading or writing, a baseline and a task whose result has been checked.
 import assert from 'node:assert/strict';
 import { deserialize, fromPlain, populate, serialize, t, tryDeserialize } from '../dist/index.js';
+import { byHand } from './peers/by-hand.mjs';
 import { outline } from './peers/outline.mjs';
 import { schemaOf } from './peers/zod.mjs';
 import { consume } from './timing.mjs';
@@ -42,6 +43,11 @@ const one = (make) => async () => ({ ...(await make()), batch: 500 });
 
 /** By title. The baseline is `JSON.parse` or `JSON.stringify`, unless the title names another. */
 export const CALLS = {
+  'For comparison: mapping written by hand, which checks nothing': async () => {
+    const { read, write } = byHand(await models('legacy'));
+    const value = read(ORDERS);
+    return { read: [() => JSON.parse(ORDERS), () => read(ORDERS)], ...writing(ORDERS, () => write(value)) };
+  },
   '`fromPlain`, against compiled Zod': withOrder((Order) => againstZod(ORDERS, [Order])),
   '`fromPlain` of one order, against compiled Zod': one(withOrder((Order) => againstZod(ONE, Order))),
   'Keys in another case': withOrder((Order) =>
@@ -68,6 +74,7 @@ export const CALLS = {
     many(2000, (i) => ({ ...order(i), weight: i / 8 })),
   ),
   'A converter on each line': variant('Converted'),
+  'The same, through `ctx.read` and `ctx.write`': variant('ConvertedInContext'),
   'Prices as `t.decimal()`': variant('Exact'),
   'The same, spelt like `12.50`': variant(
     'Exact',

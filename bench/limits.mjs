@@ -158,3 +158,15 @@ await measure('A $ref fan-out of 24 levels, written without references', () => {
     return error.message;
   }
 });
+
+await measure('300,000 objects, each with other keys, in calls with other options and types', () => {
+  collectGarbage();
+  const before = getHeapStatistics().used_heap_size;
+  for (let i = 0; i < 300_000; i++) {
+    const text = `{"ID":1,"at":"2024-01-10","note":"","${String(i).padEnd(200, 'x')}":1}`;
+    assert.equal(deserialize(text, Reading, { maxIssues: i + 1 }).id, 1);
+    if (i % 10 === 0) assert.equal(deserialize(String(i), t.oneOf(t.literal(i), Reading)), i);
+  }
+  collectGarbage();
+  return `${Math.round((getHeapStatistics().used_heap_size - before) / 1e6)} MB more are in use.`;
+});

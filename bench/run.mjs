@@ -33,12 +33,22 @@ function measureOn(node, bigFile) {
   const output = (...args) => execFileSync(node, args, { cwd: here, encoding: 'utf8' }).trim();
   const run = (...args) => JSON.parse(output(...args.filter(Boolean)));
   const repeated = (count, ...args) => Array.from({ length: count }, () => run(...args));
+  /** Now and then a whole process is slow, so the figures that are tuned against get three. */
+  const steady = (...args) => {
+    const results = repeated(3, ...args);
+    return Object.fromEntries(
+      Object.keys(results[0]).map((key) => [key, median(results.map((result) => result[key]))]),
+    );
+  };
   const version = output('--version');
   const ratios = {};
   for (const contender of CONTENDERS) {
     console.error(`Node ${version}: ${contender}`);
     ratios[contender] = Object.fromEntries(
-      workloads.map((name) => [name, run('measure.mjs', name, contender, corpus)]),
+      workloads.map((name) => [
+        name,
+        (contender === 'jsonwright' ? steady : run)('measure.mjs', name, contender, corpus),
+      ]),
     );
   }
   const firstUse = (contender) => {
@@ -48,7 +58,7 @@ function measureOn(node, bigFile) {
   return {
     version,
     ratios,
-    calls: Object.fromEntries(Object.keys(CALLS).map((title) => [title, run('measure-call.mjs', title)])),
+    calls: Object.fromEntries(Object.keys(CALLS).map((title) => [title, steady('measure-call.mjs', title)])),
     exactIds: corpus && run('measure.mjs', 'twitter', 'exact ids', corpus),
     stream: run('stream.mjs'),
     firstUse: { jsonwright: firstUse('jsonwright'), TypedJSON: firstUse('TypedJSON') },

@@ -52,6 +52,13 @@ function orderPricedBy(price: Type): Type {
 const Line = linePricedBy(Number);
 
 export const Converted = orderPricedBy(money);
+export const ConvertedInContext = orderPricedBy(
+  defineConverter({
+    for: Money,
+    read: (json, ctx) => new Money(ctx.read(json, Number)),
+    write: ({ amount }, ctx) => ctx.write(amount, Number),
+  }),
+);
 export const Exact = orderPricedBy(t.decimal());
 
 export class Aliased {

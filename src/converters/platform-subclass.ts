@@ -65,16 +65,20 @@ export function heedingSubclasses(
     refuseLostMembers(value, type, false);
     return write(value, call, depth);
   };
-  return {
-    ...converter,
-    usual: { prototype: usual, write },
-    write: (value, call, depth) =>
-      typeof value !== 'object' ||
-      value === null ||
-      (prototypeOf(value) === usual && (value as typeof usual).toJSON === usual.toJSON)
-        ? write(value, call, depth)
-        : writeOther(value, call, depth),
-  };
+  // Lists have a function of their own. It sees only arrays, so the engine knows their prototype without a call.
+  const writeList: Write = (value, call, depth) =>
+    typeof value !== 'object' ||
+    value === null ||
+    (!('toJSON' in value) && Object.getPrototypeOf(value) === Array.prototype)
+      ? write(value, call, depth)
+      : writeOther(value, call, depth);
+  const writeAny: Write = (value, call, depth) =>
+    typeof value !== 'object' ||
+    value === null ||
+    (prototypeOf(value) === usual && (value as typeof usual).toJSON === usual.toJSON)
+      ? write(value, call, depth)
+      : writeOther(value, call, depth);
+  return { ...converter, usual: { prototype: usual, write }, write: Array.isArray(usual) ? writeList : writeAny };
 }
 
 /** The converter of a class that is, or extends, a platform class. `base` is that of the descriptor it is written as. */

@@ -12,7 +12,7 @@ import { type Holder, type Key, getOwn } from '../json/value';
 import { type Settings, followsReferences } from '../types/settings';
 import type { CaseMemo } from './case-memo';
 import { Links } from './links';
-import { OutputSize } from './output-size';
+import { LARGE, OutputSize } from './output-size';
 import type { ReferenceTable } from './reference-table';
 
 /** What a converter returns in place of a value when it fails. `call.problems` then says why. */
@@ -39,6 +39,7 @@ export class Call {
   /** Counts unknown keys and second-choice readings, for choosing a case by shape. */
   penalty: number = 0;
   readonly maxDepth: number;
+  private readonly maxLength: number;
   /** False if the input is known to be within `maxDepth`. */
   mayBeTooDeep: boolean = true;
   /** The containers being written, outermost first. */
@@ -64,6 +65,7 @@ export class Call {
     private readonly syntax: Syntax = 'json',
   ) {
     this.maxDepth = settings.maxDepth;
+    this.maxLength = settings.maxLength;
     this.reuse = text !== undefined && !followsReferences(settings);
   }
 
@@ -177,7 +179,7 @@ export class Call {
 
   /** Counts what is written. Gives `FAIL` once that is too much. */
   spend(count: number): Fail | undefined {
-    return (this.output.spent += count) > this.settings.maxLength ? this.tooLong() : undefined;
+    return (this.output.spent += count) > this.maxLength ? this.tooLong() : undefined;
   }
 
   /**
@@ -190,9 +192,10 @@ export class Call {
       if (ancestors[i] === value) return this.cycle();
     }
     if (depth >= this.maxDepth) return this.tooDeep();
-    const instead = output.recall(value, writer, ancestors.length) ?? this.spend(1);
-    if (instead !== undefined) return instead;
-    output.starts[ancestors.length] = output.spent - 1;
+    const known = output.repeats ? output.recall(value, writer, ancestors.length) : undefined;
+    if (known !== undefined) return known;
+    output.starts[ancestors.length] = output.spent;
+    if (++output.spent > this.maxLength) return this.tooLong();
     ancestors.push(value);
     return undefined;
   }
@@ -213,6 +216,7 @@ export class Call {
   }
 
   private noted(value: unknown, writer: object, start: number, result: unknown): unknown {
+    if (this.output.spent - start < LARGE) return result;
     // Under `'preserve'` a value that is met again is a `$ref`. A case that is only tried may yet lose its `$id`s.
     const mayBeShared = !this.references || (this.references.isSparse && !this.caseMemo);
     if (result !== FAIL && mayBeShared) this.output.note(value, writer, this.ancestors.length, start, result);

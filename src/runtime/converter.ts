@@ -25,6 +25,8 @@ export interface TypeConverter {
   readonly handlesNull?: boolean | undefined;
   /** For a type of the platform's: its prototype, and how to write a value that has that and no `toJSON` of its own. */
   readonly usual?: { readonly prototype: { toJSON?: unknown }; readonly write: Write } | undefined;
+  /** The converter that this one would hand every value with this prototype to, if that needs no look at the value. */
+  delegateFor?(prototype: object): TypeConverter | undefined;
   /** The JSON is that of a single field, so this converter's own value has no `$id`. */
   isTransparent?(value?: object): boolean;
 }

@@ -3,7 +3,7 @@
 import { RawJson } from '../json/print';
 
 /** A part of fewer items and containers than this is simply written again. */
-const LARGE = 10_000;
+export const LARGE = 10_000;
 
 interface LargePart {
   /** What wrote it. Under another type the same value has other JSON. */
@@ -24,7 +24,7 @@ export class OutputSize {
   readonly starts: number[] = [0, 0, 0, 0];
   private large: Map<unknown, LargePart> | undefined = undefined;
   /** Looking parts up costs time, so it begins only once a large one has been written twice. */
-  private repeats: boolean = false;
+  repeats: boolean = false;
 
   /** The JSON of a large part that was written before, at this level or deeper. */
   recall(value: unknown, writer: object | undefined, level: number): unknown {
@@ -34,9 +34,9 @@ export class OutputSize {
     return part.json;
   }
 
-  /** `start` is what `spent` was before the part. */
+  /** For a large part. `start` is what `spent` was before it. */
   note(value: unknown, writer: object, level: number, start: number, json: unknown): void {
-    if (this.spent - start < LARGE || this.lastCut > start) return;
+    if (this.lastCut > start) return;
     this.repeats ||= this.large?.has(value) === true;
     (this.large ??= new Map()).set(value, { writer, level, json });
   }

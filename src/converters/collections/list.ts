@@ -1,5 +1,5 @@
 import type { Problem } from '../../errors/issue';
-import { hasTag, isObject, prototypeOf } from '../../json/value';
+import { hasTag, isObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { INTEGER, NUMBER, type Read, SMALL_NUMBER, type TypeConverter, passes } from '../../runtime/converter';
 import { inputKeys } from '../../runtime/input';
@@ -85,7 +85,7 @@ export function writeArray(
 ): unknown {
   const { converters, passing } = items;
   // Once the engine has looked for a property, it knows the prototype without a call.
-  const isPlain = !('toJSON' in values) && prototypeOf(values) === Array.prototype;
+  const isPlain = !('toJSON' in values) && Object.getPrototypeOf(values) === Array.prototype;
   if (isPlain && depth < call.maxDepth && allPass(passing, values))
     return call.spend(values.length) ?? (call.reuse ? values : values.slice());
   const instead = call.enter(owner, depth, items);

@@ -76,7 +76,7 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
     const converter = registry.prepare(type, 'write');
     // Without a class of its own, a prototype may stand for several, as in decimal.js.
     if (!isMap && !Array.isArray(value) && prototypeOf(value)!.constructor === type)
-      byClass.set(prototypeOf(value)!, converter);
+      byClass.set(prototypeOf(value)!, converter.delegateFor?.(prototypeOf(value)!) ?? converter);
     return converter.write(value, call, depth);
   };
 
@@ -114,7 +114,7 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
         if (!type) return call.expected('a JSON value', value, 'Leave it out, or put @JsonIgnore on its member.');
         return (bare && type === BigInt ? bigints : registry.converterFor(type)).write(value, call, depth);
       }
-      const prototype = prototypeOf(value);
+      const prototype = Object.getPrototypeOf(value) as object | null;
       const known = prototype === lastPrototype ? lastConverter : byClass.get(prototype!);
       if (known) {
         lastPrototype = prototype;

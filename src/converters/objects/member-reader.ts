@@ -5,7 +5,8 @@ import { type TypeConverter, passes } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
 import type { Hook } from '../../types/model';
 import { readExtensionData, storeExtensionData } from './extension-data';
-import { type Match, hasAnyKey, missingKey, unknownKey } from './match-keys';
+import { missingKey, unknownKey } from './key-messages';
+import { type Match, hasAnyKey } from './match-keys';
 import { failBelow, readBelow, strayPaths } from './paths';
 import { type Plan, type Slot, isUnwrapped, setMember } from './plan';
 

@@ -6,7 +6,7 @@ import type { ContractResolver } from '../../contracts/resolver';
 import { type Family, type UnionCase, type UnionContract, familyOf } from '../../contracts/union-contract';
 import { setupError } from '../../errors/json-error';
 import { describe, listChoices } from '../../errors/message';
-import { type JsonObject, getOwn, isObject, isPlainObject, prototypeOf } from '../../json/value';
+import { type JsonObject, getOwn, isObject, isPlainObject } from '../../json/value';
 import { classOf, extendsClass, isSameClass, lineage } from '../../metadata/identity';
 import type { Call } from '../../runtime/call';
 import type { AnyConverter, Class } from '../../types/model';
@@ -106,7 +106,8 @@ export function caseFinder<C extends { item: UnionCase }>(
   }
   const own = cases.filter(({ item }) => item.type === declared?.type);
   return (value) => {
-    const ofClass = byClass.get(prototypeOf(value)) ?? (own.length > 0 && isPlainObject(value) ? own : undefined);
+    const ofClass =
+      byClass.get(Object.getPrototypeOf(value)) ?? (own.length > 0 && isPlainObject(value) ? own : undefined);
     if (ofClass) return byTagMember(ofClass, value);
     return isPlainObject(value)
       ? (byLiteral.get(getOwn(value, union.options.tag)) ?? byLiteral.get(undefined))

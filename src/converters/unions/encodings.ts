@@ -4,7 +4,8 @@ import type { JsonObject, Key } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { inputAt, inputKeys, isInputObject, skipKey } from '../../runtime/input';
 import { weightAt } from '../../runtime/penalty';
-import { findKey, unknownKey } from '../objects/match-keys';
+import { unknownKey } from '../objects/key-messages';
+import { findKey } from '../objects/match-keys';
 
 /** Where the tag and the fields of a tagged value are. */
 export interface Parts {

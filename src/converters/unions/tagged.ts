@@ -82,6 +82,14 @@ export class UnionConverter implements TypeConverter {
     );
   }
 
+  delegateFor(prototype: object): TypeConverter | undefined {
+    const [found, other] = this.cases.filter(
+      ({ item: { descriptor } }) => descriptor.kind === 'class' && descriptor.of.prototype === prototype,
+    );
+    if (!found || other || this.inlineKey === undefined || this.union.options.unwrapFieldless) return undefined;
+    return found.item.tagMember || found.item === this.union.tagless || this.keeps(found) ? undefined : found.converter;
+  }
+
   isTransparent(value?: object): boolean {
     const [only] = this.cases;
     const { cases, options } = this.union;

@@ -1,0 +1,72 @@
+// What to tell the user about a key that is missing or unknown.
+import { constructionOf } from '../../contracts/construction';
+import type { Member } from '../../contracts/member';
+import { policyFor } from '../../contracts/naming';
+import type { ObjectContract } from '../../contracts/object-contract';
+import { quote } from '../../errors/message';
+import { closest, didYouMean } from '../../errors/suggest';
+import { FOLLOW_REFERENCES } from '../../json/metadata';
+import { annotationsOf } from '../../metadata/read';
+import { Call } from '../../runtime/call';
+import type { Class } from '../../types/model';
+import type { Match } from './match-keys';
+import type { Plan, Slot } from './plan';
+
+/** The policy that would give a member the key `sent`, and the place where no other setting overrules it. */
+function namingAdvice({ contract, placement }: Plan, { member }: Slot, sent: string): string | undefined {
+  const policy = policyFor(member.property, sent);
+  if (!policy) return undefined;
+  const { members, options } = annotationsOf(contract.type);
+  if (members.get(member.property)?.names) return undefined;
+  if (options?.naming) return `Set naming: '${policy}' on the class ${contract.label}`;
+  if (placement.union?.fieldNaming) return `Set fieldNaming: '${policy}' on the union`;
+  return `Set naming: '${policy}'${contract.plain && contract.naming ? ' on the class that holds it' : ''}`;
+}
+
+/** Whether a class is derived from one that shows its defaults only when it is given arguments. */
+function lostDefaults(type: Class): boolean {
+  return (annotationsOf(type).derivedFrom?.sources ?? []).some((source) => {
+    const { parameterless, takesObject } = constructionOf(source, annotationsOf(source));
+    return !(parameterless || takesObject) || lostDefaults(source);
+  });
+}
+
+function howToSend({ plain, type }: ObjectContract, { defaults, storage }: Member): string {
+  if (defaults.isDemanded) return 'The member is required.';
+  if (plain) return 'Send it, or use t.optional or t.withDefault.';
+  if (lostDefaults(type))
+    return 'Send it, or use t.withDefault: pick and omit keep no defaults of a class that needs arguments.';
+  return `Send it, give the ${storage.argument === undefined ? 'member' : 'parameter'} a default, or use t.optional.`;
+}
+
+export function missingKey(plan: Plan, slot: Slot, { unknown = [] }: Match, call: Call): unknown {
+  if (unknown.includes('$ref') && !call.references)
+    return call.fail('missing', `missing. The object has a $ref. ${FOLLOW_REFERENCES}`);
+  if (slot.key.includes('.') && unknown.includes(slot.key.split('.')[0]!)) {
+    return call.fail('missing', 'missing. A dot is part of the key; for a nested value, use @JsonPath.');
+  }
+  const similar = closest(slot.key, unknown, call);
+  if (similar === undefined) return call.fail('missing', `missing. ${howToSend(plan.contract, slot.member)}`);
+  const naming = namingAdvice(plan, slot, similar);
+  const rename = plan.contract.plain ? 'rename the member' : 'add it with @JsonName';
+  return call.fail(
+    'missing',
+    `missing. The object has ${quote(similar)}${naming ? `. ${naming}, or` : ';'} ${rename}.`,
+  );
+}
+
+/** Names the setting that refuses unknown keys, which may be the class's own. */
+function howToSkip(contract: ObjectContract | undefined): string {
+  if (contract?.usesToJson)
+    return `${contract.label} has a toJSON, so its JSON may not be its fields. Give it a converter, or annotate it.`;
+  const isOwn = contract && !contract.plain && annotationsOf(contract.type).options?.unknownKeys;
+  return `Set unknownKeys: 'ignore' ${isOwn ? `on the class ${contract.label} ` : ''}to skip it.`;
+}
+
+export function unknownKey(key: string, known: readonly unknown[], call: Call, plan?: Plan): unknown {
+  const naming = plan?.read.map((slot) => namingAdvice(plan, slot, key)).find(Boolean);
+  return call.fail(
+    'unknown_key',
+    `unknown key.${didYouMean(key, known, call)} ${naming ? `${naming} to read it. ` : ''}${howToSkip(plan?.contract)}`,
+  );
+}

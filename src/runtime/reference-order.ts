@@ -1,5 +1,5 @@
 import { type JsonObject, isPlainObject, setOwn } from '../json/value';
-import { ReferenceTable } from './reference-table';
+import type { ReferenceTable } from './reference-table';
 
 /**
  * .NET reads a `$ref` that comes before its `$id` as null. Keys may be printed in another order than they were written

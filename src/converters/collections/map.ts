@@ -1,5 +1,5 @@
 import { type DescriptorOf, descriptorOf } from '../../contracts/descriptors';
-import { ContractResolver } from '../../contracts/resolver';
+import type { ContractResolver } from '../../contracts/resolver';
 import { writtenKind } from '../../contracts/written-kind';
 import type { Problem } from '../../errors/issue';
 import { describe, quote } from '../../errors/message';

@@ -7,7 +7,7 @@ import { quote } from '../../errors/message';
 import { closest, didYouMean } from '../../errors/suggest';
 import { FOLLOW_REFERENCES } from '../../json/metadata';
 import { annotationsOf } from '../../metadata/read';
-import { Call } from '../../runtime/call';
+import type { Call } from '../../runtime/call';
 import type { Class } from '../../types/model';
 import type { Match } from './match-keys';
 import type { Plan, Slot } from './plan';

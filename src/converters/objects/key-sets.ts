@@ -2,7 +2,7 @@
 // have the same few sets of keys, so the latest are remembered with their outcome.
 import { isSameList } from '../../contracts/equal';
 import type { JsonObject, Key } from '../../json/value';
-import { KeyTable } from './key-table';
+import type { KeyTable } from './key-table';
 
 /** These bound what a plan keeps, as input supplies the keys. */
 const MOST_SETS = 16;

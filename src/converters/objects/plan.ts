@@ -7,7 +7,7 @@ import { type JsonObject, getOwn, setOwn } from '../../json/value';
 import type { Call } from '../../runtime/call';
 import type { Direction, TypeConverter } from '../../runtime/converter';
 import type { Tag } from '../../types/descriptor-options';
-import { KeySets } from './key-sets';
+import type { KeySets } from './key-sets';
 import type { KeyTable } from './key-table';
 
 /** Where an object stands, as far as that changes its JSON. */

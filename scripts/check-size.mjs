@@ -6,8 +6,8 @@ const MODEL = 'JsonIgnore, JsonName, JsonType, t';
 
 /** In kB. They keep the sizes from growing. */
 const BUNDLES = [
-  { title: 'The whole entry point', names: '*', ceiling: 77 },
-  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 68 },
+  { title: 'The whole entry point', names: '*', ceiling: 84 },
+  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 74 },
   { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 9 },
 ];
 

@@ -1,4 +1,4 @@
-import { JsonExtensionData, JsonGroups, JsonIgnore } from 'jsonwright';
+import { JsonExtensionData, JsonGroups, JsonIgnore, JsonType } from 'jsonwright';
 import { faultsOf, inBothModes } from '../support/modes';
 
 inBothModes('extension data', (json) => {
@@ -16,5 +16,13 @@ inBothModes('extension data', (json) => {
     expect(json.serialize(account, options)).toBe('{"name":"","x":1}');
     account.rest.name = 'other';
     expect(faultsOf(() => json.serialize(account))).toEqual(['duplicate_key name']);
+  });
+
+  test('a member that fails is one fault, though extension data has its key in another case', () => {
+    class Row {
+      @JsonType(Number) size: unknown = 'large';
+      @JsonExtensionData() rest = { SIZE: 1 };
+    }
+    expect(faultsOf(() => json.serialize(new Row()))).toEqual(['type size']);
   });
 });

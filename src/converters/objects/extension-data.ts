@@ -5,7 +5,7 @@ import { isNeverWritten } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
-import { digitsUnder, keptDigits, withDigits } from './kept-digits';
+import { attachDigits, digitsUnder, keptDigits, withDigits } from './kept-digits';
 import { HIDDEN } from './key-table';
 import { type Plan, type Slot, getMember, setMember, tryGetMember } from './plan';
 
@@ -46,6 +46,7 @@ export function readExtensionData(
     if (own) (digits ??= new Map()).set(key, own);
     else digits?.delete(key);
     const value = isPassing ? sent : slot.converter.read(sent, call, depth + 1, json, key);
+    if (own) attachDigits(value, own);
     if (value === FAIL) {
       if (call.isFull((problems = call.collect(problems, key)))) break;
     } else if (isMap) (data as Map<unknown, unknown>).set(key, value);
@@ -107,14 +108,15 @@ export function writeExtensionData(
     const isFree =
       index === undefined ||
       (!plan.table.exact.has(key) && index >= 0 && getOwn(result, plan.keys[index]!) !== undefined);
-    const json = isFree
+    let json = isFree
       ? passes(converter.passing, value)
         ? value
         : converter.write(value, call, depth + 1)
       : call.fail('duplicate_key', 'extension data holds the key of a member or tag. Remove it, or set the member.');
+    if (digits) json = withDigits(json, value, digits.get(key), call);
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, key)))) break;
-    } else if (json !== undefined) setOwn(result, key, digits ? withDigits(json, value, digits.get(key), call) : json);
+    } else if (json !== undefined) setOwn(result, key, json);
   }
   return problems ? call.reject(problems) : result;
 }

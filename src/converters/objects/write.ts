@@ -73,6 +73,8 @@ function writeNamed(plan: Plan, owner: object, source: ValueSource, call: Call, 
     if (slot.flattened && json && json !== FAIL) json = merge(slot, json as JsonObject, result, plan, call);
     if (json === FAIL) {
       failBelow(slot, call);
+      // The member is there, so extension data with its key in another case is no second fault.
+      if (plan.extension && !slot.flattened) setOwn(result, slot.key, null);
       if (call.isFull((problems = call.collect(problems, slot.flattened ? undefined : slot.key))))
         return call.reject(problems);
     } else if (json !== undefined && slot.member.below) setBelow(result, slot, json);

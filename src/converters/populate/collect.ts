@@ -22,6 +22,7 @@ import type { Type } from '../../types/model';
 import { some } from '../../types/option';
 import { t } from '../../types/t';
 import { entryKeys, isMetadataAfterAll } from '../collections/dictionary-keys';
+import { attachMergedDigits, digitsAmong, keptDigits } from '../objects/kept-digits';
 import { hasAnyKey, matchKeys } from '../objects/match-keys';
 import { ABSENT, MemberReader, isValue } from '../objects/member-reader';
 import { readVersioned } from '../objects/migrate';
@@ -134,16 +135,16 @@ export class UpdateCollector {
     const slot = reader.plan.extension!;
     const current = tryGetMember(slot, owner, this.call);
     if (current === FAIL) return FAIL;
-    const empty = unwrap(slot.member.type).core.kind === 'map' ? new Map() : {};
-    return this.mergeEntries(
-      current ?? empty,
-      reader.json as JsonObject,
-      unknown,
-      knownItemType(slot.member.type) ?? EXACT_ANY,
-      undefined,
-      reader.depth,
-      place,
-    );
+    const { call, depth } = reader;
+    const json = reader.json as JsonObject;
+    const before = current ?? (unwrap(slot.member.type).core.kind === 'map' ? new Map() : {});
+    const isSpelt = slot.keepsDigits && call.text !== undefined;
+    const sent = { value: json, digits: isSpelt ? digitsAmong(json, unknown, call, call.maxDepth - depth) : undefined };
+    const item = knownItemType(slot.member.type) ?? EXACT_ANY;
+    const merged = this.mergeEntries(before, json, unknown, item, undefined, depth, place);
+    if (isObject(merged) && slot.keepsDigits)
+      attachMergedDigits(merged, { value: before, digits: keptDigits.get(owner) }, sent, unknown);
+    return merged;
   }
 
   /** Gives a `Merged` if `json` could be merged into `current`, and otherwise what `converter` reads. */

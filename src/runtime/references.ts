@@ -6,7 +6,7 @@ import { prepend } from '../json/order';
 import { RawJson } from '../json/print';
 import { type Holder, type JsonObject, type Key, isObject } from '../json/value';
 import { followsReferences } from '../types/settings';
-import type { Call} from './call';
+import type { Call } from './call';
 import { FAIL, type Fail } from './call';
 import type { Read, Registry, TypeConverter, Write } from './converter';
 import { dryRunReferences } from './dry-run';

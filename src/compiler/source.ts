@@ -40,8 +40,8 @@ export class Source {
 
   /** Throws where code generation is forbidden. */
   build<F>(signature: string): F {
-    const constants = this.constants.map((_, index) => `c${index}=c[${index}]`).join();
-    const body = `"use strict";const ${constants};return function ${signature}{\n${this.lines.join('\n')}\n}`;
+    const constants = this.constants.map((_, index) => `const c${index}=c[${index}];`).join('');
+    const body = `"use strict";${constants}return function ${signature}{\n${this.lines.join('\n')}\n}`;
     return (new Function('c', body) as (constants: unknown[]) => F)(this.constants);
   }
 }

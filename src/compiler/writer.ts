@@ -13,6 +13,23 @@ function dropUndefined(json: JsonObject): JsonObject {
   return json;
 }
 
+/** From this many parts on, a call's objects may outlive a garbage collection. */
+const LARGE_OUTPUT = 64;
+
+/**
+ * Code that makes a plain object of these keys and expressions. A literal is the fastest way. But once V8 has seen a
+ * literal's objects survive, it puts all later ones into the old heap, and each call is slower for good. It keeps no
+ * such record for a constructor, so large output is made with one.
+ */
+function plainObject(source: Source, entries: readonly (readonly [key: string, value: string])[]): string {
+  const body = new Source();
+  body.add(...entries.map(([key], index) => `this[${literal(key)}]=a${index};`));
+  const constructor = body.build<{ prototype: object }>(`(${entries.map((_, index) => `a${index}`).join()})`);
+  constructor.prototype = Object.prototype;
+  const constructed = `new ${source.constant(constructor)}(${entries.map(([, value]) => value).join()})`;
+  return `call.output.spent<${LARGE_OUTPUT}?{${entries.map(([key, value]) => `${literal(key)}:${value}`).join()}}:${constructed}`;
+}
+
 /** `writeObject` for one plan. Other classes go to `plain`, and instances with other fields to `afterHooks`. */
 export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Write {
   const { contract, written: slots, tagKey } = plan;
@@ -74,13 +91,13 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)})))return ${leave('o')}}`,
     );
   });
-  const entries = slots.map(({ key }, index) => `${literal(key)}:v${index}`);
-  if (tagKey !== undefined) entries.unshift(`${literal(tagKey)}:${use(plan.placement.tag)}`);
+  const entries = slots.map(({ key }, index): [string, string] => [key, `v${index}`]);
+  if (tagKey !== undefined) entries.unshift([tagKey, use(plan.placement.tag)]);
   // JSON.stringify leaves out undefined by itself; any other reader of the result must not see it.
   const json = `gaps&&!call.reuse?${use(dropUndefined)}(json):json`;
   const hasLastStep = plan.extension || (tagKey !== undefined && slots.some(({ key }) => isIndex(key)));
   const finished = `${use(finishNamed)}(${use(plan)},o,${json},problems,call,depth)`;
   const result = !hasLastStep ? leave(json) : isLeaf ? finished : `call.leave(${finished},undefined,${use(plan)})`;
-  source.add(`const json={${entries.join()}};return ${result};`);
+  source.add(`const json=${plainObject(source, entries)};return ${result};`);
   return source.build('generatedWrite(o,call,depth)');
 }

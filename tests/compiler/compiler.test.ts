@@ -57,3 +57,13 @@ test('where code generation is forbidden, it is tried once and the results are t
   for (const { Probe } of [probe(), probe()]) expect(serialize(deserialize(text, [Probe]))).toBe(text);
   expect(spy).toHaveBeenCalledTimes(1);
 });
+
+test('large output is made of the same plain objects as small output', () => {
+  const { serialize, t, toPlain } = load(false);
+  const type = t.array(t.object({ 'a"];//': Number, 7: String, gone: t.optional(Date) }));
+  const rows = Array.from({ length: 500 }, (_, i) => ({ 'a"];//': i, 7: 'seven' }));
+  const plain = toPlain(rows, { type, compile: true }) as object[];
+  expect(plain).toStrictEqual(rows);
+  expect(Object.getPrototypeOf(plain.at(-1))).toBe(Object.prototype);
+  expect(serialize(rows, { type, compile: true })).toBe(JSON.stringify(rows));
+});

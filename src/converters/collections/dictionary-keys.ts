@@ -3,8 +3,7 @@
 import { FOLLOW_REFERENCES, isBareReference, isDictionaryName, isTypeName } from '../../json/metadata';
 import { isIndex } from '../../json/order';
 import type { JsonObject } from '../../json/value';
-import type { Call } from '../../runtime/call';
-import { type Fail } from '../../runtime/call';
+import type { Call, Fail } from '../../runtime/call';
 import { inputAt, inputKeys } from '../../runtime/input';
 
 function leadingType(keys: readonly string[]): boolean {

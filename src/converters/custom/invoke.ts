@@ -3,8 +3,7 @@ import { ANY } from '../../contracts/descriptors';
 import { applyNaming } from '../../contracts/naming';
 import { setupError } from '../../errors/json-error';
 import type { Holder, Key } from '../../json/value';
-import type { Call } from '../../runtime/call';
-import { FAIL } from '../../runtime/call';
+import { type Call, FAIL } from '../../runtime/call';
 import type { Direction, Registry, TypeConverter } from '../../runtime/converter';
 import type { AnyConverter, ConverterContext, Infer, Type } from '../../types/model';
 

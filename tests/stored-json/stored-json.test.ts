@@ -5,17 +5,23 @@ import { inBothModes } from '../support/modes';
 import { outline } from './outline';
 import { samples } from './samples';
 
-const stored: Record<string, string> = JSON.parse(readFileSync('tests/stored-json/format-1.json', 'utf8'));
+const formats: Record<string, string>[] = [1, 2].map((version) =>
+  JSON.parse(readFileSync(`tests/stored-json/format-${version}.json`, 'utf8')),
+);
 
-test('each sample has one stored text, and each stored text one sample', () => {
-  expect(samples.map(({ name }) => name).sort()).toEqual(Object.keys(stored).sort());
+test('each sample has a text in the newest format, and each stored text a sample', () => {
+  const names = samples.map(({ name }) => name);
+  expect(Object.keys(formats.at(-1)!).sort()).toEqual([...names].sort());
+  expect(names).toEqual(expect.arrayContaining(formats.flatMap(Object.keys)));
 });
 
-inBothModes('format 1 reads back whole', (json, compile) => {
-  for (const { name, options, expected, read } of samples) {
-    test(name, async () => {
-      const sharing = options.references === 'preserve';
-      expect(outline(await read(json, stored[name], compile), sharing)).toStrictEqual(outline(expected, sharing));
-    });
-  }
+formats.forEach((stored, index) => {
+  inBothModes(`format ${index + 1} reads back whole`, (json, compile) => {
+    for (const { name, options, expected, read } of samples.filter(({ name }) => name in stored)) {
+      test(name, async () => {
+        const sharing = options.references === 'preserve' || options.references === 'objects';
+        expect(outline(await read(json, stored[name], compile), sharing)).toStrictEqual(outline(expected, sharing));
+      });
+    }
+  });
 });

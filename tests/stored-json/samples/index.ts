@@ -1,6 +1,7 @@
 import type { Sample } from '../sample';
 import { collections } from './collections';
 import { integrations } from './integrations';
+import { modelling } from './modelling';
 import { objects } from './objects';
 import { dotnet } from './presets';
 import { references } from './references';
@@ -17,4 +18,5 @@ export const samples: readonly Sample[] = [
   ...references,
   ...streamsAndEvents,
   ...integrations,
+  ...modelling,
 ];

@@ -6,6 +6,7 @@ const project = (displayName, compilerOptions) => ({
   testPathIgnorePatterns: [displayName === 'legacy' ? '\\.standard\\.test\\.ts$' : '\\.legacy\\.test\\.ts$'],
   moduleNameMapper: {
     '^jsonwright$': '<rootDir>/src/index.ts',
+    '^jsonwright/(core|t)$': '<rootDir>/src/$1.ts',
     '^jsonwright/(schema|events|forms|compiled)$': '<rootDir>/src/$1/index.ts',
     '^jsonwright/(plugin|transformer)$': '<rootDir>/src/tooling/$1.ts',
     '^jsonwright/(.+)$': '<rootDir>/src/integrations/$1.ts',

@@ -1,9 +1,16 @@
-import { relative } from 'node:path';
+import { createHash } from 'node:crypto';
+import { readFileSync, readdirSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { arrows } from './scripts/build/arrows.mjs';
+import { chunkChooser } from './scripts/build/chunks.mjs';
+import { pureConstants } from './scripts/build/pure-constants.mjs';
+import { shortNames } from './scripts/build/short-names.mjs';
 
 const input = {
   index: 'src/index.ts',
+  core: 'src/core.ts',
+  t: 'src/t.ts',
   schema: 'src/schema/index.ts',
   events: 'src/events/index.ts',
   forms: 'src/forms/index.ts',
@@ -30,18 +37,33 @@ const output = (format, extension, chunks = 'internal') => ({
   format,
   entryFileNames: `[name]${extension}`,
   chunkFileNames: `${chunks}/[name]${extension}`,
+  paths: { 'jsonwright/t': /\.c/.test(extension) ? './t.cjs' : './t.js' },
 });
 
-/**
- * `model` is what declaring a class needs. It is among package.json's `sideEffects`, since reflect-metadata
- * and `Symbol.metadata` must be there before any class is defined. A bundler can leave `engine` out.
- */
-function manualChunks(id) {
-  const file = relative(import.meta.dirname, id).replaceAll('\\', '/');
-  if (file === 'src/metadata/earlier-polyfill.ts') return 'earlier-polyfill';
-  if (/^src\/(errors|types|metadata|decorators)\/|^src\/json\/(value|limits)\.ts$/.test(file)) return 'model';
-  return /^src\/(json|contracts|runtime|converters|compiler|serializer)\//.test(file) ? 'engine' : undefined;
-}
+/** The entry points that export `t` must hand on the real module, since a bundler cannot drop parts of a copy of it. */
+const descriptors = {
+  name: 'descriptors',
+  resolveId: (id, importer) =>
+    /^\.\.?\/t$/.test(id) && /src.(index|core|compiled.index)\.ts$/.test(importer)
+      ? { id: 'jsonwright/t', external: true }
+      : null,
+};
+
+/** Copies of the library share their state only if they were built from the same source. See src/shared.ts. */
+const release = {
+  name: 'release',
+  transform(code, id) {
+    if (!id.endsWith('shared.ts')) return null;
+    const hash = createHash('sha256');
+    for (const file of readdirSync('src', { recursive: true }).sort())
+      if (file.endsWith('.ts')) hash.update(readFileSync(`src/${file}`));
+    // The same length, so that the source map still holds.
+    return {
+      code: code.replace('jsonwright.release', `jsonwright.${hash.digest('base64url').slice(0, 7)}`),
+      map: null,
+    };
+  },
+};
 
 /** The command is only ever run, so it needs a `#!` line and no CommonJS twin. */
 const command = {
@@ -65,22 +87,33 @@ export default [
     external,
     // Fields that are only assigned, and not defined first, make the per-call objects cheaper to build.
     plugins: [
+      descriptors,
       typescript({
         tsconfig: 'src/integrations/tsconfig.json',
         useDefineForClassFields: false,
+        sourceMap: true,
+        inlineSources: true,
         noEmit: false,
         rootDir: `${import.meta.dirname}/src`,
         outDir: `${import.meta.dirname}/dist`,
         noEmitOnError: true,
       }),
+      release,
+      shortNames('src/integrations/tsconfig.json'),
+      arrows,
+      pureConstants,
     ],
-    output: [output('es', '.js'), output('cjs', '.cjs')].map((options) => ({ ...options, manualChunks })),
+    output: [output('es', '.js'), output('cjs', '.cjs')].map((options) => ({
+      ...options,
+      sourcemap: true,
+      manualChunks: chunkChooser(),
+    })),
   },
   {
     input,
     // The Standard Schema package holds only types, so they are built in and users need not install it.
     external: (id) => external(id) && id !== '@standard-schema/spec',
-    plugins: [dts({ respectExternal: true, tsconfig: 'src/integrations/tsconfig.json' })],
+    plugins: [descriptors, dts({ respectExternal: true, tsconfig: 'src/integrations/tsconfig.json' })],
     output: [output('es', '.d.ts'), output('es', '.d.cts')],
   },
   {

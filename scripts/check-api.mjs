@@ -40,6 +40,10 @@ const declarations = files.flatMap((name) => {
   );
 });
 
+// No value has an abstract base class as its type.
+const isAbstractClass = ({ valueDeclaration }) =>
+  valueDeclaration && ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.Abstract;
+
 // A project with `declaration: true` must name each type that it infers. The compiler can spell out a private alias
 // instead, but not an interface, nor a type that it finds exported from an internal file.
 const unnameable = files.flatMap((name) => {
@@ -47,7 +51,7 @@ const unnameable = files.flatMap((name) => {
   return [
     ...file.statements.filter(ts.isInterfaceDeclaration).map(({ name }) => checker.getSymbolAtLocation(name)),
     ...exportsOf(file).map((symbol) => checker.getAliasedSymbol(symbol)),
-  ].flatMap((symbol) => (publicSymbols.has(symbol) ? [] : symbol.name));
+  ].flatMap((symbol) => (publicSymbols.has(symbol) || isAbstractClass(symbol) ? [] : symbol.name));
 });
 if (unnameable.length > 0)
   console.log(`Users cannot name ${[...new Set(unnameable)].join(', ')}. Export each, or make it a private alias.`);

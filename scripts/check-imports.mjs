@@ -5,6 +5,7 @@ import ts from 'typescript';
 
 /** Each folder imports only from itself and from the rows before it. */
 const ORDER = [
+  ['shared.ts'],
   ['errors'],
   ['json'],
   ['types'],
@@ -14,14 +15,13 @@ const ORDER = [
   ['runtime'],
   ['converters/scalars'],
   ['converters/collections'],
-  ['converters/custom'],
   ['converters/objects'],
-  ['converters/unions'],
-  ['converters/populate'],
   ['converters'],
-  ['compiler'],
+  // The rows above are the core. Features may import each other.
+  ['features'],
   ['serializer'],
-  ['index.ts'],
+  ['t.ts', 'common.ts'],
+  ['index.ts', 'core.ts'],
   ['schema', 'events', 'forms', 'compiled'],
   ['integrations'],
   ['tooling'],
@@ -49,7 +49,8 @@ for (const entry of readdirSync(root, { recursive: true }).filter((name) => name
     }
   }
   for (const name of MAY_IMPORT_PACKAGES.includes(folderOf(file)) ? [] : names) {
-    if (!/^(\.|reflect-metadata)/.test(name)) faults.push(`${file} imports the package ${name}`);
+    const isPolyfill = file.startsWith('features/reflection/') && name.startsWith('reflect-metadata');
+    if (!name.startsWith('.') && !isPolyfill) faults.push(`${file} imports the package ${name}`);
   }
 }
 

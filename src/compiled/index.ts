@@ -5,7 +5,7 @@ import type { Decorator } from '../metadata/dialects';
 import { recordOn } from '../metadata/store';
 import type { Class } from '../types/model';
 
-export { t } from '../types/t';
+export * as t from '../t';
 
 type AnyDecorator = (...args: never[]) => unknown;
 

@@ -1,32 +1,22 @@
 import { refuseAsync } from '../errors/json-error';
 import type { JsonObject } from '../json/value';
 import { type Annotations, annotationsUnder } from '../metadata/read';
-import type { NamingPolicy } from '../types/descriptor-options';
 import type { Class } from '../types/model';
 import type { Settings } from '../types/settings';
-import { wrappedKeysOf } from './backing';
 import { gather } from './checks';
-import { createMember, keysOf, takesPart } from './class-members';
-import { nameOf, usesToJson } from './classes';
+import { allKeysOf, createMember, takesPart } from './class-members';
+import { nameOf } from './classes';
 import { type Construction, constructionOf, passingObject } from './construction';
 import { creationOf } from './creation';
 import { type ClassDescriptor, type DescriptorOf, labelOf, unthunk } from './descriptors';
 import { type Candidate, discover } from './discover';
+import type { ClassOutline, ContractFeature } from './feature';
 import { finishObject } from './finish-object';
 import { heldNamingOf } from './held-naming';
 import { type Member, newMember } from './member';
 import { applyNaming } from './naming';
-import type { ObjectContract } from './object-contract';
+import type { ObjectContract, ObjectRequest } from './object-contract';
 import { type Spare, spareOf } from './spare';
-
-export interface ObjectRequest {
-  /** Whether a spare instance may be built even though the constructor declares parameters. */
-  readonly reading: boolean;
-  /** A union's `fieldNaming`. */
-  readonly naming?: NamingPolicy | undefined;
-  /** An instance with fields that the spare lacks. When reading, it is newly built. */
-  readonly sample?: object | undefined;
-}
 
 function hooksOf({ members }: Annotations, label: string): ObjectContract['hooks'] {
   const hooks: ObjectContract['hooks'] = { afterRead: [], beforeWrite: [] };
@@ -53,6 +43,7 @@ function membersFrom<T extends { property: string }>(
 export function buildPlainContract(
   descriptor: DescriptorOf<'object'>,
   settings: Settings,
+  features: readonly ContractFeature[],
   request: ObjectRequest,
 ): ObjectContract {
   const label = labelOf(descriptor);
@@ -82,27 +73,19 @@ export function buildPlainContract(
     unknownKeys,
     coerce,
     creation: { create: () => ({}) },
+    mayBeEmpty: true,
   };
-  return finishObject(contract, faults, settings, { omitNulls, omitDefaults, initialsShared: true });
+  return finishObject(
+    contract,
+    features,
+    { settings, candidates: [], faults },
+    { omitNulls, omitDefaults, initialsShared: true },
+  );
 }
 
 /** Writing never calls a constructor that declares parameters. Reading does, unless it has arguments to pass. */
 function spareFor(type: Class, { parameterless, members }: Construction, reading: boolean): Partial<Spare> {
   return parameterless || (reading && !members) ? spareOf(type) : {};
-}
-
-/** The candidates that become members, in the order of writing. A sole value pushes all others out. */
-function chooseMembers(
-  candidates: readonly Candidate[],
-  optIn: boolean,
-  strict: boolean,
-  settings: Settings,
-): Candidate[] {
-  const taking = candidates.filter((candidate) => takesPart(candidate, optIn, strict, settings));
-  const soleValues = taking.filter(({ annotations }) => annotations.soleValue);
-  return (soleValues.length > 0 ? soleValues : taking).sort(
-    (a, b) => (a.annotations.order ?? 0) - (b.annotations.order ?? 0),
-  );
 }
 
 /** The candidates that were left out on purpose. A getter that nobody asked for is not among them. */
@@ -113,92 +96,92 @@ function hiddenOf(candidates: readonly Candidate[], chosen: readonly Candidate[]
   });
 }
 
-function toJsonFaults(
-  label: string,
-  { annotated, options }: Annotations,
-  hasToJson: boolean,
-  strict: boolean,
-): string[] {
-  if (!strict || !annotated || !hasToJson || options?.toJSON) return [];
+function toJsonFaults(label: string, { annotated, options }: Annotations, strict: boolean): string[] {
+  if (!strict || !annotated || options?.toJSON) return [];
   return [`${label} has both annotations and a toJSON. Set the class option toJSON to 'use' or 'ignore'.`];
 }
 
-function idOf(chosen: readonly Candidate[], label: string, faults: string[]): string | undefined {
-  const [id, second] = chosen.filter(({ annotations }) => annotations.isId);
-  if (second) faults.push(`${label}.${second.property}: only one member can have @JsonId, and ${id!.property} has it.`);
-  return id?.property;
+/** Whether an instance has a `toJSON`: a method, or a field that holds a function and is no member. */
+export function hasToJson(type: Class, candidates: readonly Candidate[]): boolean {
+  const isField = ({ property, holdsFunction, annotations }: Candidate): boolean =>
+    property === 'toJSON' && holdsFunction && !annotations.included;
+  return typeof (type.prototype as JsonObject).toJSON === 'function' || candidates.some(isField);
+}
+
+/** Lets each feature edit what `discover` found. */
+export function editCandidates(
+  found: readonly Candidate[],
+  features: readonly ContractFeature[],
+  outline: ClassOutline,
+): readonly Candidate[] {
+  return features.reduce((candidates, feature) => feature.candidates?.(candidates, outline) ?? candidates, found);
 }
 
 export function buildClassContract(
   { of: type, members: filledIn = {} }: ClassDescriptor,
   settings: Settings,
-  { reading, sample, naming: fieldNaming }: ObjectRequest,
+  features: readonly ContractFeature[],
+  { reading, sample, naming: placeNaming }: ObjectRequest,
 ): ObjectContract {
   const label = nameOf(type);
   const annotations = annotationsUnder(type, settings);
   const options = annotations.options ?? {};
-  const naming = options.naming ?? fieldNaming ?? settings.naming;
+  const naming = options.naming ?? placeNaming ?? settings.naming;
   const optIn = options.members === 'decorated';
   const strict = annotations.isStrict || settings.strict;
   const declared = constructionOf(type, annotations);
   const { instance: spare, fault } = spareFor(type, declared, reading);
   const instances = [spare, sample].filter((instance) => instance !== undefined);
 
-  const candidates = discover(
-    type,
-    annotations,
-    instances,
-    [...(declared.members ?? []), ...Object.keys(filledIn)],
-    Object.keys(spare ?? {}),
-  );
-  const chosen = chooseMembers(candidates, optIn, strict, settings);
+  const named = [...(declared.members ?? []), ...Object.keys(filledIn)];
+  const found = discover(type, annotations, instances, named, Object.keys(spare ?? {}));
+  const candidates = editCandidates(found, features, { type, annotations, settings, construction: declared, filledIn });
+  const chosen = candidates
+    .filter((candidate) => takesPart(candidate, optIn, strict, settings))
+    .sort((a, b) => (a.annotations.order ?? 0) - (b.annotations.order ?? 0));
   // What only a built instance shows cannot have been passed to its constructor.
   const passed = chosen.filter(({ property }) => spare || annotations.members.has(property));
   const construction = declared.takesObject ? passingObject(declared, passed) : declared;
   const hidden = hiddenOf(candidates, chosen);
-  const hasToJsonField = hidden.some(({ property, holdsFunction }) => property === 'toJSON' && holdsFunction);
-  const callsToJson = (usesToJson(type) || hasToJsonField) && !annotations.annotated;
-  const takesAnyField = !optIn && !chosen[0]?.annotations.soleValue;
 
-  const hasToJson = hasToJsonField || typeof (type.prototype as JsonObject).toJSON === 'function';
-  const faults = toJsonFaults(label, annotations, hasToJson, strict);
+  const faults = hasToJson(type, candidates) ? toJsonFaults(label, annotations, strict) : [];
   const heldNaming = annotations.isStrict ? options.naming : undefined;
   const built = reading ? sample : undefined;
-  const facts = { owner: type, naming, heldNaming, strict, construction, filledIn, spare, built };
+  const facts = { type, annotations, settings, construction, filledIn, naming, heldNaming, strict, spare, built };
   const contract: ObjectContract = {
     kind: 'object',
     type,
-    members: membersFrom(chosen, label, faults, (candidate) => createMember(candidate, facts)),
+    members: membersFrom(chosen, label, faults, (candidate) => {
+      const member = createMember(candidate, facts);
+      for (const feature of features) feature.member?.(member, facts);
+      return member;
+    }),
     hooks: hooksOf(annotations, label),
     label,
     plain: false,
-    // A removed key is an unknown one, except that extension data must not bring it back.
-    hiddenKeys: hidden
-      .filter((candidate) => !candidate.annotations.isRemoved || chosen.some((kept) => kept.annotations.extensionData))
-      .flatMap((candidate) => [...keysOf(candidate, naming), candidate.property]),
+    annotations,
+    // The key of a removed member is an unknown one.
+    hiddenKeys: hidden.flatMap((candidate) => (candidate.annotations.isRemoved ? [] : allKeysOf(candidate, naming))),
     hiddenProperties: hidden.map(({ property }) => property),
-    usesToJson: callsToJson,
-    filtersToJson: options.toJSON === 'use',
     setters: candidates.filter(({ accessor, canGet }) => accessor && !canGet).map(({ property }) => property),
-    wrappedKeys: wrappedKeysOf(type, annotations, candidates),
     strict,
     naming,
-    properties: takesAnyField ? new Set(candidates.map(({ property }) => property)) : undefined,
-    open: takesAnyField && instances.length === 0,
-    // What toJSON wrote may not be the fields. A key that fits none of them must not pass unnoticed.
-    unknownKeys: callsToJson ? 'error' : (options.unknownKeys ?? settings.unknownKeys),
+    properties: optIn ? undefined : new Set(candidates.map(({ property }) => property)),
+    open: !optIn && instances.length === 0,
+    unknownKeys: options.unknownKeys ?? settings.unknownKeys,
     coerce: options.coerce ?? settings.coerce,
-    description: options.description,
-    idProperty: idOf(chosen, label, faults),
-    migration: annotations.migration,
-    isPartial: chosen.some((candidate) => candidate.annotations.declaration?.isPartial),
-    keepsOrder: chosen.some((candidate) => candidate.annotations.extensionData?.keepOrder),
     creation: creationOf(type, construction, fault, chosen),
+    mayBeEmpty: false,
   };
-  return finishObject(contract, faults, settings, {
-    omitNulls: options.omitNulls ?? settings.omitNulls,
-    omitDefaults: settings.omitDefaults,
-    initialsShared: construction.parameterless && spare !== undefined,
-    takesArguments: construction.members !== undefined,
-  });
+  return finishObject(
+    contract,
+    features,
+    { settings, candidates, faults },
+    {
+      omitNulls: options.omitNulls ?? settings.omitNulls,
+      omitDefaults: settings.omitDefaults,
+      initialsShared: construction.parameterless && spare !== undefined,
+      takesArguments: construction.members !== undefined,
+    },
+  );
 }

@@ -1,25 +1,26 @@
 import { setupError } from '../errors/json-error';
 import { type JsonObject, getOwn } from '../json/value';
-import type { IgnoreCondition, MemberAnnotations } from '../metadata/annotations';
-import { reflectedProperty } from '../metadata/reflected';
+import type { IgnoreCondition } from '../metadata/annotations';
 import type { NamingPolicy } from '../types/descriptor-options';
-import type { Class, Type } from '../types/model';
+import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import type { Argument, Construction } from './construction';
+import type { Argument } from './construction';
 import { unwrap } from './descriptors';
-import { type Candidate, initializerType, reflectedType } from './discover';
+import { type Candidate, initializerType } from './discover';
+import type { ClassOutline } from './feature';
 import { withNaming } from './held-naming';
-import { type Defaults, type Member, type Role, newMember } from './member';
+import { type Defaults, type Member, newMember } from './member';
 import { isUnknown, memberTypeOf } from './member-type';
 import { applyNaming } from './naming';
 import { isRepeatable } from './spare';
-import { stackedConverter } from './user-converters';
 
 export function keysOf({ annotations, property }: Candidate, naming: NamingPolicy | undefined): readonly string[] {
-  return (
-    annotations.path?.slice(0, 1) ??
-    annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)]
-  );
+  return annotations.names ?? [applyNaming(naming, annotations.access ? property.replace(/^#+/, '') : property)];
+}
+
+/** The keys that a property may come under. */
+export function allKeysOf(candidate: Candidate, naming: NamingPolicy | undefined): string[] {
+  return [...keysOf(candidate, naming), candidate.property];
 }
 
 export function takesPart(candidate: Candidate, optIn: boolean, strict: boolean, settings: Settings): boolean {
@@ -57,44 +58,15 @@ export function peek({ annotations: { access }, property, accessor }: Candidate,
 }
 
 /** What the class as a whole knows when a member is made. */
-export interface ClassFacts {
-  readonly owner: Class;
+export interface ClassFacts extends ClassOutline {
   readonly naming: NamingPolicy | undefined;
   /** The policy for the object types of its members. */
   readonly heldNaming: NamingPolicy | undefined;
   readonly strict: boolean;
-  readonly construction: Construction;
-  /** The member types that `t.generic` filled in. */
-  readonly filledIn: Readonly<Record<string, Type>>;
   /** It holds the defaults that every instance starts with. */
   readonly spare: object | undefined;
   /** An instance that was just built from input. Its values tell types, but they are no defaults. */
   readonly built: object | undefined;
-}
-
-function roleOf({ flatten, extensionData, soleValue, path, names }: MemberAnnotations): Role | undefined {
-  if (path && (flatten || extensionData || soleValue || names)) {
-    throw setupError('@JsonPath cannot be combined with @JsonName, @JsonFlatten, @JsonValue or @JsonExtensionData.');
-  }
-  const role = extensionData ? 'extensionData' : soleValue ? 'soleValue' : undefined;
-  if (flatten && role) throw setupError('@JsonFlatten cannot be combined with @JsonValue or @JsonExtensionData.');
-  return flatten ? 'flattened' : role;
-}
-
-/** The type of a member that declares none: by `design:type`, by `design:paramtypes`, or by its initializer. */
-export function inferType(
-  candidate: Candidate,
-  argument: Argument | undefined,
-  facts: Pick<ClassFacts, 'owner' | 'spare' | 'built'>,
-): Type | undefined {
-  // An argument's value in an instance that was built from input is the input's, and tells nothing.
-  const witness = facts.spare ?? (argument ? undefined : facts.built);
-  return (
-    candidate.annotations.inferred ??
-    reflectedType(reflectedProperty(facts.owner, candidate.property)) ??
-    reflectedType(argument?.reflected) ??
-    initializerType(witness && peek(candidate, witness))
-  );
 }
 
 function defaultsOf(
@@ -104,11 +76,11 @@ function defaultsOf(
   facts: ClassFacts,
 ): Defaults {
   const { ignore = [], required } = candidate.annotations;
-  const { owner, spare } = facts;
+  const { type, spare } = facts;
   const hasNone = argument?.hasDefault === false;
   return {
     initial: hasNone || spare ? { value: !hasNone && readable ? peek(candidate, spare!) : undefined } : undefined,
-    isRepeatable: () => isRepeatable(owner, (instance) => peek(candidate, instance)),
+    isRepeatable: () => isRepeatable(type, (instance) => peek(candidate, instance)),
     isDemanded: required,
     omitsNull: ignore.includes('null'),
     omitsDefault: ignore.includes('default'),
@@ -137,19 +109,24 @@ function refuseUnknownType(inferred: Type, { strict }: ClassFacts): void {
   );
 }
 
+/** The type of a member that declares none: by a feature's hint, or by its initializer. */
+export function inferType(candidate: Candidate, witness: object | undefined): Type | undefined {
+  return candidate.hint ?? initializerType(witness && peek(candidate, witness));
+}
+
 export function createMember(candidate: Candidate, facts: ClassFacts): Member {
-  const { property, annotations } = candidate;
+  const { property, annotations, isCustom } = candidate;
   const { ignore = [] } = annotations;
   const keys = keysOf(candidate, facts.naming);
   const argument = facts.construction.argument(property);
   const readable = (candidate.canSet || argument !== undefined) && !ignore.includes('reading');
-  const filledIn = getOwn(facts.filledIn, property) as Type | undefined;
-  const converter = filledIn ? undefined : stackedConverter(annotations.converters);
-  const infer = (): Type | undefined => (readable ? inferType(candidate, argument, facts) : undefined);
-  const { type, isInferred } = memberTypeOf(annotations, filledIn, converter, infer);
-  if (!converter) refuseFunction(candidate, type, facts);
-  if (isInferred && readable && !annotations.extensionData) refuseUnknownType(type, facts);
-  const member = newMember({
+  // An argument's value in an instance that was built from input is the input's, and tells nothing.
+  const witness = facts.spare ?? (argument ? undefined : facts.built);
+  const infer = (): Type | undefined => (readable ? inferType(candidate, witness) : undefined);
+  const { type, isInferred } = memberTypeOf(annotations, getOwn(facts.filledIn, property) as Type | undefined, infer);
+  if (!isCustom) refuseFunction(candidate, type, facts);
+  if (!isCustom && isInferred && readable) refuseUnknownType(type, facts);
+  return newMember({
     property,
     name: keys[0]!,
     aliases: keys.slice(1),
@@ -157,14 +134,9 @@ export function createMember(candidate: Candidate, facts: ClassFacts): Member {
     readable,
     writable: candidate.canGet && !ignore.includes('writing'),
     writeIf: writeCondition(ignore),
-    role: roleOf(annotations),
-    prefix: annotations.flatten?.prefix,
-    below: annotations.path && annotations.path.length > 1 ? annotations.path.slice(1) : undefined,
-    description: annotations.description,
+    annotations,
     storage: { access: annotations.access, isAccessor: candidate.accessor, argument: argument?.index },
-    conversion: { isInferred: isInferred && !facts.strict, converter, checks: annotations.checks },
+    conversion: { isInferred: isInferred && !isCustom && !facts.strict, isCustom },
     defaults: defaultsOf(candidate, argument, readable, facts),
   });
-  annotations.adapt?.(member);
-  return member;
 }

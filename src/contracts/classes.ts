@@ -1,4 +1,3 @@
-import type { JsonObject } from '../json/value';
 import { lineage } from '../metadata/identity';
 import { annotationsOf } from '../metadata/read';
 import type { Class } from '../types/model';
@@ -49,8 +48,4 @@ export function hidesState(type: Class): boolean {
   // Bundlers keep a class's name with a static block, whose `this` is no instance.
   const sources = lineage(type).map((owner) => sourceOf(owner).replace(/static\s*{[^}]*}/g, ''));
   return hasGetter || sources.some((source) => /#[\w$]|\bthis\b(?!\.constructor)|\[native code]/.test(source));
-}
-
-export function usesToJson(type: Class): boolean {
-  return typeof (type.prototype as JsonObject).toJSON === 'function' && !annotationsOf(type).annotated;
 }

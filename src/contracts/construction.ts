@@ -1,6 +1,5 @@
 import { extendsClass, isInstanceOf } from '../metadata/identity';
 import type { Annotations } from '../metadata/read';
-import { reflectedParameters } from '../metadata/reflected';
 import type { Class } from '../types/model';
 import { constructorOwner, nameOf, sourceOf } from './classes';
 import type { Candidate } from './discover';
@@ -11,8 +10,6 @@ type Constructor = new (...args: readonly unknown[]) => object;
 export interface Argument {
   readonly index: number;
   readonly hasDefault: boolean;
-  /** Its entry in `design:paramtypes`. */
-  readonly reflected: unknown;
 }
 
 /** What a class's constructor and `@JsonConstructor` say. */
@@ -65,12 +62,7 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
     },
     argument(property) {
       const index = inherited?.members?.indexOf(property) ?? -1;
-      if (index < 0) return undefined;
-      return {
-        index,
-        hasDefault: index >= (factory ?? owner).length,
-        reflected: reflectedParameters(type, method)[index] ?? reflectedParameters(owner, method)[index],
-      };
+      return index < 0 ? undefined : { index, hasDefault: index >= (factory ?? owner).length };
     },
   };
 }
@@ -94,8 +86,6 @@ export function passingObject(construction: Construction, passed: readonly Candi
       return construction.create([fields]);
     },
     argument: (property) =>
-      members.includes(property)
-        ? { index: members.indexOf(property), hasDefault: true, reflected: undefined }
-        : undefined,
+      members.includes(property) ? { index: members.indexOf(property), hasDefault: true } : undefined,
   };
 }

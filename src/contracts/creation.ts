@@ -1,7 +1,7 @@
 // Whether instances of a class can be built from JSON, and what to tell the user if they cannot.
 import { quote } from '../errors/message';
 import type { Class } from '../types/model';
-import { nameOf, usesToJson } from './classes';
+import { nameOf } from './classes';
 import type { Construction } from './construction';
 import type { Candidate } from './discover';
 import type { Creation } from './object-contract';
@@ -10,15 +10,16 @@ const USE_OBJECT =
   'Put @JsonConstructor on a static factory that takes the members one by one, or use @JsonConstructor({ object: true }).';
 
 /** `constructor({ text, rank })` would be handed `text` in place of the object. */
-function argumentsObstacle(members: readonly string[], parameter: string | undefined): string | undefined {
+function argumentsObstacle(members: readonly string[], parameter: string | undefined): Creation['obstacle'] {
   const takesFirstApart = parameter?.startsWith('{') && parameter.split(/[^\w$]+/).includes(members[0]!);
   if (parameter === undefined || (members.length < 2 && !takesFirstApart)) return undefined;
-  return `its constructor seems to take one object, but @JsonConstructor passes each member by itself. ${USE_OBJECT}`;
+  return {
+    reason: 'its constructor seems to take one object, but @JsonConstructor passes each member by itself',
+    remedy: USE_OBJECT,
+  };
 }
 
-function remedyFor(type: Class, construction: Construction, members: readonly Candidate[]): string {
-  // Its JSON is whatever toJSON makes, so passing its fields would not help.
-  if (usesToJson(type)) return 'Give it a converter.';
+function remedyFor(construction: Construction, members: readonly Candidate[]): string {
   if (construction.soleParameter()?.startsWith('{')) return `Its constructor seems to take one object. ${USE_OBJECT}`;
   const names = construction.parameterNames();
   const listing = (list: string[]): string => `@JsonConstructor(${list.map(quote).join(', ')})`;
@@ -38,11 +39,14 @@ function obstacleOf(
   construction: Construction,
   fault: string | undefined,
   members: readonly Candidate[],
-): string | undefined {
+): Creation['obstacle'] {
   if (construction.takesObject) {
     return construction.members!.length > 0
       ? undefined
-      : 'it shows no members to pass to its constructor. Give each a @JsonType, or build with jsonwright/plugin.';
+      : {
+          reason: 'it shows no members to pass to its constructor',
+          remedy: 'Give each a @JsonType, or build with jsonwright/plugin.',
+        };
   }
   if (construction.members) return argumentsObstacle(construction.members, construction.soleParameter());
   if (fault === undefined && (members.length === 0 || members.some(({ canSet }) => canSet))) return undefined;
@@ -50,7 +54,7 @@ function obstacleOf(
     fault === undefined
       ? 'none of its members can be assigned, so reading would give only defaults'
       : `new ${nameOf(type)}() threw: ${fault}`;
-  return `${reason}. ${remedyFor(type, construction, members)}`;
+  return { reason, remedy: remedyFor(construction, members) };
 }
 
 export function creationOf(
@@ -60,11 +64,10 @@ export function creationOf(
   members: readonly Candidate[],
 ): Creation {
   const { hasFactory, create } = construction;
-  const obstacle = obstacleOf(type, construction, fault, members);
   return {
     argumentCount: construction.members?.length,
     hasFactory,
     create,
-    obstacle: obstacle && `${nameOf(type)}: ${obstacle}`,
+    obstacle: obstacleOf(type, construction, fault, members),
   };
 }

@@ -1,10 +1,23 @@
 import { setupError } from '../errors/json-error';
 import { describe, messageOf } from '../errors/message';
-import { isObject, isPlainObject, isRootPrototype } from '../json/value';
-import { extendsClass, isSameClass } from '../metadata/identity';
-import { isConverter } from '../types/define-converter';
+import { isObject, isRootPrototype } from '../json/value';
+import { type AnnotationFeature, featureAt } from '../metadata/features';
+import { extendsClass } from '../metadata/identity';
+import { shared } from '../shared';
+import {
+  anyType,
+  arrayType,
+  bigintType,
+  booleanType,
+  dateType,
+  numberType,
+  setType,
+  stringType,
+  urlType,
+} from '../types/descriptors';
+import { isConverter } from '../types/is-converter';
+import { makeDescriptor } from '../types/make-descriptor';
 import type { AnyConverter, BuiltInDescriptor, Class, Descriptor, Type } from '../types/model';
-import { t } from '../types/t';
 import { isThunk, nameOf } from './classes';
 import { opaqueBase, platformName } from './platform';
 
@@ -26,22 +39,20 @@ export type DescriptorOf<K extends AnyDescriptor['kind']> = Having<AnyDescriptor
 export type ObjectDescriptor = DescriptorOf<'class' | 'object'>;
 export type WrapperDescriptor = DescriptorOf<'nullable' | 'withDefault'>;
 
-export const ANY: Type = t.any();
-/** For JSON that is kept only to be written back. */
-export const EXACT_ANY: Type = t.any({ bigIntegers: true });
-
+export const ANY: Type = anyType();
 /** By the name of the platform's class. */
 const SHORTHANDS: Readonly<Record<string, Descriptor>> = {
-  String: t.string(),
-  Number: t.number(),
-  Boolean: t.boolean(),
-  BigInt: t.bigint(),
-  Date: t.date(),
-  URL: t.url(),
-  Uint8Array: t.bytes(),
-  Array: t.array(ANY),
-  Set: t.set(ANY),
-  Map: t.map(ANY, ANY),
+  String: stringType(),
+  Number: numberType(),
+  Boolean: booleanType(),
+  BigInt: bigintType(),
+  Date: dateType(),
+  URL: urlType(),
+  Array: arrayType(ANY),
+  Set: setType(ANY),
+  // These two are only data here. Whether they can be read is up to the entry point.
+  Uint8Array: makeDescriptor('bytes'),
+  Map: makeDescriptor('map', { key: ANY, item: ANY }),
 };
 
 /** The descriptor that a platform class, or a subclass of it, is written as. */
@@ -54,9 +65,9 @@ function classDescriptor(type: Class): AnyDescriptor {
   return shorthand ? descriptorOf(shorthand) : { kind: 'class', of: type };
 }
 
-const descriptors = new WeakMap<object, AnyDescriptor>();
-const arrayDescriptors = new WeakMap<object, AnyDescriptor>();
-const thunkResults = new WeakMap<object, Type>();
+const descriptors = shared('descriptors', new WeakMap<object, AnyDescriptor>());
+const arrayDescriptors = shared('array descriptors', new WeakMap<object, AnyDescriptor>());
+const thunkResults = shared('thunk results', new WeakMap<object, Type>());
 
 export function remember<K extends object, V>(cache: WeakMap<K, V>, key: K, make: () => V): V {
   let value = cache.get(key);
@@ -93,6 +104,18 @@ export function descriptorOf(declared: Type): AnyDescriptor {
   return descriptors.get(declared) ?? spellOut(unthunk(declared));
 }
 
+const CORE_KINDS =
+  /^(string|boolean|literal|any|number|int|bigint|date|url|array|set|tuple|oneOrMany|record|object|generic|nullable|optional|option|withDefault)$/;
+
+/** The feature that a descriptor has brought, unless the core serves its kind. */
+export function featureOfKind({ kind }: { readonly kind: string }): AnnotationFeature | undefined {
+  return featureAt(`t.${kind}`);
+}
+
+function isShorthand(type: object): boolean {
+  return Object.values(SHORTHANDS).includes(type as Descriptor);
+}
+
 function spellOut(type: unknown): AnyDescriptor {
   if (Array.isArray(type)) {
     const item = type[0] as Type;
@@ -106,7 +129,7 @@ function spellOut(type: unknown): AnyDescriptor {
     if (typeof type === 'function') return classDescriptor(type as Class);
     if (isConverter(type)) return { kind: 'converter', converter: type };
     const descriptor = type as BuiltInDescriptor;
-    if (!Object.hasOwn(t, descriptor.kind)) throw notAType(type);
+    if (!CORE_KINDS.test(descriptor.kind) && !featureOfKind(descriptor) && !isShorthand(type)) throw notAType(type);
     return descriptor.kind === 'generic' ? { ...descriptor, kind: 'class' } : descriptor;
   });
 }
@@ -151,27 +174,4 @@ export function isServedBy(descriptor: AnyDescriptor, served: Class | BigIntCons
 export function labelOf(descriptor: AnyDescriptor): string {
   if (descriptor.kind === 'class') return nameOf(descriptor.of);
   return descriptor.kind === 'object' ? `t.object({ ${Object.keys(descriptor.members).join(', ')} })` : descriptor.kind;
-}
-
-/** Whether two descriptors describe the same type, though they may have been declared apart. */
-export function sameType(a: AnyDescriptor, b: AnyDescriptor, assumed: AnyDescriptor[] = []): boolean {
-  if (a.kind === 'class' && b.kind === 'class' && !a.members && !b.members) return isSameClass(a.of, b.of);
-  if (a === b || assumed.some((descriptor, i) => i % 2 === 0 && descriptor === a && assumed[i + 1] === b)) return true;
-  const same = (x: unknown, y: unknown, holdsTypes: boolean): boolean => {
-    if (x === y) return true;
-    if (holdsTypes && x && y) return sameType(descriptorOf(x as Type), descriptorOf(y as Type), [...assumed, a, b]);
-    return sameEntries(x, y, (p, q) => p === q);
-  };
-  return sameEntries(a, b, (x, y, key) =>
-    /^(members|items|cases)$/.test(key) && a.kind !== 'enum'
-      ? x === y || sameEntries(x, y, (p, q) => same(p, q, true))
-      : same(x, y, /^(item|key|inner|to)$/.test(key)),
-  );
-}
-
-function sameEntries(a: unknown, b: unknown, same: (x: unknown, y: unknown, key: string) => boolean): boolean {
-  if (![a, b].every((side) => Array.isArray(side) || isPlainObject(side))) return false;
-  const [left, right] = [a, b] as Record<string, unknown>[];
-  const keys = Object.keys(left!);
-  return keys.length === Object.keys(right!).length && keys.every((key) => same(left![key], right![key], key));
 }

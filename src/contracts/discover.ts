@@ -2,13 +2,11 @@ import { isPlainObject } from '../json/value';
 import type { Access, MemberAnnotations } from '../metadata/annotations';
 import { classOf } from '../metadata/identity';
 import type { Annotations } from '../metadata/read';
+import { optionType } from '../types/descriptors';
 import type { Class, Type } from '../types/model';
 import { isOption } from '../types/option';
-import { t } from '../types/t';
-import { backsAccessor } from './backing';
 import { accessorsOf } from './classes';
 import { ANY } from './descriptors';
-import { platformBase } from './platform';
 
 /** A property that may become a member. */
 export interface Candidate {
@@ -18,6 +16,10 @@ export interface Candidate {
   readonly holdsFunction: boolean;
   readonly canGet: boolean;
   readonly canSet: boolean;
+  /** A type that stands in for a declared one, and goes before that of an initializer. */
+  readonly hint?: Type | undefined;
+  /** As in `Conversion`. */
+  readonly isCustom?: boolean;
 }
 
 const NO_VALUE = /^(Object|Function|Promise|Symbol)$/;
@@ -29,16 +31,8 @@ export function reflectedType(reflected: unknown): Type | undefined {
 
 export function initializerType(value: unknown): Type | undefined {
   if (value === null || value === undefined) return undefined;
-  if (typeof value === 'object' && isOption(value)) return t.option(ANY);
+  if (typeof value === 'object' && isOption(value)) return optionType(ANY);
   return isPlainObject(value) ? undefined : reflectedType(classOf(Object(value) as object));
-}
-
-/** An error's own properties are not enumerable, and must stay so when read. */
-function errorAccess(property: string): Access {
-  return {
-    get: (error) => (error as Record<string, unknown>)[property],
-    set: (error, value) => Object.defineProperty(error, property, { value, writable: true, configurable: true }),
-  };
 }
 
 /** Fields in declaration order: the instance's own, with decorated ones that it lacks put beside their neighbours. */
@@ -56,9 +50,8 @@ function orderFields(own: readonly string[], decorated: ReadonlyMap<string, Memb
   return fields;
 }
 
-const ERROR_FIELDS = ['name', 'message', 'cause'];
-/** A field that holds a function, or an accessor's cache, is not data. */
-const BEHAVIOUR: MemberAnnotations = { ignore: ['always'] };
+/** The annotations of a field that is not data, such as one that holds a function. */
+export const BEHAVIOUR: MemberAnnotations = { ignore: ['always'] };
 
 /** Every property that could be a member, in the order of writing: fields, then accessors. */
 export function discover(
@@ -68,7 +61,6 @@ export function discover(
   also: readonly string[],
   spareKeys: readonly string[],
 ): Candidate[] {
-  const isError = platformBase(type)?.name === 'Error';
   const ownKeys = instances.flatMap(Object.keys);
   const accessors = accessorsOf(type);
   for (const key of ownKeys) accessors.delete(key);
@@ -77,11 +69,6 @@ export function discover(
   const add = (property: string, member: MemberAnnotations): void => {
     named.set(property, named.has(property) ? { ...named.get(property), ...member } : member);
   };
-  for (const property of isError ? ERROR_FIELDS : []) {
-    const access = accessors.has(property) ? undefined : errorAccess(property);
-    add(property, { included: true, access });
-  }
-  if (isError) add('stack', { ignore: ['always'] });
   // Without an instance, the arguments' order is the best guess at that of undecorated fields.
   if (instances.length === 0 && also.some((property) => !annotations.members.has(property))) {
     for (const property of also) add(property, {});
@@ -91,7 +78,7 @@ export function discover(
 
   const decoratedFields = new Map(named);
   accessors.forEach((_, property) => decoratedFields.delete(property));
-  const own = [...new Set(isError ? [...ERROR_FIELDS, ...ownKeys] : ownKeys)].filter((key) => !accessors.has(key));
+  const own = [...new Set(ownKeys)].filter((key) => !accessors.has(key));
   return [...orderFields(own, decoratedFields), ...accessors.keys()].map((property) => {
     const recorded = named.get(property) ?? {};
     // A subclass may declare again what its derived parent left out.
@@ -102,8 +89,7 @@ export function discover(
     const holdsFunction = typeof descriptor?.value === 'function';
     return {
       property,
-      annotations:
-        !member.included && (holdsFunction || backsAccessor(property, accessors, annotations)) ? BEHAVIOUR : member,
+      annotations: !member.included && holdsFunction ? BEHAVIOUR : member,
       holdsFunction,
       accessor: accessors.has(property),
       canGet: 'writable' in reach || reach.get !== undefined,

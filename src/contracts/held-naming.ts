@@ -1,37 +1,19 @@
 // A strict class's `naming` reaches the object types of its members, which have no place for an option of their own.
 // One `t.object` may serve several classes, so each policy gets a copy of it, and of the descriptors that lead to it.
+import { shared } from '../shared';
 import type { NamingPolicy } from '../types/descriptor-options';
 import type { Type } from '../types/model';
-import { type AnyDescriptor, cacheKeyOf, callThunk, descriptorOf, remember, unthunk } from './descriptors';
+import { type AnyDescriptor, cacheKeyOf, descriptorOf, remember, unthunk } from './descriptors';
+import { addParts, mapParts } from './parts';
 
-const copies = new WeakMap<object, Map<NamingPolicy, Type>>();
-const origins = new WeakMap<object, { readonly declared: Type; readonly naming: NamingPolicy }>();
-
-/** The fields of a descriptor that hold types, with `change` applied to each type. A class keeps its own members. */
-function mapParts(descriptor: AnyDescriptor, change: (part: Type) => Type): object {
-  if ('inner' in descriptor) return { inner: change(descriptor.inner) };
-  if (descriptor.kind === 'map') return { key: change(descriptor.key), item: change(descriptor.item) };
-  if ('item' in descriptor) return { item: change(descriptor.item) };
-  if ('items' in descriptor) return { items: descriptor.items.map(change) };
-  if ('cases' in descriptor) {
-    const cases = typeof descriptor.cases === 'function' ? callThunk(descriptor.cases) : descriptor.cases;
-    const fallback = descriptor.kind === 'union' && descriptor.fallback;
-    // The union's own setup check reports cases that are no list.
-    return Array.isArray(cases) ? { cases: cases.map(change), ...(fallback && { fallback: change(fallback) }) } : {};
-  }
-  if (descriptor.kind !== 'object' && descriptor.kind !== 'class') return {};
-  const entries = Object.entries(descriptor.members ?? {});
-  return { members: Object.fromEntries(entries.map(([key, part]) => [key, change(part)])) };
-}
+const copies = shared('named copies', new WeakMap<object, Map<NamingPolicy, Type>>());
+const origins = shared('origins', new WeakMap<object, { readonly declared: Type; readonly naming: NamingPolicy }>());
 
 function leadsToObject(type: Type): boolean {
   const reached = new Set([descriptorOf(type)]);
   for (const descriptor of reached) {
     if (descriptor.kind === 'object') return true;
-    mapParts(descriptor, (part) => {
-      reached.add(descriptorOf(part));
-      return part;
-    });
+    addParts(descriptor, reached);
   }
   return false;
 }

@@ -1,7 +1,7 @@
 // A member's type: as annotated, as TypeScript declares it, or as inferred at run time.
 import type { Declaration, MemberAnnotations } from '../metadata/annotations';
-import type { AnyConverter, Type } from '../types/model';
-import { t } from '../types/t';
+import { nullableType, optionalType } from '../types/descriptors';
+import type { Type } from '../types/model';
 import { ANY, knownItemType, unthunk, unwrap } from './descriptors';
 
 export interface MemberType {
@@ -11,25 +11,23 @@ export interface MemberType {
 }
 
 /** Adds the declaration's `?` and `| null`, unless the type has a rule of its own for a missing key or `null`. */
-function withAbsence(type: Type, { optional, nullable, isPartial }: Declaration = {}): Type {
-  if (isPartial) return t.optional(withAbsence(type, { nullable }));
+function withAbsence(type: Type, { optional, nullable }: Declaration = {}): Type {
   if (!optional && !nullable) return type;
   const kinds = unwrap(type).wrappers.map(({ kind }) => kind);
   const addsNull = nullable && kinds.every((kind) => kind === 'optional');
   const addsOptional = optional && !kinds.includes('optional') && !kinds.includes('withDefault');
-  const inner = addsNull ? t.nullable(type) : type;
-  return addsOptional || (addsNull && kinds.length > 0) ? t.optional(inner) : inner;
+  const inner = addsNull ? nullableType(type) : type;
+  return addsOptional || (addsNull && kinds.length > 0) ? optionalType(inner) : inner;
 }
 
 /** `filledIn` comes from `t.generic`. */
 export function memberTypeOf(
   { type: annotated, declaration }: MemberAnnotations,
   filledIn: Type | undefined,
-  converter: AnyConverter | undefined,
   infer: () => Type | undefined,
 ): MemberType {
-  const stated = filledIn ?? annotated ?? converter?.for ?? declaration?.type;
-  return { type: unthunk(withAbsence(stated ?? infer() ?? ANY, declaration)), isInferred: !stated && !converter };
+  const stated = filledIn ?? annotated ?? declaration?.type;
+  return { type: unthunk(withAbsence(stated ?? infer() ?? ANY, declaration)), isInferred: !stated };
 }
 
 /** Whether an inferred type leaves the value, or its items, unchecked. */

@@ -1,12 +1,9 @@
-import type { Access, Check } from '../metadata/annotations';
-import type { AnyConverter, MemberContract, Type } from '../types/model';
-
-/** How a member stands in its object's JSON, if not under a key of its own. */
-export type Role = 'flattened' | 'extensionData' | 'soleValue';
+import type { Access, MemberAnnotations } from '../metadata/annotations';
+import type { MemberContract } from '../types/model';
 
 /** How the value gets into and out of an instance. */
 export interface Storage {
-  /** For a `#private` member, or one of an `Error`. */
+  /** For a member that is not reached by its name, such as a `#private` one. */
   readonly access?: Access | undefined;
   /** It is a getter or setter on the prototype. */
   readonly isAccessor?: boolean;
@@ -18,12 +15,8 @@ export interface Storage {
 export interface Conversion {
   /** The type was inferred or is unknown, so `null` and a missing key pass. */
   readonly isInferred?: boolean;
-  readonly converter?: AnyConverter | undefined;
-  readonly checks?: readonly Check[] | undefined;
-  /** It is read as under the `coerce` option. */
-  readonly coerces?: boolean;
-  /** From a bridge: makes another `Slot` of the usual one, given the `Registry`. */
-  adapt?(slot: object, registry: object): object;
+  /** A feature converts the value, so its type need not tell how. */
+  readonly isCustom?: boolean | undefined;
 }
 
 /** What the class says about the member being absent. `presence.ts` draws the conclusions. */
@@ -50,12 +43,11 @@ export interface Presence {
 /** A member's contract: what a modifier sees, and what only the library needs. */
 export interface Member extends MemberContract {
   kind?: MemberContract['kind'];
-  readonly role: Role | undefined;
-  /** Goes before each key of a flattened member. */
-  readonly prefix: string;
-  /** The keys of `@JsonPath` after the first, which is the member's name. */
-  readonly below: readonly string[] | undefined;
-  readonly description: string | undefined;
+  readonly annotations: MemberAnnotations;
+  /** A feature gives it its place in the JSON, so it does not simply stand under its name. */
+  isPlaced: boolean;
+  /** It needs no key, so it has no rule for a missing one. */
+  isNeverMissing: boolean;
   readonly storage: Storage;
   conversion: Conversion;
   defaults: Defaults;
@@ -74,23 +66,12 @@ export function newMember(given: Partial<Member> & Pick<Member, 'property' | 'na
     writable: given.writable ?? true,
     required: given.required ?? false,
     writeIf: given.writeIf,
-    role: given.role,
-    prefix: given.prefix ?? '',
-    below: given.below,
-    description: given.description,
+    annotations: given.annotations ?? {},
+    isPlaced: given.isPlaced ?? false,
+    isNeverMissing: given.isNeverMissing ?? false,
     storage: given.storage ?? {},
     conversion: given.conversion ?? {},
     defaults: given.defaults ?? {},
     presence: { whenMissing: 'nothing' },
   };
-}
-
-/** The type that decides the member's JSON. */
-export function effectiveType({ conversion, type }: Member): Type {
-  return conversion.converter ?? type;
-}
-
-/** Whether the member is the whole of its object, or the rest of it, and so is never missing. */
-export function takesAllOrRest({ role }: Member): boolean {
-  return role === 'soleValue' || role === 'extensionData';
 }

@@ -1,17 +1,24 @@
-import type { Migration } from '../metadata/annotations';
-import type { NamingPolicy } from '../types/descriptor-options';
 import type { ObjectContract as PublicObjectContract } from '../types/model';
+import type { Annotations } from '../metadata/read';
+import type { NamingPolicy } from '../types/descriptor-options';
 import type { Member } from './member';
 
 /** How new instances come to be. */
 export interface Creation {
   /** How many arguments `create` takes; absent without `@JsonConstructor`. */
   readonly argumentCount?: number | undefined;
-  /** `create` calls a static method, not the constructor. */
+  /** `create` does more than pass its arguments to the constructor. */
   readonly hasFactory?: boolean;
   create(args: readonly unknown[]): object;
-  /** Why instances cannot be read, if they cannot. */
-  readonly obstacle?: string | undefined;
+  /** Why instances cannot be read, if they cannot, and what to do about it. */
+  readonly obstacle?: { readonly reason: string; readonly remedy: string } | undefined;
+}
+
+/** Advice that a feature gives in place of the usual one. */
+export interface Remedies {
+  readonly forOtherKind?: string;
+  readonly forUnknownKey?: string;
+  readonly forMissingKey?: string;
 }
 
 /** The contract of a class or a `t.object`: what a modifier sees, and what only the library needs. */
@@ -25,12 +32,8 @@ export interface ObjectContract extends PublicObjectContract {
   readonly hiddenKeys: readonly string[];
   /** The properties that those keys belong to. */
   readonly hiddenProperties: readonly string[];
-  /** It has no annotations, and an instance has a `toJSON` method or field. */
-  readonly usesToJson?: boolean;
-  /** It has the class option `toJSON: 'use'`. */
-  readonly filtersToJson?: boolean;
-  /** The accessors that a base class with a `toJSON` may keep in a record of its own. See `backing.ts`. */
-  readonly wrappedKeys?: readonly string[] | undefined;
+  /** Absent for a `t.object`. */
+  readonly annotations?: Annotations;
   /** The setters without a getter. One may give the instance a field of its name, which is then the member. */
   readonly setters?: readonly string[];
   readonly strict?: boolean;
@@ -41,13 +44,17 @@ export interface ObjectContract extends PublicObjectContract {
   readonly open: boolean;
   readonly unknownKeys: 'ignore' | 'error';
   readonly coerce: boolean;
-  readonly description?: string | undefined;
   readonly creation: Creation;
-  /** The property with `@JsonId`. */
-  readonly idProperty?: string | undefined;
-  readonly migration?: Migration | undefined;
-  /** It has members from `partial`. */
-  readonly isPartial?: boolean;
-  /** Its extension data has `keepOrder`. */
-  readonly keepsOrder?: boolean | undefined;
+  /** It is no fault if it shows no members. */
+  readonly mayBeEmpty: boolean;
+  readonly remedies?: Remedies;
+}
+
+export interface ObjectRequest {
+  /** Whether a spare instance may be built even though the constructor declares parameters. */
+  readonly reading: boolean;
+  /** The policy of the place where the object stands. It beats the call's. */
+  readonly naming?: NamingPolicy | undefined;
+  /** An instance with fields that the spare lacks. When reading, it is newly built. */
+  readonly sample?: object | undefined;
 }

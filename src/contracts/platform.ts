@@ -1,9 +1,7 @@
 // The platform's classes are told by name and make, not by a global's identity. So this holds in another realm, and
 // while fake timers have replaced `Date`.
-import { asBytes } from '../json/decode';
-import { classOf, isSameClass, lineage } from '../metadata/identity';
-import type { AnyConverter, Class } from '../types/model';
-import { t } from '../types/t';
+import { isSameClass, lineage } from '../metadata/identity';
+import type { Class } from '../types/model';
 import { sourceOf } from './classes';
 
 const NAMES =
@@ -35,45 +33,4 @@ export function platformName(type: Class): string | undefined {
   const isClock =
     base?.name === 'Date' && (Object.hasOwn(type, 'isFake') || new (base as DateConstructor)(0) instanceof type);
   return base && (isSameClass(base, type) || isClock) ? base.name : undefined;
-}
-
-/** Node's `Buffer`, or a polyfill of it. */
-function isBuffer(type: Class): type is Class & { from(bytes: Uint8Array): unknown } {
-  return Object.hasOwn(type, 'isBuffer') && opaqueBase(type) === 'Uint8Array';
-}
-
-/** Whether a subclass of a platform class, or the value itself, has a `toJSON` that is not the platform's. */
-export function overridesToJson(value: object): boolean {
-  const type = classOf(value);
-  const { toJSON } = value as { toJSON?: unknown };
-  const usual = (isBuffer(type) ? type : platformBase(type))?.prototype as { toJSON?: unknown } | undefined;
-  return typeof toJSON === 'function' && toJSON !== usual?.toJSON;
-}
-
-function typedArrayConverter(type: new (items: unknown[]) => unknown[], name: string): AnyConverter {
-  const holdsFloats = name.startsWith('Float');
-  return {
-    wire: [name.startsWith('Big') ? BigInt : Number],
-    read(json) {
-      const items = json as unknown[];
-      const array = new type(items);
-      const index = items.findIndex((item, i) => (holdsFloats ? !Number.isFinite(array[i]) : item !== array[i]));
-      if (index >= 0) throw new RangeError(`item ${index} does not fit ${name}.`);
-      return array;
-    },
-    write: (value) => (ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value),
-  };
-}
-
-/** The converter of a `Buffer`, which is bytes, or of another typed array, which is a list of numbers. */
-export function platformConverter(type: Class): AnyConverter | undefined {
-  if (isBuffer(type)) {
-    return {
-      wire: t.bytes(),
-      read: (bytes) => type.from(bytes as Uint8Array),
-      write: (value) => asBytes(value) ?? value,
-    };
-  }
-  const name = platformName(type);
-  return name && /\d\w*Array$/.test(name) ? typedArrayConverter(type as never, name) : undefined;
 }

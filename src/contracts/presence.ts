@@ -2,7 +2,7 @@
 import { none } from '../types/option';
 import { unwrap } from './descriptors';
 import { equal } from './equal';
-import { type Member, type Presence, takesAllOrRest } from './member';
+import type { Member, Presence } from './member';
 
 export interface PresenceOptions {
   readonly omitNulls: boolean;
@@ -36,7 +36,7 @@ function absenceOf({ type, conversion }: Member): Absence {
   const withDefault = wrappers.find((wrapper) => wrapper.kind === 'withDefault');
   return {
     isOptional,
-    isLenient: conversion.isInferred || (core.kind === 'any' && !conversion.converter && !outermost),
+    isLenient: conversion.isInferred || (core.kind === 'any' && !conversion.isCustom && !outermost),
     holdsEmpty: outermost === 'nullable' || outermost === 'option',
     empty: outermost === 'option' ? none : null,
     replacesNull: withDefault !== undefined,
@@ -77,7 +77,7 @@ function byDefault({ defaults: { initial } }: Member): Presence['whenMissing'] {
 /** `required` is the word of `@JsonRequired` or of a modifier, which beats the rules. */
 export function presenceOf(member: Member, required: boolean | undefined, options: PresenceOptions): Presence {
   const absence = absenceOf(member);
-  if (required || takesAllOrRest(member)) return { whenMissing: required ? 'error' : 'nothing' };
+  if (required || member.isNeverMissing) return { whenMissing: required ? 'error' : 'nothing' };
 
   const nulls = omitsNull(member, absence, options);
   const defaults = omitsDefault(member, absence, options);

@@ -1,59 +1,73 @@
-import { isSameClass } from '../metadata/identity';
+import { addFeaturesOf } from '../metadata/features';
 import { annotationsOf, annotationsUnder } from '../metadata/read';
-import type { AnyConverter, Class, Contract, Resolver, Type } from '../types/model';
+import type { AnyConverter, Contract, Type } from '../types/model';
 import type { Settings } from '../types/settings';
-import { type ObjectRequest, buildClassContract, buildPlainContract } from './build-object';
-import { usesToJson } from './classes';
+import { buildClassContract, buildPlainContract } from './build-object';
 import { constructionOf } from './construction';
 import {
   type AnyDescriptor,
-  type DescriptorOf,
   type ObjectDescriptor,
   cacheKeyOf,
   descriptorOf,
+  featureOfKind,
   isWrapper,
   remember,
-  unthunk,
 } from './descriptors';
+import { type ContractFeature, type Contracts, firstOf } from './feature';
 import { asDeclared } from './held-naming';
-import type { ObjectContract } from './object-contract';
+import type { ObjectContract, ObjectRequest } from './object-contract';
 import { opaqueBase } from './platform';
-import { type UnionContract, buildUnionContract, familyOf } from './union-contract';
-import { userConvertersOf } from './user-converters';
 
 /** Builds each type's contract once, for one set of options. */
-export class ContractResolver implements Resolver {
+export class ContractResolver implements Contracts {
   private readonly objects = new WeakMap<AnyDescriptor, Map<unknown, ObjectContract>[]>();
   private readonly sampled = new WeakMap<AnyDescriptor, boolean>();
   private readonly records = new WeakMap<AnyDescriptor, boolean>();
-  private readonly unions = new WeakMap<AnyDescriptor, UnionContract>();
+  private readonly features = new WeakMap<AnyDescriptor, readonly ContractFeature[]>();
   private readonly userConverters = new WeakMap<object, readonly AnyConverter[]>();
 
-  constructor(readonly settings: Settings) {}
+  /** `common` are the features that the entry point and the options have chosen for every type. */
+  constructor(
+    readonly settings: Settings,
+    readonly common: readonly ContractFeature[],
+  ) {}
 
   resolve(type: Type): Contract {
     const descriptor = this.withDefaults(descriptorOf(type));
-    const family = descriptor.kind === 'class' ? familyOf(descriptor.of) : undefined;
-    if (family && isSameClass(family.owner, unthunk(type))) return this.union(family.descriptor, family.owner);
-    if (descriptor.kind === 'union') return this.union(descriptor);
+    const shown = firstOf(this.featuresOf(descriptor), (feature) => feature.resolve?.(descriptor, this));
+    if (shown) return shown;
     return descriptor.kind === 'class' || descriptor.kind === 'object'
       ? this.object(descriptor, { reading: true })
-      : descriptor;
+      : (descriptor as Contract);
   }
 
-  /** A descriptor with the `dates`, `enums` or `maps` option beneath its own options. */
+  /** The features that a descriptor or a class's annotations have brought, and then the common ones. */
+  featuresOf(descriptor: AnyDescriptor): readonly ContractFeature[] {
+    return remember(this.features, descriptor, () => {
+      const found = new Set<ContractFeature>();
+      const feature = featureOfKind(descriptor);
+      if (feature) found.add(feature);
+      if (descriptor.kind === 'class') {
+        const annotations = annotationsUnder(descriptor.of, this.settings);
+        addFeaturesOf(annotations, found);
+        for (const member of annotations.members.values()) addFeaturesOf(member, found);
+      }
+      return [...[...found].filter((own) => !this.common.includes(own)), ...this.common];
+    });
+  }
+
+  /** A descriptor with the call's options for its kind beneath its own. */
   withDefaults<S extends AnyDescriptor>(descriptor: S): S {
-    const { dates, enums, maps } = this.settings;
-    const defaults =
-      descriptor.kind === 'date' ? dates : descriptor.kind === 'enum' ? enums : descriptor.kind === 'map' && maps;
+    const feature: ContractFeature | undefined = featureOfKind(descriptor);
+    const defaults = descriptor.kind === 'date' ? this.settings.dates : feature?.defaults?.(this.settings);
     return defaults ? { ...defaults, ...descriptor } : descriptor;
   }
 
   object(descriptor: ObjectDescriptor, request: ObjectRequest): ObjectContract {
     const build = (): ObjectContract =>
       descriptor.kind === 'class'
-        ? buildClassContract(descriptor, this.settings, request)
-        : buildPlainContract(descriptor, this.settings, request);
+        ? buildClassContract(descriptor, this.settings, this.featuresOf(descriptor), request)
+        : buildPlainContract(descriptor, this.settings, this.common, request);
     if (request.sample) return build();
     const apart = request.reading && this.needsSample(descriptor);
     const byNaming = remember(this.objects, descriptor, () => [0, 1].map(() => new Map<unknown, ObjectContract>()))[
@@ -72,17 +86,13 @@ export class ContractResolver implements Resolver {
     });
   }
 
-  union(descriptor: DescriptorOf<'union'>, owner?: Class): UnionContract {
-    return remember(this.unions, descriptor, () => buildUnionContract(descriptor, this, owner));
-  }
-
-  /** The converters that stand before a type's built-in one: the registered ones in order, then its class's. */
+  /** The converters that stand before a type's built-in one. */
   converters(type: Type): readonly AnyConverter[] {
     const descriptor = descriptorOf(type);
     if (isWrapper(descriptor) || descriptor.kind === 'converter') return [];
-    return remember(this.userConverters, cacheKeyOf(type), () =>
-      userConvertersOf(asDeclared(type), this.settings, this),
-    );
+    return remember(this.userConverters, cacheKeyOf(type), () => [
+      ...new Set(this.featuresOf(descriptor).flatMap((feature) => feature.converters?.(asDeclared(type), this) ?? [])),
+    ]);
   }
 
   /** An object's members follow its own `coerce`, not that of the member that holds it. A converter's wire follows that. */
@@ -95,12 +105,10 @@ export class ContractResolver implements Resolver {
   isRecord(descriptor: AnyDescriptor): descriptor is ObjectDescriptor {
     if (descriptor.kind !== 'class') return descriptor.kind === 'object';
     return remember(this.records, descriptor, () => {
-      const { members, union, annotated } = annotationsUnder(descriptor.of, this.settings);
+      const annotations = annotationsUnder(descriptor.of, this.settings);
       return (
-        !union &&
-        (annotated || !usesToJson(descriptor.of)) &&
+        !this.featuresOf(descriptor).some((feature) => feature.isOpaque?.(annotations, descriptor.of)) &&
         !opaqueBase(descriptor.of) &&
-        ![...members.values()].some((member) => member.soleValue) &&
         this.converters(descriptor.of).every((converter) => this.converters(Object).includes(converter))
       );
     });

@@ -1,6 +1,7 @@
 import { messageOf } from '../errors/message';
 import { hasTag } from '../json/value';
 import { annotationsOf } from '../metadata/read';
+import { shared } from '../shared';
 import type { Class } from '../types/model';
 import { constructionOf } from './construction';
 import { remember } from './descriptors';
@@ -17,7 +18,7 @@ export interface Spare {
 /** A default this close to the clock was read from it. */
 const CLOCK_MARGIN_MS = 60_000;
 
-const spares = new WeakMap<Class, Spare>();
+const spares = shared('spares', new WeakMap<Class, Spare>());
 const secondSpares = new WeakMap<Class, Spare>();
 
 function build(type: Class): Spare {

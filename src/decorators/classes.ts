@@ -1,19 +1,7 @@
-import { setupError } from '../errors/json-error';
 import { isPlainObject } from '../json/value';
 import type { ClassAnnotations, JsonObjectOptions } from '../metadata/annotations';
 import { createDecorator } from '../metadata/dialects';
-import type { Type, UnionOptions } from '../types/model';
-import {
-  UNION_RULES,
-  anything,
-  checkOptions,
-  choice,
-  flag,
-  listOf,
-  naming,
-  text,
-  unknownKeys,
-} from '../types/option-rules';
+import { checkOptions, choice, flag, listOf, naming, text, unknownKeys } from '../types/option-rules';
 import type { JsonClassDecorator, JsonMethodDecorator } from './signatures';
 
 function withOptions(
@@ -72,42 +60,4 @@ export function JsonConstructor(...given: unknown[]): JsonClassDecorator & JsonM
     class: (type) => (type.construct = { members }),
     staticMethod: (type, method) => (type.construct = { members, method }),
   });
-}
-
-/**
- * Reads JSON of older versions. Step n turns the JSON of version n into that of n + 1, and the current version is
- * written under `key`.
- * @example
- * \@JsonMigrate('version', { 1: ({ name, ...rest }) => ({ ...rest, title: name }) }) class Note {}
- */
-export function JsonMigrate(
-  key: string,
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- An old version has no type, and a step must reach into it.
-  steps: Readonly<Record<number, (json: Record<string, any>) => object>>,
-): JsonClassDecorator {
-  checkOptions('@JsonMigrate', { key: key ?? null }, { key: text });
-  const versions = Object.keys(Object(steps) as object).map(Number);
-  const [oldest = NaN] = versions;
-  if (
-    !Number.isSafeInteger(oldest) ||
-    versions.some((version, i) => version !== oldest + i || typeof steps[version] !== 'function')
-  ) {
-    throw setupError('@JsonMigrate takes a function for each old version, without a gap: { 1: step, 2: step }.');
-  }
-  const migration = { key, steps: { ...steps }, oldest, assumed: oldest, current: oldest + versions.length };
-  return createDecorator('JsonMigrate', { class: (type) => (type.migration = migration) });
-}
-
-/**
- * Reading this base class gives one of its cases.
- * @example
- * \@JsonUnion(() => [Circle, Square], { tag: 'shape' }) abstract class Shape {}
- */
-export function JsonUnion(cases: () => readonly Type[], options?: UnionOptions): JsonClassDecorator {
-  if (typeof cases !== 'function') throw setupError('@JsonUnion takes a function: @JsonUnion(() => [A, B]).');
-  const union = {
-    cases,
-    options: checkOptions('@JsonUnion', options, { ...UNION_RULES, fallback: anything, tagless: anything }),
-  };
-  return createDecorator('JsonUnion', { class: (type) => (type.union = union) });
 }

@@ -1,12 +1,13 @@
 import { setupError } from '../errors/json-error';
-import type { IgnoreCondition, MemberAnnotations, StandardValidator } from '../metadata/annotations';
+import type { IgnoreCondition } from '../metadata/annotations';
 import { type Decorator, createDecorator } from '../metadata/dialects';
 import { stack } from '../metadata/stacking';
 import type { Infer, Type } from '../types/model';
-import { callable, checkOptions, choice, flag, listOf, numeric, text } from '../types/option-rules';
+import { callable, checkOptions, choice, listOf, numeric } from '../types/option-rules';
 import type { JsonMemberDecorator, JsonTypeDecorator } from './signatures';
 
-function recording(title: string, annotations: MemberAnnotations): Decorator {
+/** A decorator that makes its property a member, and records these annotations on it. */
+export function recording(title: string, annotations: object): Decorator {
   return createDecorator(title, { member: (member) => Object.assign(member, annotations, { included: true }) });
 }
 
@@ -54,56 +55,6 @@ export function JsonRequired(): JsonMemberDecorator {
 /** Sets a member's position when written. Lower comes first; the default is 0. */
 export function JsonOrder(order: number): JsonMemberDecorator {
   return recording('JsonOrder', checkOptions('@JsonOrder', { order }, { order: numeric }));
-}
-
-/** The members of this nested object sit in its parent, each key after `prefix`. */
-export function JsonFlatten(options?: { readonly prefix?: string }): JsonMemberDecorator {
-  return recording('JsonFlatten', { flatten: checkOptions('@JsonFlatten', options, { prefix: text }) });
-}
-
-/** This member, a plain object or a `Map`, keeps unknown keys and writes them back: with `keepOrder`, all in their order. */
-export function JsonExtensionData(options?: { readonly keepOrder?: boolean }): JsonMemberDecorator {
-  return recording('JsonExtensionData', {
-    extensionData: checkOptions('@JsonExtensionData', options, { keepOrder: flag }),
-  });
-}
-
-/**
- * The member stands at a nested path. No naming policy applies to the keys.
- * @example
- * \@JsonPath('attributes', 'title') title!: string;
- */
-export function JsonPath(key: string, ...deeper: string[]): JsonMemberDecorator {
-  return recording(
-    'JsonPath',
-    checkOptions('@JsonPath', { path: [key, ...deeper] }, { path: listOf('keys', 'string') }),
-  );
-}
-
-/** The member identifies an instance, so that a `t.ref` can stand for it. */
-export function JsonId(): JsonMemberDecorator {
-  return recording('JsonId', { isId: true });
-}
-
-/** The class is written as this member alone. */
-export function JsonValue(): JsonMemberDecorator {
-  return recording('JsonValue', { soleValue: true });
-}
-
-/**
- * Checks a member's value, when read and when written, with a synchronous Standard Schema or a function.
- * @example
- * \@JsonValidate((age: number) => age >= 0 || 'must not be negative') age = 0;
- */
-export function JsonValidate<Value>(
-  check: StandardValidator | ((value: Value) => boolean | string),
-): JsonMemberDecorator {
-  if (typeof check !== 'function' && !check?.['~standard']) {
-    throw setupError('@JsonValidate takes a Standard Schema or a function.');
-  }
-  return createDecorator('JsonValidate', {
-    member: (member) => Object.assign(member, { checks: [check, ...(member.checks ?? [])], included: true }),
-  });
 }
 
 /** The member takes part only when the `groups` option names one of these. */

@@ -1,9 +1,7 @@
 import { setupError } from '../errors/json-error';
 import { createDecorator } from '../metadata/dialects';
 import { stack } from '../metadata/stacking';
-import { isConverter } from '../types/define-converter';
 import type { Tag } from '../types/descriptor-options';
-import type { AnyConverter } from '../types/model';
 import { checkOptions, text } from '../types/option-rules';
 import type { JsonClassDecorator, JsonMemberDecorator } from './signatures';
 
@@ -24,22 +22,6 @@ export function JsonName(...tags: Tag[]): JsonMemberDecorator & JsonClassDecorat
       member: (member) => Object.assign(member, { names: stack(names, member.names), included: true }),
     }),
     class: (type) => (type.tags = stack(tags, type.tags)),
-  });
-}
-
-/**
- * Converts a member, or every value of a class, with a converter or a class that implements `Converter`. Several read
- * from the top one down, and write from the bottom one up.
- */
-export function JsonConverter(
-  converter: AnyConverter | (new () => AnyConverter),
-): JsonMemberDecorator & JsonClassDecorator {
-  if (typeof converter !== 'function' && !isConverter(converter)) {
-    throw setupError('@JsonConverter takes a converter. Define it before the class that uses it.');
-  }
-  return createDecorator('JsonConverter', {
-    member: (member) => Object.assign(member, { converters: stack([converter], member.converters), included: true }),
-    class: (type) => (type.converters = stack([converter], type.converters)),
   });
 }
 

@@ -1,3 +1,4 @@
+import { shared } from '../shared';
 import type { Issue, Problem } from './issue';
 import { escapeText, toIssue } from './message';
 
@@ -57,11 +58,14 @@ export function refuseAsync(result: unknown, what: string): void {
 }
 
 /** Carries problems out of code that cannot return them. The public calls turn it into a `JsonError`. */
-export class Refusal extends Error {
-  constructor(readonly problems: readonly Problem[]) {
-    super(problems[0]?.text);
-  }
-}
+export const Refusal = shared(
+  'Refusal',
+  class extends Error {
+    constructor(readonly problems: readonly Problem[]) {
+      super(problems[0]?.text);
+    }
+  },
+);
 
 export function errorOf(problems: readonly Problem[]): JsonError {
   const code = problems[0]?.code;

@@ -1,3 +1,4 @@
+import { shared } from '../shared';
 import type { Issue, Path, Problem } from './issue';
 
 const SHOWN_CHARACTERS = 40;
@@ -5,25 +6,25 @@ const SHOWN_STEPS = 24;
 const SHOWN_CHOICES = 12;
 
 /** Off while a call with `quoteInput: false` runs. Messages are made in too many places to hand each the option. */
-let quotesInput = true;
+const quoting = shared('quoting', { isOn: true });
 
 export function withQuoting<T>(allowed: boolean, run: () => T): T {
-  const before = quotesInput;
-  quotesInput = allowed;
+  const before = quoting.isOn;
+  quoting.isOn = allowed;
   try {
     return run();
   } finally {
-    quotesInput = before;
+    quoting.isOn = before;
   }
 }
 
 export function isQuotingInput(): boolean {
-  return quotesInput;
+  return quoting.isOn;
 }
 
 /** `quote` for a piece of the input. */
 export function quoteInput(value: unknown): string {
-  return quotesInput ? quote(value) : '(not shown)';
+  return quoting.isOn ? quote(value) : '(not shown)';
 }
 
 export function shorten(text: string, length: number = SHOWN_CHARACTERS): string {
@@ -55,7 +56,7 @@ export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return 'an array';
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
-  if (typeof value !== 'object') return quotesInput ? `the ${typeof value} ${quote(value)}` : `a ${typeof value}`;
+  if (typeof value !== 'object') return quoting.isOn ? `the ${typeof value} ${quote(value)}` : `a ${typeof value}`;
   const name = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
   return typeof name === 'string' && name && name !== 'Object'
     ? `an instance of ${escapeText(shorten(name))}`

@@ -1,12 +1,12 @@
 import { descriptorOf } from '../contracts/descriptors';
-import { type UnionContract, familyOf, tagIdentity } from '../contracts/union-contract';
 import type { ConverterRegistry } from '../converters/registry';
-import { CaseConverter } from '../converters/unions/case-converter';
-import { caseFinder, notACase } from '../converters/unions/cases';
 import { setupError } from '../errors/json-error';
+import { CaseConverter } from '../features/unions/case-converter';
+import { caseFinder, notACase } from '../features/unions/cases';
+import { type UnionContract, tagIdentity, unionOf } from '../features/unions/contract';
+import { familyOf } from '../features/unions/family';
 import { isObject } from '../json/value';
 import type { TypeConverter } from '../runtime/converter';
-import { withReferences } from '../runtime/references';
 import type { Type } from '../types/model';
 
 /** Converts the body of one event type. */
@@ -28,7 +28,7 @@ function eventUnion(type: Type, { resolver }: ConverterRegistry): UnionContract 
     unwrapSingleField: false,
     unwrapSingleCase: false,
   } as const;
-  return resolver.union({ ...union, ...placement, fallback: undefined, tagless: undefined }, family?.owner);
+  return unionOf({ ...union, ...placement, fallback: undefined, tagless: undefined }, resolver, family?.owner);
 }
 
 /** The cases of a union of events, by event type and by value. */
@@ -44,7 +44,7 @@ export class EventCases {
     this.caseOf = caseFinder(this.union, converters);
     for (const caseConverter of converters) {
       const { tags, descriptor } = caseConverter.item;
-      const body = withReferences(caseConverter.converter, descriptor, registry);
+      const body = registry.container(caseConverter.converter, descriptor);
       const eventCase: EventCase = {
         eventType: String(tags[0]),
         body,

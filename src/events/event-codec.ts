@@ -2,10 +2,11 @@ import { remember } from '../contracts/descriptors';
 import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { asBytes } from '../json/decode';
-import { Configuration } from '../serializer/configuration';
+import type { Configuration } from '../serializer/configuration';
+import { standard } from '../serializer/main-edition';
 import { readText } from '../serializer/read';
 import { orThrow } from '../serializer/result';
-import { write, writeWith } from '../serializer/write';
+import { AS_TEXT, write, writeWith } from '../serializer/write';
 import type { Infer, Type } from '../types/model';
 import { callable, checkOptions } from '../types/option-rules';
 import { EventCases } from './event-cases';
@@ -24,7 +25,7 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
 ): EventCodec<Event, Context> {
   const { up, down, mapCausation, ...jsonOptions } = options;
   checkOptions('eventCodec', { up, down, mapCausation }, { up: callable, down: callable, mapCausation: callable });
-  const base = Configuration.standard.with(jsonOptions);
+  const base = standard.with(jsonOptions);
   const byRegistry = new WeakMap<object, EventCases>();
   const cases = (): EventCases => remember(byRegistry, base.registry, () => new EventCases(union, base.registry));
   const configFor = (context: unknown): Configuration =>
@@ -36,16 +37,14 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
       const config = configFor(context);
       const { contract, meta, timestamp = new Date() } = down ? down(event) : { contract: event, meta: undefined };
       const found = cases().of(contract);
-      const body = orThrow<string>(
-        writeWith(base.registry.check(found.body, 'write'), config.settings, contract, true),
-      );
+      const body = orThrow<string>(writeWith(base.registry.check(found.body, 'write'), config, contract, AS_TEXT));
       const causation = mapCausation?.(context, meta) ?? {};
       const finalMeta = 'meta' in causation ? causation.meta : meta;
       return {
         eventType: found.eventType,
         data: utf8.encode(found.isFieldless(contract as object) ? '' : body),
         meta: utf8.encode(
-          finalMeta === undefined || finalMeta === null ? '' : orThrow<string>(write(config, finalMeta, true)),
+          finalMeta === undefined || finalMeta === null ? '' : orThrow<string>(write(config, finalMeta, AS_TEXT)),
         ),
         eventId: causation.eventId ?? crypto.randomUUID(),
         correlationId: causation.correlationId ?? null,
@@ -61,8 +60,8 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
       const data = stored.data ?? '';
       const isEmpty = data === '' || data === 'null' || asBytes(data)?.length === 0;
       const body = base.registry.check(found.body, 'read');
-      const { settings } = configFor(stored.context);
-      const contract = orThrow<Infer<T>>(readText(body, isEmpty && found.isFieldless() ? '{}' : data, settings));
+      const config = configFor(stored.context);
+      const contract = orThrow<Infer<T>>(readText(body, isEmpty && found.isFieldless() ? '{}' : data, config));
       // Without `up`, the two types are the same.
       return up ? up(stored, contract) : (contract as Event);
     },

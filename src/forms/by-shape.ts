@@ -1,6 +1,6 @@
-import { readPlain } from '../serializer/read';
-import { Failure } from '../serializer/result';
 import type { TypeConverter } from '../runtime/converter';
+import { readPlain } from '../serializer/read-plain';
+import { Failure } from '../serializer/result';
 import type { Fields } from './fields';
 import type { Attempt, Reading } from './reading';
 
@@ -12,7 +12,7 @@ export interface Option {
 
 function isAccepted({ json, problems }: Attempt, converter: TypeConverter, reading: Reading): boolean {
   if (problems.length > 0 || json === undefined) return false;
-  const outcome = readPlain(converter, json, reading.settings);
+  const outcome = readPlain(converter, json, reading.config);
   // What an id refers to stands elsewhere in the form.
   return !(outcome instanceof Failure) || outcome.problems.every(({ code }) => code === 'reference');
 }

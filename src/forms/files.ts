@@ -1,9 +1,9 @@
 // A file is no JSON value, so a ticket stands in for it, and a converter exchanges the ticket for the file again.
+import * as t from '../t';
 import { descriptorOf } from '../contracts/descriptors';
 import { opaqueBase } from '../contracts/platform';
 import { hasTag } from '../json/value';
 import type { AnyConverter, Type } from '../types/model';
-import { t } from '../types/t';
 
 /** The files of the call that is running. A converter is shared between calls, so it cannot hold them. */
 let files: Blob[] = [];

@@ -1,10 +1,11 @@
+import * as t from '../t';
 import { ANY, type DescriptorOf } from '../contracts/descriptors';
 import { opaqueBase } from '../contracts/platform';
-import { familyScope } from '../converters/unions/cases';
 import type { Path } from '../errors/issue';
 import { describe } from '../errors/message';
+import { familyScope } from '../features/unions/cases';
+import { unionOf } from '../features/unions/contract';
 import type { AnyConverter, Type } from '../types/model';
-import { t } from '../types/t';
 import { byShapeJson } from './by-shape';
 import { dictionaryEntries } from './dictionaries';
 import { type Fields, isDirect } from './fields';
@@ -69,7 +70,7 @@ export class FormReading extends Reading {
         return byShapeJson(fields, core, options, this);
       }
       case 'union': {
-        const union = registry.resolver.union(core);
+        const union = unionOf(core, registry.resolver);
         return unionJson(
           fields,
           union,

@@ -1,6 +1,8 @@
 import { withQuoting } from '../errors/message';
-import { Configuration } from '../serializer/configuration';
-import { readPlain, readerOf } from '../serializer/read';
+import type { Configuration } from '../serializer/configuration';
+import { standard } from '../serializer/main-edition';
+import { readerOf } from '../serializer/read';
+import { readPlain } from '../serializer/read-plain';
 import { Failure, type Result, orThrow, problemsOf, toResult } from '../serializer/result';
 import type { Infer, JsonOptions, Type } from '../types/model';
 import { checkOptions, rule } from '../types/option-rules';
@@ -22,10 +24,10 @@ const MAX_KEYS = 10_000;
 const LIMIT = rule('a whole number from 1', (n) => n === Infinity || (Number.isInteger(n) && Number(n) > 0));
 
 function readFields(input: unknown, type: Type, config: Configuration, limits: Limits): unknown {
-  const { registry, settings } = config;
+  const { registry } = config;
   const converter = readerOf(config, type);
   const { fields } = new FieldList(limits).addInput(input);
-  const reading = new FormReading(registry, settings, limits);
+  const reading = new FormReading(config, limits);
   reading.fieldCount = fields.length;
   let json = input === undefined ? undefined : reading.json(fields, type, []);
   if (json === undefined) {
@@ -36,7 +38,7 @@ function readFields(input: unknown, type: Type, config: Configuration, limits: L
   }
   if (json === undefined)
     return new Failure([{ code: 'missing', path: [], text: 'missing. Send it, or use t.optional or t.withDefault.' }]);
-  const outcome = readPlain(converter, json, settings);
+  const outcome = readPlain(converter, json, config);
   const problems = allProblems(outcome instanceof Failure ? outcome.problems : [], json, reading);
   return problems.length > 0 ? new Failure(problems) : outcome;
 }
@@ -45,7 +47,7 @@ function readFields(input: unknown, type: Type, config: Configuration, limits: L
 function readForm(input: unknown, type: Type, options: FormOptions = {}): unknown {
   const { maxKeys = MAX_KEYS, ...jsonOptions } = options;
   checkOptions('Options', { maxKeys }, { maxKeys: LIMIT });
-  const given = Configuration.standard.with(jsonOptions);
+  const given = standard.with(jsonOptions);
   const config = given.with({ converters: [fileConverterFor, ...given.settings.converters] });
   const { quoteInput, maxLength } = config.settings;
   const limits = { maxKeys, maxLength, maxDepth: options.maxDepth ?? MAX_DEPTH };

@@ -1,1 +1,3 @@
+import '../features/reflection/polyfill';
+
 export { type FormOptions, fromForm, tryFromForm } from './from-form';

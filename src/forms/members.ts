@@ -1,6 +1,11 @@
 import { ANY, knownItemType } from '../contracts/descriptors';
 import type { Plan, Slot } from '../converters/objects/plan';
 import type { Path } from '../errors/issue';
+import { ownConverterOf } from '../features/converters/annotations';
+import { takesRawInput } from '../features/converters/raw-input';
+import { extensionOf } from '../features/extension-data/annotations';
+import { migrationOf } from '../features/migrations/annotations';
+import { belowOf } from '../features/paths/annotations';
 import type { JsonObject } from '../json/value';
 import { dictionaryEntries } from './dictionaries';
 import { type Fields, groupByKey, isDirect, knownLength } from './fields';
@@ -11,16 +16,16 @@ import { untypedJson } from './untyped';
 /** A key that no member reads weighs more than all that a case may fill in. */
 const DROPPED_KEY = 1000;
 
-export function slotJson(fields: Fields, { member, readBy }: Slot, path: Path, reading: Reading): unknown {
+export function slotJson(fields: Fields, { member }: Slot, path: Path, reading: Reading): unknown {
   // A bridged transform expects the text, and parses it itself.
-  if (readBy) return untypedJson(fields, path, reading);
-  return reading.json(fields, member.type, path, member.conversion.converter);
+  if (takesRawInput(member)) return untypedJson(fields, path, reading);
+  return reading.json(fields, member.type, path, ownConverterOf(member));
 }
 
 /** The slots that read a key: one, or several that share the start of a `@JsonPath`. */
 function slotsFor(key: string, plan: Plan): Slot[] {
   const slot = plan.read[plan.table.find(key) ?? -1];
-  if (slot) return slot.member.below ? plan.read.filter((other) => other.key === slot.key) : [slot];
+  if (slot) return belowOf(slot.member) ? plan.read.filter((other) => other.key === slot.key) : [slot];
   return plan.read.flatMap((each) => {
     const inner = flattenedPlan(each);
     return inner?.table.isClaimed(key) ? slotsFor(key, inner) : [];
@@ -31,7 +36,7 @@ function slotsFor(key: string, plan: Plan): Slot[] {
 function unreadJson(fields: Fields, { contract }: Plan, path: Path, reading: Reading): unknown {
   reading.penalty += DROPPED_KEY;
   // Only a migration, or a field that an instance has yet to show, may look inside it.
-  if (!contract.migration && !contract.open && !fields.some(isDirect)) return {};
+  if (!migrationOf(contract) && !contract.open && !fields.some(isDirect)) return {};
   return reading.attempt(() => untypedJson(fields, path, reading)).json;
 }
 
@@ -39,10 +44,10 @@ function unreadJson(fields: Fields, { contract }: Plan, path: Path, reading: Rea
 function sharedJson(fields: Fields, slots: Slot[], depth: number, plan: Plan, path: Path, reading: Reading): unknown {
   const [first] = slots;
   if (!first) return unreadJson(fields, plan, path, reading);
-  if (depth === (first.member.below?.length ?? 0)) return slotJson(fields, first, path, reading);
+  if (depth === (belowOf(first.member)?.length ?? 0)) return slotJson(fields, first, path, reading);
   if (fields.some(isDirect)) return untypedJson(fields, path, reading);
   const below = (key: string): Slot[] =>
-    slots.filter(({ member }) => plan.table.fold(member.below![depth]!) === plan.table.fold(key));
+    slots.filter(({ member }) => plan.table.fold(belowOf(member)![depth]!) === plan.table.fold(key));
   const groups = groupByKey(fields, (steps) => knownLength(steps, (key) => below(key).length > 0) || 1);
   return objectOf(groups, (key, inner) => sharedJson(inner, below(key), depth + 1, plan, [...path, key], reading));
 }
@@ -71,7 +76,8 @@ function refuseRespelt(json: JsonObject, plan: Plan, path: Path, reading: Readin
 export function sentMembers(fields: Fields, plan: Plan, path: Path, reading: Reading): JsonObject {
   const lengthOf = (steps: Fields[number]['steps']): number =>
     knownLength(steps, (key) => plan.table.find(key) !== undefined);
-  const extra = new Set(plan.extension ? fields.filter(({ steps }) => lengthOf(steps) === 0) : []);
+  const extension = extensionOf(plan);
+  const extra = new Set(extension ? fields.filter(({ steps }) => lengthOf(steps) === 0) : []);
   const groups = groupByKey(
     fields.filter((field) => !extra.has(field)),
     (steps) => lengthOf(steps) || 1,
@@ -80,8 +86,8 @@ export function sentMembers(fields: Fields, plan: Plan, path: Path, reading: Rea
     sharedJson(inner, slotsFor(key, plan), 0, plan, [...path, key], reading),
   );
   refuseRespelt(json, plan, path, reading);
-  if (!plan.extension) return json;
-  const item = knownItemType(plan.extension.member.type) ?? ANY;
+  if (!extension) return json;
+  const item = knownItemType(extension.member.type) ?? ANY;
   reading.penalty += extra.size;
   return { ...json, ...Object.fromEntries(dictionaryEntries([...extra], item, path, reading)) };
 }

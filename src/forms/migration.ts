@@ -1,8 +1,8 @@
-import { readMigrated } from '../converters/objects/migrate';
 import type { Plan } from '../converters/objects/plan';
 import { type Path, withWholePath } from '../errors/issue';
+import type { Migration } from '../features/migrations/annotations';
+import { readMigrated } from '../features/migrations/migrate';
 import type { JsonObject } from '../json/value';
-import type { Migration } from '../metadata/annotations';
 import { Call, FAIL } from '../runtime/call';
 import { FieldList, type Fields } from './fields';
 import { sentMembers } from './members';

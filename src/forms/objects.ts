@@ -1,5 +1,7 @@
-import { type Plan, isUnwrapped } from '../converters/objects/plan';
+import type { Plan } from '../converters/objects/plan';
 import type { Path } from '../errors/issue';
+import { isPartial } from '../features/derived/annotations';
+import { migrationOf } from '../features/migrations/annotations';
 import { isPlainObject } from '../json/value';
 import { type Fields, isDirect } from './fields';
 import { tupleJson } from './lists';
@@ -23,13 +25,13 @@ function positionalJson(fields: Fields, plan: Plan, path: Path, reading: Reading
 }
 
 export function objectJson(fields: Fields, plan: Plan, path: Path, reading: Reading): unknown {
-  if (isUnwrapped(plan) && plan.read[0]) return slotJson(fields, plan.read[0], path, reading);
+  if (plan.form === 'single' && plan.read[0]) return slotJson(fields, plan.read[0], path, reading);
   if (plan.form === 'positional') return positionalJson(fields, plan, path, reading);
   const keyed = keyedFields(fields);
   if (!keyed) return untypedJson(fields, path, reading);
-  const { migration, isPartial = false } = plan.contract;
+  const migration = migrationOf(plan.contract);
   const { isChange } = reading;
-  reading.isChange ||= isPartial;
+  reading.isChange ||= isPartial(plan.contract);
   const json = migration
     ? migratedMembers(keyed, plan, migration, path, reading)
     : sentMembers(keyed, plan, path, reading);

@@ -1,12 +1,13 @@
 import { type ObjectDescriptor, remember } from '../contracts/descriptors';
 import { spareOf } from '../contracts/spare';
-import type { UnionCase, UnionContract } from '../contracts/union-contract';
-import { ObjectConverter } from '../converters/objects/object-converter';
+import { type ObjectConverter, objectConverter } from '../converters/objects/object-converter';
 import { type Plan, type Slot, awaitsInstance } from '../converters/objects/plan';
 import type { ConverterRegistry } from '../converters/registry';
-import { CaseConverter } from '../converters/unions/case-converter';
-import type { UnionScope } from '../converters/unions/cases';
-import { encodingOf } from '../converters/unions/encodings';
+import { flattenedIn } from '../features/flattening/place';
+import { CaseConverter } from '../features/unions/case-converter';
+import type { UnionScope } from '../features/unions/cases';
+import type { UnionCase, UnionContract } from '../features/unions/contract';
+import { encodingOf } from '../features/unions/encodings';
 
 const objects = new WeakMap<ConverterRegistry, WeakMap<object, ObjectConverter>>();
 const cases = new WeakMap<ConverterRegistry, WeakMap<object, CaseConverter>>();
@@ -23,11 +24,12 @@ export function planOf(converter: ObjectConverter): Plan {
 
 export function objectPlan(descriptor: ObjectDescriptor, registry: ConverterRegistry): Plan {
   const known = remember(objects, registry, () => new WeakMap());
-  return planOf(remember(known, descriptor, () => new ObjectConverter(descriptor, registry)));
+  return planOf(remember(known, descriptor, () => objectConverter(descriptor, registry)));
 }
 
-export function flattenedPlan({ flattened }: Slot): Plan | undefined {
-  return flattened instanceof ObjectConverter ? planOf(flattened) : undefined;
+export function flattenedPlan(slot: Slot): Plan | undefined {
+  const flattened = flattenedIn(slot);
+  return flattened && planOf(flattened);
 }
 
 export function caseConverterOf(

@@ -1,5 +1,6 @@
 import type { ConverterRegistry } from '../converters/registry';
 import type { IssueCode, Path, Problem } from '../errors/issue';
+import type { Configuration } from '../serializer/configuration';
 import type { AnyConverter, Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Fields, Limits } from './fields';
@@ -27,11 +28,16 @@ export abstract class Reading {
   /** What to add to the message, by path, if a converter refuses the text there. */
   readonly hints = new Map<string, string>();
 
+  readonly registry: ConverterRegistry;
+  readonly settings: Settings;
+
   constructor(
-    readonly registry: ConverterRegistry,
-    readonly settings: Settings,
+    readonly config: Configuration,
     readonly limits: Limits,
-  ) {}
+  ) {
+    this.registry = config.registry;
+    this.settings = config.settings;
+  }
 
   /** The JSON that `fields` stand for as a `type`, or `undefined` if they say nothing. `first` is a member's converter. */
   abstract json(fields: Fields, type: Type, path: Path, first?: AnyConverter): unknown;

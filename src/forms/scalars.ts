@@ -1,5 +1,5 @@
 // Text that does not spell a value of its type is left as it is, for the type's converter to refuse.
-import { buildEnumContract } from '../contracts/enum-contract';
+import { buildEnumContract } from '../features/enums/contract';
 import { losslessNumber } from '../json/digits';
 import type { Target } from './target';
 

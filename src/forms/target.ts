@@ -1,7 +1,8 @@
-import { type CoreDescriptor, converterOrderOf } from '../contracts/converter-order';
 import { ANY, type WrapperDescriptor, descriptorOf } from '../contracts/descriptors';
 import type { ContractResolver } from '../contracts/resolver';
-import { idMemberOf } from '../contracts/ids';
+import { ownConverterOf } from '../features/converters/annotations';
+import { type CoreDescriptor, converterOrderOf } from '../features/converters/order';
+import { idMemberOf } from '../features/ids/id-member';
 import type { AnyConverter, Type } from '../types/model';
 import { fileConverter } from './files';
 
@@ -22,7 +23,7 @@ export function targetOf(type: Type, resolver: ContractResolver, first?: AnyConv
   const descriptor = resolver.withDefaults(descriptorOf(core) as CoreDescriptor);
   if (descriptor.kind !== 'ref') return { core: descriptor, wrappers };
   const id = idMemberOf(descriptor, resolver);
-  return { core: targetOf(id.type, resolver, id.conversion.converter).core, wrappers };
+  return { core: targetOf(id.type, resolver, ownConverterOf(id)).core, wrappers };
 }
 
 export function isList({ core }: Target): boolean {

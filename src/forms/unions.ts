@@ -1,7 +1,7 @@
 import { ANY } from '../contracts/descriptors';
-import { type UnionCase, type UnionContract, tagIdentity } from '../contracts/union-contract';
-import { type UnionScope, impliedCaseOf, nestedScope } from '../converters/unions/cases';
 import type { Path } from '../errors/issue';
+import { type UnionScope, impliedCaseOf, nestedScope } from '../features/unions/cases';
+import { type UnionCase, type UnionContract, tagIdentity } from '../features/unions/contract';
 import { isPlainObject } from '../json/value';
 import { byShapeJson } from './by-shape';
 import { type Fields, groupByKey, isDirect, knownLength } from './fields';
@@ -91,8 +91,7 @@ export function unionJson(
   const [only] = scope.cases;
   const converterOf = (item: UnionCase): ReturnType<typeof caseConverterOf> =>
     caseConverterOf(item, union, scope, reading.registry);
-  if (unwrapSingleCase && only && converterOf(only).plan()?.form === 'whole')
-    return caseJson(fields, only, path, place);
+  if (unwrapSingleCase && only && converterOf(only).plan()?.isWhole) return caseJson(fields, only, path, place);
   if (unwrapFieldless && fields.length === 1 && isDirect(fields[0]!)) {
     const tag = tagOf(fields[0]!.value, place);
     if (encoding !== 'untagged' || caseFor(tag, place)) return tag;

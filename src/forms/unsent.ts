@@ -1,8 +1,12 @@
 // A browser sends nothing for an unchecked box or an empty selection. These functions fill in what that means.
 import { spareOf } from '../contracts/spare';
-import { type Plan, type Slot, lacksDefault } from '../converters/objects/plan';
+import { lacksDefault } from '../converters/objects/access';
+import type { Plan, Slot } from '../converters/objects/plan';
 import type { ConverterRegistry } from '../converters/registry';
-import { familyScope } from '../converters/unions/cases';
+import { ownConverterOf } from '../features/converters/annotations';
+import { migrationOf } from '../features/migrations/annotations';
+import { belowOf } from '../features/paths/annotations';
+import { familyScope } from '../features/unions/cases';
 import { type JsonObject, getOwn, isPlainObject, setOwn } from '../json/value';
 import { flattenedPlan, objectPlan } from './plans';
 import { type Target, isList, targetOf } from './target';
@@ -23,7 +27,7 @@ export function unsentJson(target: Target, registry: ConverterRegistry, outer: r
   if (core.kind !== 'object' && (core.kind !== 'class' || familyScope(core, registry.resolver))) return undefined;
   const plan = objectPlan(core, registry);
   if (plan.form !== 'named' || outer.includes(plan)) return undefined;
-  const { migration } = plan.contract;
+  const migration = migrationOf(plan.contract);
   const json = migration ? { [migration.key]: migration.current } : {};
   return fillUnsent(json, plan, registry, [...outer, plan]) ? json : undefined;
 }
@@ -37,11 +41,8 @@ function sentKey(json: JsonObject, names: readonly string[], { table }: Plan): s
 
 /** Puts a value at the end of a member's path, unless one is there. False if the member stays missing. */
 function fillSlot(json: JsonObject, slot: Slot, plan: Plan, make: () => unknown): boolean {
-  const { aliases, below = [] } = slot.member;
-  const path = [
-    [slot.key, ...aliases.map((alias) => (plan.placement.prefix ?? '') + alias)],
-    ...below.map((key) => [key]),
-  ];
+  const below = belowOf(slot.member) ?? [];
+  const path = [[slot.key, ...slot.member.aliases], ...below.map((key) => [key])];
   let holder: unknown = json;
   for (const [depth, names] of path.entries()) {
     if (!isPlainObject(holder)) break;
@@ -74,8 +75,9 @@ export function fillUnsent(
       const isAbsent = slot.optional && !Object.keys(json).some((key) => inner.table.isClaimed(key));
       return isAbsent || fillUnsent(json, inner, registry, outer);
     }
-    const { type, conversion } = slot.member;
-    const make = (): unknown => unsentJson(targetOf(type, registry.resolver, conversion.converter), registry, outer);
+    const { member } = slot;
+    const make = (): unknown =>
+      unsentJson(targetOf(member.type, registry.resolver, ownConverterOf(member)), registry, outer);
     return !isRequired(slot, plan) || fillSlot(json, slot, plan, make);
   };
   return plan.read.map(fill).every(Boolean);

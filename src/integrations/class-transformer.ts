@@ -1,3 +1,4 @@
+import '../features/reflection/polyfill';
 import type { JsonOptions } from '../types/model';
 import { bridgedAnnotations } from './class-transformer/annotations';
 

@@ -1,3 +1,5 @@
+import '../features/reflection/polyfill';
+
 export { JsonInterceptor } from './nestjs/interceptor';
 export { IntersectionType, OmitType, PartialType, PickType } from './nestjs/mapped-types';
 export { JsonPipe, type JsonPipeOptions } from './nestjs/pipe';

@@ -1,6 +1,7 @@
+import { type Converter, type Infer, defineConverter } from '../index';
+import * as t from '../t';
 import { setupError } from '../errors/json-error';
 import { messageOf } from '../errors/message';
-import { type Converter, type Infer, defineConverter, t } from '../index';
 import { checkOptions, choice, text } from '../types/option-rules';
 
 type TemporalClass = NewableFunction & { prototype: object; from(text: string): object };

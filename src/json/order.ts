@@ -22,7 +22,7 @@ export function firstKeyOf(json: JsonObject): string | undefined {
   return undefined;
 }
 
-/** `json` with `key` in front, as a tag or an `$id` must be for .NET. */
+/** `json` with `key` in front. */
 export function withKeyFirst(json: JsonObject, key: string, isPrinted: boolean): JsonObject {
   return firstKeyOf(json) === key ? json : inOrder(json, [key], isPrinted);
 }
@@ -31,11 +31,6 @@ export function withKeyFirst(json: JsonObject, key: string, isPrinted: boolean):
 export function prepend(key: string, value: unknown, json: JsonObject, isPrinted: boolean): JsonObject {
   const joined = { [key]: value, ...json };
   return isIndex(firstKeyOf(joined)) ? inOrder(joined, [key, ...Object.keys(json)], isPrinted) : joined;
-}
-
-/** `json` with any `$id` and `$type` in front, which is the only place where .NET sees them. */
-export function withMetadataFirst(json: JsonObject, isPrinted: boolean): JsonObject {
-  return '$id' in json || '$type' in json ? inOrder(json, ['$id', '$type'], isPrinted) : json;
 }
 
 /** A copy of `json` without these keys, and with the others in their order. */

@@ -1,16 +1,24 @@
 import { escapeCharacter } from '../errors/message';
+import { shared } from '../shared';
 
 /** JSON text that stands for a value and is printed as it is. */
-export class RawJson {
-  constructor(
-    readonly text: string,
-    private readonly printer: Printer,
-  ) {}
-
-  toJSON(): string {
-    return this.printer.hold(this.text);
-  }
+export interface RawJson {
+  readonly text: string;
 }
+
+export const RawJson = shared(
+  'RawJson',
+  class implements RawJson {
+    constructor(
+      readonly text: string,
+      readonly printer: Printer,
+    ) {}
+
+    toJSON(): string {
+      return this.printer.hold(this.text);
+    }
+  },
+);
 
 /**
  * `JSON.stringify` for values that hold raw text. Each is printed as a marker and then replaced. A user's string can

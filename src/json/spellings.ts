@@ -1,5 +1,4 @@
 import { detach } from './detach';
-import { NumberSearch } from './number-search';
 import { Scanner, type Syntax } from './scanner';
 import { type Holder, type Key, getOwn, isPlainObject } from './value';
 
@@ -29,17 +28,13 @@ export class Spellings {
   private values: Table | undefined;
   /** The digits of numbers that were moved into containers of our own. */
   private readonly moved: Table = new Map();
-  readonly search: NumberSearch | undefined;
-  private byValue: Map<number, Set<string>> | undefined;
 
   /** `root` holds the document's value at index 0. */
   constructor(
-    private readonly text: string,
-    private readonly syntax: Syntax,
+    readonly text: string,
+    readonly syntax: Syntax,
     private readonly root: Holder,
-  ) {
-    this.search = syntax === 'json' ? new NumberSearch(text) : undefined;
-  }
+  ) {}
 
   /** Nothing is kept for a short integer, which `String` spells the same way. */
   ofNumber(holder: Holder, key: Key): string | undefined {
@@ -57,21 +52,6 @@ export class Spellings {
 
   ofValue(holder: Holder, key: Key): string | undefined {
     return detach((this.values ??= this.collect(true)).get(holder)?.get(key));
-  }
-
-  /** The ways in which the text spells this double, for a number whose place is not known. */
-  ofDouble(number: number): ReadonlySet<string> | undefined {
-    if (!this.byValue) {
-      const found = (this.byValue = new Map<number, Set<string>>());
-      new Scanner(this.text, this.syntax, Infinity, true).scan(0, {
-        value(_parent, { opens, text, start, end }) {
-          const spelling = opens || !/[-\d]/.test(text[start]!) ? '' : text.slice(start, end);
-          if (spelling) found.set(Number(spelling), (found.get(Number(spelling)) ?? new Set<string>()).add(spelling));
-          return 0;
-        },
-      });
-    }
-    return this.byValue.get(number);
   }
 
   private collect(everything: boolean): Table {

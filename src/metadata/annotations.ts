@@ -1,16 +1,9 @@
 import type { NamingPolicy, Tag } from '../types/descriptor-options';
-import type { AnyConverter, Class, Type, UnionOptions } from '../types/model';
+import type { Type } from '../types/model';
 
 /** When `@JsonIgnore` applies. A function decides on each write. */
 export type IgnoreCondition<Value = never, Owner = never, Context = never> =
   'always' | 'reading' | 'writing' | 'null' | 'default' | ((value: Value, owner: Owner, context: Context) => boolean);
-
-/** The part of a Standard Schema (Zod, Valibot, ArkType…) that `@JsonValidate` uses. */
-export type StandardValidator = {
-  readonly '~standard': { readonly validate: (value: unknown) => unknown };
-};
-
-export type Check = StandardValidator | ((value: never) => boolean | string);
 
 /** Options of `@JsonSerializable` and `@JsonObject`. They beat the call's options for this class's own members. */
 export interface JsonObjectOptions {
@@ -33,16 +26,12 @@ export interface Access {
   position?: number;
 }
 
-export type ConverterSource = AnyConverter | (new () => AnyConverter);
-
 /** A member as TypeScript declares it. The build plug-in supplies this. */
 export interface Declaration {
   /** Without the member's own `?` and `| null`. Absent where the type has no JSON form and needs none. */
   readonly type?: Type | undefined;
   readonly optional?: boolean | undefined;
   readonly nullable?: boolean | undefined;
-  /** In a partial: a missing key leaves the member `undefined`, whatever else would fill it. */
-  readonly isPartial?: boolean;
 }
 
 /** What the build plug-in found in the source of a strict class. */
@@ -55,6 +44,7 @@ export interface ClassSource {
   readonly parameters: readonly string[] | undefined;
 }
 
+/** A feature records keys of its own beside these. Other releases read them too, so their names and values stay. */
 export interface MemberAnnotations {
   declaration?: Declaration;
   /** Set by every decorator but `@JsonIgnore`. */
@@ -63,43 +53,21 @@ export interface MemberAnnotations {
   ignore?: readonly IgnoreCondition[];
   names?: readonly string[];
   type?: Type;
-  /** From the top one down. */
-  converters?: readonly ConverterSource[];
   required?: boolean;
   order?: number;
-  flatten?: { readonly prefix?: string };
-  extensionData?: { readonly keepOrder?: boolean };
-  /** The keys of `@JsonPath`. */
-  path?: readonly string[];
-  isId?: boolean;
   description?: string;
-  /** In a derived class: the type that the member's source class inferred. */
-  inferred?: Type | undefined;
-  /** In a derived class: the member was not picked. It is never written, and its key is unknown. */
+  /** The member was taken out of the class. It is never written, and its key is unknown. */
   isRemoved?: boolean;
-  soleValue?: boolean;
-  checks?: readonly Check[];
   groups?: readonly string[];
   versions?: readonly { readonly since?: number; readonly until?: number }[];
   hooks?: readonly ('afterRead' | 'beforeWrite')[];
-  /** From a bridge: changes the `Member` that was made from these annotations. */
-  adapt?(member: object): void;
   /** The only way to reach a `#private` member. */
   access?: Access;
 }
 
-/** What `@JsonMigrate` records. */
-export interface Migration {
-  readonly key: string;
-  readonly steps: Readonly<Record<number, (json: never) => unknown>>;
-  readonly oldest: number;
-  readonly current: number;
-  /** The version of JSON that has none. */
-  readonly assumed: number;
-}
-
 export interface ClassAnnotations {
   readonly members: Map<string, MemberAnnotations>;
+  /** The names that `@JsonName` gives the class. */
   tags?: readonly Tag[];
   /** It has `@JsonSerializable`. */
   isStrict?: boolean;
@@ -107,15 +75,10 @@ export interface ClassAnnotations {
   mayBeEmpty?: boolean;
   source?: ClassSource | undefined;
   options?: JsonObjectOptions;
-  converters?: readonly ConverterSource[];
-  union?: { readonly cases: () => readonly Type[]; readonly options: UnionOptions };
   /** The members passed to the constructor, or to the static `method`. */
   construct?: {
     /** Absent if it takes one object of all the members. */
     readonly members?: readonly string[] | undefined;
     readonly method?: string;
   };
-  migration?: Migration | undefined;
-  /** The classes that `partial` or one of its kin made this one from, and which properties it kept. */
-  derivedFrom?: { readonly sources: readonly Class[]; readonly keeps: (property: string) => boolean };
 }

@@ -17,7 +17,7 @@ function ownerOf(prototype: object): Class | undefined {
 
 /** The nearest class in a value's chain of prototypes. `Object` if there is none. */
 export function classOf(instance: object): Class {
-  // Some libraries (decimal.js) keep `constructor` on the instance and not on the prototype.
+  // Some libraries keep `constructor` on the instance and not on the prototype.
   const claimed: unknown = instance.constructor;
   let prototype = prototypeOf(instance);
   for (; prototype && !isRootPrototype(prototype); prototype = prototypeOf(prototype)) {

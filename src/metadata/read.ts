@@ -1,6 +1,7 @@
 import { isPlainObject } from '../json/value';
 import type { Class, Descriptor, JsonOptions } from '../types/model';
 import type { ClassAnnotations, ClassSource, MemberAnnotations } from './annotations';
+import { featureAt } from './features';
 import { classOf, isStandIn, lineage } from './identity';
 import { annotationRevision, recordsOf } from './store';
 
@@ -10,8 +11,6 @@ export interface Annotations extends ClassAnnotations {
   annotated: boolean;
   /** The class's name, or that of the class that it stands in for. */
   name: string;
-  /** The class that `union` stands on. */
-  unionOwner?: Class;
   /** The class that `construct` stands on. */
   constructOwner?: Class;
 }
@@ -19,9 +18,7 @@ export interface Annotations extends ClassAnnotations {
 function mergeMember(inherited: MemberAnnotations, member: MemberAnnotations): MemberAnnotations {
   const merged = inherited.isRemoved ? member : { ...inherited, ...member };
   if (merged === member) return merged;
-  if (inherited.checks && member.checks) merged.checks = [...inherited.checks, ...member.checks];
-  // A subclass's type replaces its parent's converter too, which would otherwise win.
-  if (member.type && !member.converters) merged.converters = undefined;
+  for (const key in inherited) featureAt(key)?.inherit?.(merged, inherited, member);
   // A parent's t.any() only holds the place for the type that a subclass declares.
   if (member.declaration?.type && !member.type && (inherited.type as Descriptor | undefined)?.kind === 'any')
     merged.type = undefined;
@@ -54,7 +51,6 @@ function addClass(result: Annotations, owner: Class, records: readonly ClassAnno
   for (const record of records) {
     const options = result.options ? { ...result.options, ...record.options } : record.options;
     Object.assign(result, record, { members, options, annotated: true });
-    if (record.union) result.unionOwner = owner;
     if (record.construct) result.constructOwner = owner;
   }
   ownMembers(records, source).forEach((member, name) => {
@@ -71,7 +67,6 @@ function collect(type: Class): Annotations {
   for (const owner of lineage(type).reverse()) {
     // A tag and a name belong to one class, so only a stand-in inherits them.
     if (!isStandIn(owner, parent)) Object.assign(result, { tags: undefined, source: undefined, name: owner.name });
-    else if (result.unionOwner === parent) result.unionOwner = owner;
     addClass(result, (parent = owner), recordsOf(owner, type));
   }
   return result;

@@ -1,4 +1,6 @@
+import './symbol';
 import { prototypeOf } from '../json/value';
+import { shared } from '../shared';
 import type { Class } from '../types/model';
 import type { ClassAnnotations } from './annotations';
 import { noteHolder } from './holders';
@@ -8,18 +10,17 @@ const ANNOTATIONS = Symbol.for('jsonwright.annotations');
 /** On a prototype: the standard metadata object of its class, where the class itself does not lead to it. */
 const STRAY_METADATA = Symbol.for('jsonwright.metadata');
 
-// tsc gives standard decorators a metadata object only if this exists. The other compilers fall back to the same symbol.
-const METADATA: symbol = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+const METADATA: symbol = Symbol.metadata;
 
-const consulted = new WeakSet<object>();
-let revision = 0;
+const consulted = shared('consulted', new WeakSet<object>());
+const revision = shared('revision', { count: 0 });
 
 function own<T>(holder: object | undefined, key: symbol): T | undefined {
   return holder && Object.hasOwn(holder, key) ? (holder as Record<symbol, T>)[key] : undefined;
 }
 
 function define(holder: object, key: symbol, value: unknown): void {
-  if (consulted.delete(holder)) revision++;
+  if (consulted.delete(holder)) revision.count++;
   if (!own(holder, key)) Object.defineProperty(holder, key, { value });
 }
 
@@ -30,7 +31,7 @@ export function hasRecord(holder: object): boolean {
 /** The record on a class's prototype or its standard metadata object. Made if absent; never a parent's. */
 export function recordOn(holder: object): ClassAnnotations {
   const place = Object.isExtensible(holder) || hasRecord(holder) ? holder : holder.constructor;
-  if (place !== holder && consulted.delete(holder)) revision++;
+  if (place !== holder && consulted.delete(holder)) revision.count++;
   if (!hasRecord(place)) noteHolder(holder);
   define(place, ANNOTATIONS, { members: new Map() });
   return own(place, ANNOTATIONS)!;
@@ -73,5 +74,5 @@ export function metadataLinker(metadata: object): (instance: object) => void {
 
 /** Changes when a class is annotated after its first use, so that cached contracts can be dropped. */
 export function annotationRevision(): number {
-  return revision;
+  return revision.count;
 }

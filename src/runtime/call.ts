@@ -1,4 +1,5 @@
 import { orUndefined } from '../contracts/class-members';
+import { firstOf } from '../contracts/feature';
 import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
 import { JsonContractError, type JsonError, Refusal, errorOf, isStackOverflow } from '../errors/json-error';
 import { describe, isQuotingInput, messageOf } from '../errors/message';
@@ -8,19 +9,60 @@ import { FOLLOW_REFERENCES, isBareReference } from '../json/metadata';
 import { Printer, RawJson } from '../json/print';
 import type { Syntax } from '../json/scanner';
 import { Spellings } from '../json/spellings';
-import { type Holder, type Key, getOwn } from '../json/value';
+import { type Holder, type JsonObject, type Key, getOwn } from '../json/value';
 import { type Settings, followsReferences } from '../types/settings';
-import type { CaseMemo } from './case-memo';
-import { Links } from './links';
 import { LARGE, OutputSize } from './output-size';
-import type { ReferenceTable } from './reference-table';
 
 /** What a converter returns in place of a value when it fails. `call.problems` then says why. */
-export const FAIL: unique symbol = Symbol('failed');
+export const FAIL: unique symbol = Symbol.for('jsonwright.failed');
 export type Fail = typeof FAIL;
 
 const NO_PROBLEMS: readonly Problem[] = [];
 const problemsOfErrors = new WeakMap<object, readonly Problem[]>();
+
+/**
+ * What a feature keeps on a call. The core tells it of the events that it has a method for, and a call without such
+ * state tells nobody. `Plan` and `Match` belong to a later folder, so here they are only objects.
+ */
+export interface CallState {
+  /** Finds it again. See `stateOf`. */
+  readonly name: string;
+  /** A container is about to be read. The function that this gives is shown its value, as soon as there is one. */
+  opening?(): ((value: unknown) => void) | undefined;
+  /** The input was read although it is not spelt as it would be written, in this many ways. */
+  tolerated?(count: number): void;
+  readingObject?(plan: object, json: Holder, match: object, call: Call): void;
+  writingObject?(plan: object, owner: object, call: Call): void;
+  /** Whether it takes over a last step of reading `holder`, to run it later. */
+  postpones?(holder: Holder, run: () => unknown, call: Call): boolean;
+  /** Whether a key of the caller's object is no part of its data. */
+  hides?(json: JsonObject, key: string): boolean;
+  /** An object of the caller's has been copied. The copy may be changed. */
+  copied?(original: JsonObject, copy: JsonObject): void;
+  /** Whether a value has been written already, and so is JSON. */
+  hasWritten?(value: object): boolean;
+  /** The whole document has been read or written. Gives `FAIL` to refuse it. */
+  finish?(json: unknown, call: Call): unknown;
+}
+
+/** `holder` is absent if the number does not stand where the converter was told that it does. */
+export type DigitFinder = (
+  json: number,
+  holder: Holder | undefined,
+  key: Key | undefined,
+  call: Call,
+) => string | undefined;
+
+/** How to look at input that may be any JavaScript value, with getters and classes. */
+export interface InputView {
+  isObject(json: unknown): boolean;
+  keysOf(json: JsonObject, call: Call): string[];
+  /** The keys that an instance has from its class. */
+  gettersOf(json: object): string[];
+  hasKey(json: Holder, key: Key): boolean;
+  valueAt(json: Holder, key: Key, call: Call): unknown;
+  copyOf(json: unknown, call: Call, depth: number, isKept: boolean): unknown;
+}
 
 /** The state of one call. Paths are built only on failure, by each container as the failure passes through it. */
 export class Call {
@@ -28,16 +70,10 @@ export class Call {
   problems: readonly Problem[] = NO_PROBLEMS;
   /** Reading: containers of the input may be changed and kept. Writing: only the printer will see the result. */
   reuse: boolean;
-  /** The input is the caller's own value, and not a tree that we parsed. See `input.ts`. */
-  isForeign: boolean = false;
-  /** What is being read is a change and no saved document, so JSON without a version is of today's. */
-  isChange: boolean = false;
+  /** Set if the input is the caller's own value, and not a tree that we parsed. See `input.ts`. */
+  foreign: InputView | undefined = undefined;
   /** A limit is passed that makes going on costly: the output is too long, or the caller's input may contain itself. */
   isStopped: boolean = false;
-  /** A class has passed over an `$id` or a `$type`, so .NET wrote the input, and a dictionary may have them too. */
-  hasMetadata: boolean = false;
-  /** Counts unknown keys and second-choice readings, for choosing a case by shape. */
-  penalty: number = 0;
   readonly maxDepth: number;
   private readonly maxLength: number;
   /** False if the input is known to be within `maxDepth`. */
@@ -45,46 +81,49 @@ export class Call {
   /** The containers being written, outermost first. */
   readonly ancestors: unknown[] = [];
   printer: Printer | undefined = undefined;
-  references: ReferenceTable | undefined = undefined;
-  caseMemo: CaseMemo | undefined = undefined;
-  links: Links | undefined = undefined;
-  /** See `penalty.ts`. */
-  weights: Map<object, number> | undefined = undefined;
+  /** What features keep. One may come back to the document, so once there is any, the document must stay whole. */
+  states: CallState[] | undefined = undefined;
   readonly output: OutputSize = new OutputSize();
-  /** Containers that `ctx.write` returned, which are JSON already. */
-  finished: Set<unknown> | undefined = undefined;
-  /** The input of the user's converter that is running, which may hand on a copy of it. A migration loses no digit of its input. */
-  handedOver: { readonly input: unknown; readonly isLossless?: boolean } | undefined = undefined;
+  /** Finds the digits of a number in the document. Features put a quicker way here, or one for JSON that was copied. */
+  findDigits: DigitFinder | undefined = undefined;
   private spelt: Spellings | undefined = undefined;
 
   /** `text` is the document being read, and `root` holds its value. When writing, `''` says that text will be made. */
   constructor(
     readonly settings: Settings,
     readonly text: string | undefined,
-    private readonly root?: Holder,
-    private readonly syntax: Syntax = 'json',
+    readonly root?: Holder,
+    readonly syntax: Syntax = 'json',
   ) {
     this.maxDepth = settings.maxDepth;
     this.maxLength = settings.maxLength;
-    this.reuse = text !== undefined && !followsReferences(settings);
+    this.reuse = text !== undefined;
   }
 
-  /** Whether an object's unclaimed keys need a look although all its members are there. */
-  get watchesKeys(): boolean {
-    return (
-      this.mayBeTooDeep ||
-      this.caseMemo !== undefined ||
-      this.settings.dotnet ||
-      this.settings.duplicateKeys === 'error'
-    );
+  stateOf<S extends CallState>(name: string): S | undefined {
+    const { states } = this;
+    for (let i = 0; states && i < states.length; i++) if (states[i]!.name === name) return states[i] as S;
+    return undefined;
   }
 
-  /** The call's links, or nothing while a case is only being tried. */
-  firmLinks(): Links | undefined {
-    const links = (this.links ??= new Links());
-    const isTrial = this.caseMemo?.replaying === false;
-    links.metInTrial ||= isTrial;
-    return isTrial ? undefined : links;
+  keep<S extends CallState>(state: S): S {
+    (this.states ??= []).push(state);
+    return state;
+  }
+
+  /** See `CallState.opening`. Call it before any part of the container is read. */
+  opening(): ((value: unknown) => void) | undefined {
+    return this.states && firstOf(this.states, (state) => state.opening?.());
+  }
+
+  /** See `CallState.tolerated`. */
+  tolerate(count: number = 1): void {
+    this.states?.forEach((state) => state.tolerated?.(count));
+  }
+
+  /** Lets each feature end its work on the document. */
+  finish(json: unknown): Fail | undefined {
+    return this.states?.some((state) => state.finish?.(json, this) === FAIL) ? FAIL : undefined;
   }
 
   fail(code: IssueCode, text: string): Fail {
@@ -94,7 +133,7 @@ export class Call {
 
   /** A value of the wrong kind. Without `isDeclared`, the user has no type at this place that could be changed. */
   expected(what: string, found: unknown, remedy: string = '', isDeclared: boolean = true): Fail {
-    if (!this.references && this.root && isBareReference(found)) return this.unfollowed();
+    if (this.root && this.isUnfollowed(found)) return this.unfollowed();
     const hint = isDeclared ? (this.hintFor(what, found) ?? remedy) : '';
     return this.fail('type', `expected ${what}, found ${describe(found)}.${hint && ` ${hint}`}`);
   }
@@ -104,7 +143,7 @@ export class Call {
     if (found === undefined) return 'Give it a value; only a member can be left out, with t.optional.';
     const isText = typeof found === 'string' && /^an (object|array)/.test(what) && /^\s*[[{][^]*[\]}]\s*$/.test(found);
     if (!isText || !this.root) return undefined;
-    return this.isForeign && getOwn(this.root, 0) === found
+    return this.foreign && getOwn(this.root, 0) === found
       ? 'For JSON text, use deserialize.'
       : 'It looks like JSON encoded twice: read it as a String first.';
   }
@@ -114,12 +153,16 @@ export class Call {
     return this.fail('value', `expected ${what}, found ${describe(found)}.${remedy && ` ${remedy.trim()}`}`);
   }
 
+  isUnfollowed(json: unknown): boolean {
+    return isBareReference(json) && !followsReferences(this.settings);
+  }
+
   unfollowed(): Fail {
     return this.fail('reference', `found a $ref to another object. ${FOLLOW_REFERENCES}`);
   }
 
   tooDeep(): Fail {
-    this.isStopped ||= this.isForeign;
+    this.isStopped ||= this.foreign !== undefined;
     return this.fail('limit', tooDeep(this.maxDepth));
   }
 
@@ -217,9 +260,7 @@ export class Call {
 
   private noted(value: unknown, writer: object, start: number, result: unknown): unknown {
     if (this.output.spent - start < LARGE) return result;
-    // Under `'preserve'` a value that is met again is a `$ref`. A case that is only tried may yet lose its `$id`s.
-    const mayBeShared = !this.references || (this.references.isSparse && !this.caseMemo);
-    if (result !== FAIL && mayBeShared) this.output.note(value, writer, this.ancestors.length, start, result);
+    if (result !== FAIL) this.output.note(value, writer, this.ancestors.length, start, result);
     return result;
   }
 
@@ -237,4 +278,9 @@ export class Call {
   verbatim(text: string, plain: unknown = text): unknown {
     return this.text === undefined ? plain : new RawJson(text, (this.printer ??= new Printer()));
   }
+}
+
+/** See `CallState.hasWritten`. */
+export function isWritten(value: object, { states }: Call): boolean {
+  return states !== undefined && states.some((state) => state.hasWritten?.(value));
 }

@@ -1,7 +1,8 @@
-import type { ObjectContract } from '../contracts/object-contract';
+import type { AnyDescriptor, ObjectDescriptor } from '../contracts/descriptors';
+import type { ObjectContract, ObjectRequest } from '../contracts/object-contract';
 import type { ContractResolver } from '../contracts/resolver';
 import type { Holder, Key } from '../json/value';
-import type { AnyConverter, Type } from '../types/model';
+import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Call } from './call';
 
@@ -27,7 +28,7 @@ export interface TypeConverter {
   readonly usual?: { readonly prototype: { toJSON?: unknown }; readonly write: Write } | undefined;
   /** The converter that this one would hand every value with this prototype to, if that needs no look at the value. */
   delegateFor?(prototype: object): TypeConverter | undefined;
-  /** The JSON is that of a single field, so this converter's own value has no `$id`. */
+  /** The JSON is that of a single field, so the value is no container of its own. */
   isTransparent?(value?: object): boolean;
 }
 
@@ -52,19 +53,20 @@ export function passes(passing: number, value: unknown): boolean {
 export interface Registry {
   readonly settings: Settings;
   readonly resolver: ContractResolver;
-  readonly isDryRun: boolean;
-  /** A twin whose converters run none of the user's code. See `dry-run.ts`. */
-  dryRun(): this;
+  /** The contract that plans are made from. */
+  contractOf(descriptor: ObjectDescriptor, request: ObjectRequest): ObjectContract;
   /** The registry for the members of an object: in a strict class, a twin whose `Number` refuses to round. */
   forMembersOf(contract: ObjectContract): Registry;
-  /** `coerce` is that of the class whose member this is. `converter` goes before all others. */
-  converterFor(type: Type, coerce?: boolean, converter?: AnyConverter): TypeConverter;
+  /** `coerce` is that of the class whose member this is.  */
+  converterFor(type: Type, coerce?: boolean): TypeConverter;
+  /** The converter of a type without those that stand before it. */
+  builtIn(descriptor: AnyDescriptor, coerce: boolean): TypeConverter;
+  /** Lets the features wrap the converter of a container. `isKeyed` says whether its JSON is an object, if its kind does not. */
+  container(converter: TypeConverter, descriptor: AnyDescriptor, isKeyed?: boolean): TypeConverter;
   /** The same, with all that it reaches checked for setup errors. */
   prepare(type: Type, direction: Direction): TypeConverter;
   /** Throws all the setup errors that `root` reaches. */
   check(root: TypeConverter, direction: Direction): TypeConverter;
-  /** The converter of a user's converter's wire type, which never leads back to `owner`. */
-  wireConverterOf(owner: AnyConverter, coerce: boolean): TypeConverter;
 }
 
 export function lazy<T>(make: () => T): () => T {

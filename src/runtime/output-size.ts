@@ -18,7 +18,7 @@ export class OutputSize {
   spent: number = 0;
   /** Some JSON stands in several places of the result. */
   hasSharedParts: boolean = false;
-  /** `spent` when a cycle was last cut or an `$id` given. A part with either in it depends on where it stands. */
+  /** `spent` when JSON was last written that depends on where it stands, as a cut cycle does. No part with it is shared. */
   lastCut: number = -1;
   /** `spent` at the start of each open container. Growing an empty array would show in a small call. */
   readonly starts: number[] = [0, 0, 0, 0];

@@ -1,7 +1,7 @@
 // Asks a `@JsonValidate` check for its own JSON Schema.
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
+import type { Check } from '../features/validation/annotations';
 import { isPlainObject } from '../json/value';
-import type { Check } from '../metadata/annotations';
 import type { JsonSchema } from './spelling';
 
 interface ZodPart {

@@ -1,7 +1,9 @@
 // A check sees the value, and a schema describes the JSON. So a constraint is taken over only where the two are alike.
-import { converterOrderOf } from '../contracts/converter-order';
 import { ANY, descriptorOf } from '../contracts/descriptors';
 import type { Member } from '../contracts/member';
+import { ownConverterOf } from '../features/converters/annotations';
+import { converterOrderOf } from '../features/converters/order';
+import { checksOf } from '../features/validation/annotations';
 import { isPlainObject } from '../json/value';
 import type { AnyConverter, Type } from '../types/model';
 import { schemaOfCheck } from './checks';
@@ -112,9 +114,9 @@ function narrow(own: JsonSchema, whole: JsonSchema, type: Type, scope: Scope, fi
 }
 
 /** The schema of a member's type, with the constraints of its `@JsonValidate` checks. */
-export function withConstraints(own: JsonSchema, { type, conversion }: Member, scope: Scope): JsonSchema {
-  return (conversion.checks ?? [])
+export function withConstraints(own: JsonSchema, member: Member, scope: Scope): JsonSchema {
+  return (checksOf(member) ?? [])
     .map(schemaOfCheck)
     .filter((check) => check !== undefined)
-    .reduce((schema, check) => narrow(schema, check, type, scope, conversion.converter), own);
+    .reduce((schema, check) => narrow(schema, check, member.type, scope, ownConverterOf(member)), own);
 }

@@ -1,21 +1,23 @@
-import { usesToJson } from '../contracts/classes';
-import { type CoreDescriptor, type OrderOptions, converterOrderOf } from '../contracts/converter-order';
 import {
   ANY,
   type ClassDescriptor,
   type DescriptorOf,
   cacheKeyOf,
   descriptorOf,
-  sameType,
   unthunk,
 } from '../contracts/descriptors';
-import { idMemberOf } from '../contracts/ids';
 import { opaqueBase } from '../contracts/platform';
+import { sameType } from '../contracts/same-type';
 import { writtenKind } from '../contracts/written-kind';
-import { objectKeyType } from '../converters/collections/map';
-import { ObjectConverter } from '../converters/objects/object-converter';
+import { objectConverter } from '../converters/objects/object-converter';
 import type { ConverterRegistry } from '../converters/registry';
-import { familyScope } from '../converters/unions/cases';
+import { ownConverterOf } from '../features/converters/annotations';
+import { type CoreDescriptor, type OrderOptions, converterOrderOf } from '../features/converters/order';
+import { idMemberOf } from '../features/ids/id-member';
+import { objectKeyType } from '../features/maps/converter';
+import { usesToJson } from '../features/to-json/uses';
+import { familyScope } from '../features/unions/cases';
+import { unionOf } from '../features/unions/contract';
 import { annotationsOf } from '../metadata/read';
 import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
@@ -154,19 +156,19 @@ export class Describer implements Scope {
       case 'map':
         return this.mapSchema(descriptor, part);
       case 'ref': {
-        const { type, conversion } = idMemberOf(descriptor, resolver);
-        return this.describe(type, coerce, conversion.converter);
+        const id = idMemberOf(descriptor, resolver);
+        return this.describe(id.type, coerce, ownConverterOf(id));
       }
       case 'oneOf':
         return anyOf(descriptor.cases.map(part));
       case 'union': {
-        const union = resolver.union(descriptor);
+        const union = unionOf(descriptor, resolver);
         return unionSchema(union, { cases: union.cases, applied: resolver.converters(descriptor) }, this);
       }
       case 'class':
       case 'object':
         if (descriptor.kind === 'class' && this.isOpaque(descriptor)) return {};
-        return objectSchema(planOf(new ObjectConverter(descriptor, this.registry), this), this);
+        return objectSchema(planOf(objectConverter(descriptor, this.registry), this), this);
       default:
         return leafSchema(descriptor, coerce, this);
     }

@@ -2,7 +2,7 @@ import { setupError } from '../errors/json-error';
 import { describe, quote } from '../errors/message';
 import { copyJson } from '../json/copy';
 import { isPlainObject } from '../json/value';
-import { Configuration } from '../serializer/configuration';
+import { standard } from '../serializer/main-edition';
 import type { JsonOptions, Type } from '../types/model';
 import { checkOptions, choice } from '../types/option-rules';
 import { followsReferences } from '../types/settings';
@@ -27,7 +27,7 @@ function describerFor(caller: string, types: readonly Type[], options: JsonSchem
       direction: choice('input', 'output'),
     },
   );
-  const { registry, settings } = Configuration.standard.with(jsonOptions);
+  const { registry, settings } = standard.with(jsonOptions);
   if (followsReferences(settings)) {
     throw setupError(
       `${caller}: a schema cannot follow a $ref in the data. Leave out references: '${settings.references}'.`,

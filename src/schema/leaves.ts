@@ -1,5 +1,5 @@
 import type { DescriptorOf } from '../contracts/descriptors';
-import { buildEnumContract } from '../contracts/enum-contract';
+import { buildEnumContract } from '../features/enums/contract';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
 

@@ -1,7 +1,7 @@
 // A union that is a case of another: each of its forms has the outer tag as well.
 import { unwrap } from '../contracts/descriptors';
-import type { UnionCase } from '../contracts/union-contract';
 import type { Plan } from '../converters/objects/plan';
+import type { UnionCase } from '../features/unions/contract';
 import type { Tag } from '../types/descriptor-options';
 import type { Scope } from './scope';
 import type { JsonSchema } from './spelling';

@@ -1,8 +1,15 @@
 import { knownItemType } from '../contracts/descriptors';
 import { spareOf } from '../contracts/spare';
+import { lacksDefault } from '../converters/objects/access';
 import { RESERVED } from '../converters/objects/key-table';
 import type { ObjectConverter } from '../converters/objects/object-converter';
-import { type Plan, type Slot, awaitsInstance, isUnwrapped, lacksDefault } from '../converters/objects/plan';
+import { type Plan, type Slot, awaitsInstance } from '../converters/objects/plan';
+import { ownConverterOf } from '../features/converters/annotations';
+import { extensionOf } from '../features/extension-data/annotations';
+import { flattenedIn } from '../features/flattening/place';
+import { migrationOf } from '../features/migrations/annotations';
+import { belowOf } from '../features/paths/annotations';
+import { tagKeyOf } from '../features/unions/placement';
 import { withConstraints } from './constraints';
 import { type PathEnd, pathSchema } from './paths';
 import type { Scope } from './scope';
@@ -10,8 +17,8 @@ import { type JsonSchema, anyOf } from './spelling';
 
 /** A class whose constructor takes parameters shows its undecorated fields only on an instance, if one can be had. */
 export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
-  const { descriptor } = converter;
-  const plan = converter.plan(direction);
+  const { descriptor } = converter.plans;
+  const plan = converter.plans.declared(direction);
   if (plan && !awaitsInstance(plan)) return plan;
   const { instance } = descriptor.kind === 'class' ? spareOf(descriptor.of) : {};
   return instance ? converter.plans.over(instance) : (plan ?? converter.plans.forValue({}));
@@ -19,10 +26,10 @@ export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
 
 function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {
   const { spelling } = scope;
-  const typed = scope.describe(member.type, plan.contract.coerce, member.conversion.converter);
+  const typed = scope.describe(member.type, plan.contract.coerce, ownConverterOf(member));
   const schema = withConstraints(typed, member, scope);
   const takesNull = member.conversion.isInferred || (optional && plan.form !== 'named');
-  return spelling.described(takesNull ? spelling.nullable(schema) : schema, member.description);
+  return spelling.described(takesNull ? spelling.nullable(schema) : schema, member.annotations.description);
 }
 
 function isRequired(slot: Slot, { contract }: Plan, { direction }: Scope): boolean {
@@ -50,9 +57,9 @@ function pathEnds(key: string, plan: Plan, scope: Scope): PathEnd[] {
   const slots = scope.direction === 'read' ? plan.read : plan.written;
   const skipped = refusesOtherKeys(plan, scope) ? plan.written : [];
   return [...new Set([...slots, ...skipped])]
-    .filter((slot) => slot.key === key && slot.member.below)
+    .filter((slot) => slot.key === key && belowOf(slot.member))
     .map((slot) => ({
-      keys: slot.member.below!,
+      keys: belowOf(slot.member)!,
       schema: slots.includes(slot) ? valueSchema(slot, plan, scope) : undefined,
       isRequired: slots.includes(slot) && isRequired(slot, plan, scope),
     }));
@@ -62,13 +69,14 @@ function membersOf(plan: Plan, scope: Scope): Members {
   const reading = scope.direction === 'read';
   const members: Members = { properties: new Map(), required: [], conditions: [] };
   const oneKeyOf = (keys: readonly string[]): JsonSchema => anyOf(keys.map((key) => ({ required: [key] })));
-  const { migration } = plan.contract;
+  const migration = migrationOf(plan.contract);
   // Only its step knows the shape of an older version, so the current one is described.
   if (migration) members.properties.set(migration.key, scope.spelling.values([migration.current]));
   if (migration && !(reading && migration.assumed === migration.current)) members.required.push(migration.key);
   for (const slot of reading ? plan.read : plan.written) {
-    if (slot.flattened) {
-      const inner = membersOf(planOf(slot.flattened as ObjectConverter, scope), scope);
+    const flattened = flattenedIn(slot);
+    if (flattened) {
+      const inner = membersOf(planOf(flattened, scope), scope);
       inner.properties.forEach((schema, key) => members.properties.set(key, schema));
       const demands = [...(inner.required.length > 0 ? [{ required: inner.required }] : []), ...inner.conditions];
       if (!slot.optional && (reading || (!slot.member.presence.omits && !slot.member.writeIf))) {
@@ -78,17 +86,14 @@ function membersOf(plan: Plan, scope: Scope): Members {
         members.conditions.push(anyOf([{ allOf: demands }, { not: oneKeyOf([...inner.properties.keys()]) }]));
       continue;
     }
-    if (slot.member.below) {
+    if (belowOf(slot.member)) {
       if (members.properties.has(slot.key)) continue;
       const ends = pathEnds(slot.key, plan, scope);
       members.properties.set(slot.key, pathSchema(ends, refusesOtherKeys(plan, scope), scope));
       if (ends.some((end) => end.isRequired)) members.required.push(slot.key);
       continue;
     }
-    const keys = [
-      slot.key,
-      ...(reading ? slot.member.aliases : []).map((alias) => (plan.placement.prefix ?? '') + alias),
-    ];
+    const keys = [slot.key, ...(reading ? slot.member.aliases : [])];
     for (const key of keys) members.properties.set(key, valueSchema(slot, plan, scope));
     if (!isRequired(slot, plan, scope)) continue;
     if (keys.length === 1) members.required.push(slot.key);
@@ -99,30 +104,32 @@ function membersOf(plan: Plan, scope: Scope): Members {
 
 /** The schema of the keys that are no member's, if they are restricted. */
 function otherKeys(plan: Plan, scope: Scope): JsonSchema | false | undefined {
-  const { extension, contract } = plan;
+  const extension = extensionOf(plan);
   if (!extension) return refusesOtherKeys(plan, scope) ? false : undefined;
   const item = knownItemType(extension.member.type);
-  return item && scope.describe(item, contract.coerce);
+  return item && scope.describe(item, plan.contract.coerce);
 }
 
 /** `tag` is the schema of a tag that stands among the fields. */
 export function objectSchema(plan: Plan, scope: Scope, tag?: JsonSchema, needsTag: boolean = true): JsonSchema {
   const slots = scope.direction === 'read' ? plan.read : plan.written;
-  if (isUnwrapped(plan)) return slots[0] ? valueSchema(slots[0], plan, scope) : {};
+  if (plan.form === 'single') return slots[0] ? valueSchema(slots[0], plan, scope) : {};
   if (plan.form === 'positional')
     return scope.spelling.tuple([...(tag ? [tag] : []), ...slots.map((slot) => valueSchema(slot, plan, scope))]);
 
   const { properties, required, conditions } = membersOf(plan, scope);
   const additionalProperties = otherKeys(plan, scope);
-  const tagged = tag && plan.tagKey !== undefined ? [[plan.tagKey, tag] as const] : [];
+  const tagKey = tagKeyOf(plan);
+  const { description } = plan.contract.annotations?.options ?? {};
+  const tagged = tag && tagKey !== undefined ? [[tagKey, tag] as const] : [];
   // A getter's key is written and skipped on reading, so it must pass. An ignored member's name is never shown.
   for (const [key, index] of additionalProperties === undefined ? [] : plan.table.exact) {
-    if (index === RESERVED && key !== plan.tagKey && !properties.has(key)) properties.set(key, { readOnly: true });
+    if (index === RESERVED && key !== tagKey && !properties.has(key)) properties.set(key, { readOnly: true });
   }
   if (needsTag) required.unshift(...tagged.map(([key]) => key));
   return {
     type: 'object',
-    ...(plan.contract.description !== undefined && { description: plan.contract.description }),
+    ...(description !== undefined && { description }),
     properties: Object.fromEntries([...tagged, ...properties]),
     ...(required.length > 0 && { required }),
     ...(conditions.length > 0 && { allOf: conditions }),

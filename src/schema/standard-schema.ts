@@ -1,10 +1,12 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import * as t from '../t';
 import { unwrap } from '../contracts/descriptors';
-import { Configuration } from '../serializer/configuration';
-import { readPlain, readerOf } from '../serializer/read';
+import type { Configuration } from '../serializer/configuration';
+import { standard } from '../serializer/main-edition';
+import { readerOf } from '../serializer/read';
+import { readPlain } from '../serializer/read-plain';
 import { Failure } from '../serializer/result';
 import type { Infer, JsonOptions, Type } from '../types/model';
-import { t } from '../types/t';
 import { toJsonSchema } from './json-schema';
 import type { Target } from './spelling';
 
@@ -12,8 +14,8 @@ import type { Target } from './spelling';
 function read(config: Configuration, json: unknown, type: Type): unknown {
   const reader = readerOf(config, type);
   if (json !== undefined || !unwrap(type).wrappers.some(({ kind }) => kind === 'optional' || kind === 'withDefault'))
-    return readPlain(reader, json, config.settings);
-  const holder = readPlain(readerOf(config, t.object({ value: type })), {}, config.settings);
+    return readPlain(reader, json, config);
+  const holder = readPlain(readerOf(config, t.object({ value: type })), {}, config);
   if (!(holder instanceof Failure)) return (holder as { value?: unknown }).value;
   return new Failure(holder.problems.map((problem) => ({ ...problem, path: [] })));
 }
@@ -28,7 +30,7 @@ export function toStandardSchema<const T extends Type>(
   type: T,
   options?: JsonOptions,
 ): StandardSchemaV1<unknown, Infer<T>> & StandardJSONSchemaV1<unknown, Infer<T>> {
-  const config = Configuration.standard.with(options);
+  const config = standard.with(options);
   // An unknown target is refused, as the standard asks.
   const describing =
     (direction: 'input' | 'output'): StandardJSONSchemaV1.Converter['input'] =>

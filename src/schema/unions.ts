@@ -1,9 +1,11 @@
-import type { UnionCase, UnionContract } from '../contracts/union-contract';
-import { fieldsOf } from '../converters/objects/build-plan';
-import { CaseConverter } from '../converters/unions/case-converter';
-import { type UnionScope, impliedCaseOf, nestedScope } from '../converters/unions/cases';
-import { encodingOf } from '../converters/unions/encodings';
-import { keepsTag } from '../converters/unions/fallback';
+import { extensionOf } from '../features/extension-data/annotations';
+import { migrationOf } from '../features/migrations/annotations';
+import { CaseConverter } from '../features/unions/case-converter';
+import { type UnionScope, impliedCaseOf, nestedScope } from '../features/unions/cases';
+import type { UnionCase, UnionContract } from '../features/unions/contract';
+import { encodingOf } from '../features/unions/encodings';
+import { keepsTag } from '../features/unions/fallback';
+import { type CasePlan, fieldsOf } from '../features/unions/placement';
 import { type OuterTag, tagsOf, withOuterTags } from './nested';
 import { objectSchema, planOf } from './objects';
 import type { Scope } from './scope';
@@ -57,9 +59,9 @@ function caseForms(
   const { registry, spelling } = scope;
   const reading = scope.direction === 'read';
   const tags = tagsOf(items, scope);
-  const tag = spelling.described(spelling.values(tags), item.tagMember?.description);
-  const plan = planOf(caseConverter.object, scope);
-  if (plan.form === 'whole') return [objectSchema(plan, scope)];
+  const tag = spelling.described(spelling.values(tags), item.tagMember?.annotations.description);
+  const plan: CasePlan = planOf(caseConverter.object, scope);
+  if (plan.isWhole) return [objectSchema(plan, scope)];
 
   const inline = options.encoding === 'internal';
   const holdsTag = inline && converters.length === 0;
@@ -69,8 +71,8 @@ function caseForms(
     objectSchema(plan, scope, holdsTag ? tag : undefined, needsTag);
   const fieldless =
     converters.length === 0 &&
-    !plan.extension &&
-    !plan.contract.migration &&
+    !extensionOf(plan) &&
+    !migrationOf(plan.contract) &&
     (plan.form === 'positional' ? fieldsOf(plan.contract) : plan.contract.members).length === (item.tagMember ? 1 : 0);
   const bare = fieldless && (reading || item !== union.tagless) && options.unwrapFieldless && tags.length > 0;
   if (bare && (!reading || options.encoding === 'untagged')) return [tag];

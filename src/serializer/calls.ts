@@ -1,22 +1,21 @@
 // These do not go through a `JsonSerializer`, whose methods no bundler can drop: an app pays for the calls it imports.
 import type { Infer, JsonOptions, Type } from '../types/model';
 import { type Codec, createCodec } from './codec';
-import { Configuration } from './configuration';
+import { standard } from './main-edition';
 import { populateTarget } from './populate';
-import { type JsonInput, readDocument, readParsed } from './read';
+import { type JsonInput, readDocument } from './read';
+import { readParsed } from './read-plain';
 import { type StreamSource, readStream } from './read-stream';
 import { type Result, orThrow, toResult } from './result';
-import { write } from './write';
+import { AS_PLAIN, AS_TEXT, write } from './write';
 import { writeStream } from './write-stream';
-
-const { standard } = Configuration;
 
 /**
  * Writes a value as JSON text.
  * @throws `JsonDataError` if the value could not be read back.
  */
 export function serialize(value: unknown, options?: JsonOptions): string {
-  return orThrow(write(standard.with(options), value, true));
+  return orThrow(write(standard.with(options), value, AS_TEXT));
 }
 
 /**
@@ -40,7 +39,7 @@ export function tryDeserialize<const T extends Type>(
 
 /** Writes a value as plain JSON values, which share no container with it. */
 export function toPlain(value: unknown, options?: JsonOptions): unknown {
-  return orThrow(write(standard.with(options), value, false));
+  return orThrow(write(standard.with(options), value, AS_PLAIN));
 }
 
 /** Reads parsed JSON as a type. The argument is not changed, and the result shares no container with it. */

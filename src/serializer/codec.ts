@@ -1,8 +1,9 @@
 import type { JsonOptions, Type } from '../types/model';
 import type { Configuration } from './configuration';
-import { type JsonInput, readDocument, readParsed } from './read';
+import { type JsonInput, readDocument } from './read';
+import { readParsed } from './read-plain';
 import { type Result, orThrow, toResult } from './result';
-import { write } from './write';
+import { AS_PLAIN, AS_TEXT, write } from './write';
 
 /** The calls for one type. Each takes one argument, so it is safe to pass to `.map` and `.then`. */
 export interface Codec<T> {
@@ -16,10 +17,10 @@ export interface Codec<T> {
 export function createCodec<T>(base: Configuration, type: Type, options: JsonOptions | undefined): Codec<T> {
   const config = base.with(options ?? {}).with({ type });
   return {
-    serialize: (value) => orThrow(write(config, value, true)),
+    serialize: (value) => orThrow(write(config, value, AS_TEXT)),
     deserialize: (input) => orThrow(readDocument(config, input, type)),
     tryDeserialize: (input) => toResult(readDocument(config, input, type)),
-    toPlain: (value) => orThrow(write(config, value, false)),
+    toPlain: (value) => orThrow(write(config, value, AS_PLAIN)),
     fromPlain: (json) => orThrow(readParsed(config, json, type)),
   };
 }

@@ -1,9 +1,11 @@
-import { createOptimizer } from '../compiler/optimizer';
 import { remember } from '../contracts/descriptors';
 import { isSameList } from '../contracts/equal';
+import { ContractResolver } from '../contracts/resolver';
+import type { Feature } from '../converters/feature';
 import { ConverterRegistry } from '../converters/registry';
 import { isObject, isPlainObject } from '../json/value';
 import { annotationRevision } from '../metadata/store';
+import type { Call } from '../runtime/call';
 import type { JsonOptions } from '../types/model';
 import { DEFAULT_SETTINGS, type Settings } from '../types/settings';
 import { CONTRACT_RULES, mergeOptions } from './options';
@@ -13,23 +15,32 @@ const MOST_CACHED = 64;
 const MOST_RECENT = 8;
 const CONTRACT_OPTIONS = Object.keys(CONTRACT_RULES) as (keyof typeof CONTRACT_RULES)[];
 
+/** What an entry point chooses: the features that take part in every type, under these options. */
+export type Edition = (settings: Settings) => readonly Feature[];
+
 /** The converters of one set of options. They are built anew if a class is annotated after its first use. */
 class SharedRegistry {
+  /** Those of the features that have work at the start of each call. */
+  readonly starting: readonly Feature[];
   private registry: ConverterRegistry | undefined;
   private revision: number = -1;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly features: readonly Feature[],
+  ) {
+    this.starting = features.filter((feature) => feature.start);
+  }
 
   current(): ConverterRegistry {
     if (this.revision !== annotationRevision()) {
       this.revision = annotationRevision();
-      this.registry = new ConverterRegistry(this.settings, createOptimizer(this.settings.compile));
+      this.registry = new ConverterRegistry(new ContractResolver(this.settings, this.features));
     }
     return this.registry!;
   }
 }
 
-const cache = new Map<string, SharedRegistry>();
 const identities = new WeakMap<object, number>();
 let identityCount = 0;
 
@@ -42,17 +53,20 @@ function keyOf(value: unknown, depth: number): string {
     .join()}]`;
 }
 
-function sharedFor(settings: Settings): SharedRegistry {
-  const own = CONTRACT_OPTIONS.filter((name) => settings[name] !== DEFAULT_SETTINGS[name]);
-  const key = own.map((name) => `${name}=${keyOf(settings[name], 1)}`).join();
-  // Only the options that shape contracts are kept, so that no call's context outlives it.
-  const shared =
-    cache.get(key) ??
-    new SharedRegistry({ ...DEFAULT_SETTINGS, ...Object.fromEntries(own.map((name) => [name, settings[name]])) });
-  cache.delete(key);
-  cache.set(key, shared);
-  if (cache.size > MOST_CACHED) cache.delete(cache.keys().next().value!);
-  return shared;
+/** Gives the registry for some options. Those that shape contracts alike share one. */
+function registriesOf(edition: Edition): (settings: Settings) => SharedRegistry {
+  const cache = new Map<string, SharedRegistry>();
+  return (settings) => {
+    const own = CONTRACT_OPTIONS.filter((name) => settings[name] !== DEFAULT_SETTINGS[name]);
+    const key = own.map((name) => `${name}=${keyOf(settings[name], 1)}`).join();
+    // Only the options that shape contracts are kept, so that no call's context outlives it.
+    const lasting = { ...DEFAULT_SETTINGS, ...Object.fromEntries(own.map((name) => [name, settings[name]])) };
+    const shared = cache.get(key) ?? new SharedRegistry(lasting, edition(lasting));
+    cache.delete(key);
+    cache.set(key, shared);
+    if (cache.size > MOST_CACHED) cache.delete(cache.keys().next().value!);
+    return shared;
+  };
 }
 
 type Entry = readonly [name: string, value: unknown];
@@ -64,15 +78,20 @@ interface Recent {
 
 /** Checked options, with the converters that go with them. */
 export class Configuration {
-  static readonly standard: Configuration = new Configuration(DEFAULT_SETTINGS, sharedFor(DEFAULT_SETTINGS));
-
   /** Calls tend to pass the same few sets of options, which then need no second check. */
   private recent: Recent[] | undefined = undefined;
 
-  private constructor(
+  constructor(
     readonly settings: Settings,
-    private readonly shared: SharedRegistry,
+    private readonly sharedFor: (settings: Settings) => SharedRegistry,
+    private readonly shared: SharedRegistry = sharedFor(settings),
   ) {}
+
+  /** Lets the features prepare a call. */
+  start(call: Call, stream?: object): void {
+    const { starting } = this.shared;
+    for (let i = 0; i < starting.length; i++) starting[i]!.start!(call, stream);
+  }
 
   get registry(): ConverterRegistry {
     return this.shared.current();
@@ -84,7 +103,7 @@ export class Configuration {
     const { settings, shared } = config;
     const { type = settings.type, context = settings.context } = options;
     if (type === settings.type && context === settings.context) return config;
-    return new Configuration({ ...settings, type, context }, shared);
+    return new Configuration({ ...settings, type, context }, this.sharedFor, shared);
   }
 
   private recall(options: JsonOptions): Configuration | undefined {
@@ -97,7 +116,7 @@ export class Configuration {
   private derive(options: JsonOptions): Configuration {
     const { settings, changesContracts } = mergeOptions(this.settings, options);
     const lasting = { ...settings, type: this.settings.type, context: this.settings.context };
-    const config = new Configuration(lasting, changesContracts ? sharedFor(lasting) : this.shared);
+    const config = new Configuration(lasting, this.sharedFor, changesContracts ? undefined : this.shared);
     // The caller may change a list or a group between calls, so they are compared with copies.
     const given = Object.entries(options)
       .filter(([name]) => isLasting(name))
@@ -108,6 +127,11 @@ export class Configuration {
     if ((this.recent ??= []).unshift({ given, config }) > MOST_RECENT) this.recent.pop();
     return config;
   }
+}
+
+/** The configuration of an entry point's calls without options. */
+export function rootConfiguration(edition: Edition): Configuration {
+  return new Configuration(DEFAULT_SETTINGS, registriesOf(edition));
 }
 
 function isLasting(name: string): boolean {

@@ -1,24 +1,25 @@
 import { unwrap } from '../contracts/descriptors';
-import { populatingEntries, populatingMembers } from '../converters/populate/populate';
 import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
+import { derivationOf } from '../features/derived/annotations';
+import { populatingEntries, populatingMembers } from '../features/merging/populate';
 import { asBytes } from '../json/decode';
 import { hasTag, isObject, isPlainObject } from '../json/value';
 import { classOf, isInstanceOf } from '../metadata/identity';
 import { annotationsOf } from '../metadata/read';
 import type { TypeConverter } from '../runtime/converter';
-import { withReferences } from '../runtime/references';
 import type { Class } from '../types/model';
 import type { Configuration } from './configuration';
-import { readPlain, readText } from './read';
+import { readText } from './read';
+import { readPlain } from './read-plain';
 import { Failure } from './result';
-import { writeWith } from './write';
+import { AS_TEXT, writeWith } from './write';
 
 function populating(target: object, { registry, settings }: Configuration): TypeConverter {
   const type = settings.type ?? (isObject(target) ? classOf(target) : Object);
   const { core } = unwrap(type);
   if (isObject(target) && (core.kind === 'class' || core.kind === 'object')) {
-    return withReferences(populatingMembers(core, target, registry), core, registry);
+    return registry.container(populatingMembers(core, target, registry), core);
   }
   const hasEntries =
     core.kind === 'map' ? hasTag(target, 'Map') : /^(record|any)$/.test(core.kind) && isPlainObject(target);
@@ -31,12 +32,12 @@ function populating(target: object, { registry, settings }: Configuration): Type
 
 /** Whether `partial`, `pick` or `omit` made `type` from a class of the target's. */
 function isDerivedFor(type: Class, target: object): boolean {
-  const sources = annotationsOf(type).derivedFrom?.sources ?? [];
+  const sources = derivationOf(type)?.sources ?? [];
   return sources.some((source) => isInstanceOf(target, source) || isDerivedFor(source, target));
 }
 
 /** A patch holds properties and converted values, whereas the target reads keys and JSON. So the patch is written. */
-function patchText(patch: object, { registry, settings }: Configuration): unknown {
+function patchText(patch: object, config: Configuration): unknown {
   const type = classOf(patch);
   const { members } = annotationsOf(type);
   const lost = Object.entries(patch).find(
@@ -44,7 +45,7 @@ function patchText(patch: object, { registry, settings }: Configuration): unknow
   );
   if (lost)
     throw setupError(`populate cannot apply ${type.name}.${lost[0]}, which is never written. Use Object.assign.`);
-  return writeWith(registry.prepare(type, 'write'), settings, patch, true);
+  return writeWith(config.registry.prepare(type, 'write'), config, patch, AS_TEXT);
 }
 
 export function populateTarget(config: Configuration, target: object, given: unknown): unknown {
@@ -53,6 +54,6 @@ export function populateTarget(config: Configuration, target: object, given: unk
   const input = isPatch ? patchText(given, config) : given;
   if (input instanceof Failure) return input;
   return typeof input === 'string' || asBytes(input)
-    ? readText(converter, input, config.settings)
-    : readPlain(converter, input, config.settings);
+    ? readText(converter, input, config)
+    : readPlain(converter, input, config);
 }

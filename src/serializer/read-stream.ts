@@ -7,7 +7,6 @@ import { StreamCursor } from '../json/stream-cursor';
 import { StreamDecoder } from '../json/stream-decoder';
 import type { TypeConverter } from '../runtime/converter';
 import type { Type } from '../types/model';
-import type { Settings } from '../types/settings';
 import type { Configuration } from './configuration';
 import { readText, readerOf } from './read';
 import { Failure } from './result';
@@ -37,7 +36,8 @@ function explainReference(problem: Problem): Problem {
     : problem;
 }
 
-async function* readItems<T>(chunks: Source, converter: TypeConverter, settings: Settings): AsyncGenerator<T> {
+async function* readItems<T>(chunks: Source, converter: TypeConverter, config: Configuration): AsyncGenerator<T> {
+  const { settings } = config;
   const cursor = new StreamCursor(settings);
   const decoder = new StreamDecoder(settings.encoding);
   const depth = settings.format === 'array' ? settings.at.length + 1 : 0;
@@ -47,7 +47,7 @@ async function* readItems<T>(chunks: Source, converter: TypeConverter, settings:
     for (let next = nextPiece(); !next.done; next = nextPiece()) {
       const piece = next.value;
       if (piece) {
-        const item = readText(converter, piece.text, settings, depth);
+        const item = readText(converter, piece.text, config, depth);
         if (item instanceof Failure) throw new Refusal(placeIn(piece, item.problems.map(explainReference)));
         yield item as T;
         continue;
@@ -71,5 +71,5 @@ export function readStream<T>(config: Configuration, source: StreamSource, type:
   if (settings.format === 'lines' && settings.at.length > 0)
     throw setupError("Options: at works only with format: 'array'.");
   const chunks = chunksOf(source);
-  return chunks.closedBy(readItems(chunks, converter, settings));
+  return chunks.closedBy(readItems(chunks, converter, config));
 }

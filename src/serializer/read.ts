@@ -1,9 +1,7 @@
-import { type Problem, withWholePath } from '../errors/issue';
+import { withWholePath } from '../errors/issue';
 import { Refusal, setupError } from '../errors/json-error';
 import { describe, isQuotingInput, withQuoting } from '../errors/message';
-import { CONTAINS_ITSELF } from '../json/copy';
 import { Decoder, asBytes, withoutMark } from '../json/decode';
-import { pathToCycle } from '../json/foreign';
 import { tooLong } from '../json/limits';
 import { locate } from '../json/locate';
 import { parseNatively, parseOwn } from '../json/parse';
@@ -11,9 +9,8 @@ import type { Syntax } from '../json/scanner';
 import type { JsonObject } from '../json/value';
 import { Call, FAIL } from '../runtime/call';
 import type { TypeConverter } from '../runtime/converter';
-import { ReferenceTable } from '../runtime/reference-table';
 import type { Type } from '../types/model';
-import { type Settings, followsReferences } from '../types/settings';
+import type { Settings } from '../types/settings';
 import type { Configuration } from './configuration';
 import { Failure, problemsOf } from './result';
 
@@ -37,48 +34,28 @@ function toText(input: unknown, { maxLength, encoding }: Settings): string {
   return withoutMark(typeof data === 'string' ? data : new Decoder(data, encoding).decode(data, false));
 }
 
-/** A value that contains itself is noticed by its depth, so that no other value pays for the search. */
-function blameCycle(problem: Problem, json: unknown): Problem {
-  const path = problem.code === 'limit' && pathToCycle(json, problem.path);
-  return path ? { code: 'cycle', path, text: CONTAINS_ITSELF } : problem;
-}
-
-function convert(
+/** The value of the JSON that `call` is for, or a `Failure`. */
+export function convert(
   converter: TypeConverter,
   json: unknown,
-  settings: Settings,
-  text: string | undefined,
+  config: Configuration,
+  call: Call,
   depth: number,
-  syntax: Syntax,
 ): unknown {
-  const root = [json];
-  const call = new Call(settings, text, root, syntax);
-  call.isForeign = text === undefined;
-  // Each level takes two brackets. Of the caller's value, only what is read has a depth.
-  call.mayBeTooDeep = text !== undefined && text.length / 2 + depth > settings.maxDepth;
-  let problems: readonly Problem[];
   try {
-    if (followsReferences(settings))
-      (call.references = new ReferenceTable(settings.references === 'objects')).index(
-        json,
-        settings.maxDepth,
-        call.isForeign,
-      );
-    const value = converter.read(json, call, depth, root, 0);
-    if (value !== FAIL && call.links?.settle(call, json) !== FAIL) return value;
-    problems = call.problems.map(withWholePath);
+    config.start(call);
+    const value = converter.read(json, call, depth, call.root, 0);
+    return value !== FAIL && !call.finish(json) ? value : new Failure(call.problems.map(withWholePath));
   } catch (error) {
-    problems = problemsOf(error);
+    return new Failure(problemsOf(error));
   }
-  return new Failure(
-    text === undefined ? problems.map((problem) => blameCycle(problem, json)) : locate(problems, text, syntax),
-  );
 }
 
 /** The value, or a `Failure`. `depth` counts the containers of a stream around it. */
-export function readText(converter: TypeConverter, input: unknown, settings: Settings, depth: number = 0): unknown {
+export function readText(converter: TypeConverter, input: unknown, config: Configuration, depth: number = 0): unknown {
+  const { settings } = config;
   if (settings.quoteInput !== isQuotingInput())
-    return withQuoting(settings.quoteInput, () => readText(converter, input, settings, depth));
+    return withQuoting(settings.quoteInput, () => readText(converter, input, config, depth));
   let text: string;
   let json: unknown;
   // Most text is strict JSON whatever is allowed, and that is searched faster.
@@ -90,16 +67,14 @@ export function readText(converter: TypeConverter, input: unknown, settings: Set
   } catch (error) {
     return new Failure(problemsOf(error));
   }
-  return convert(converter, json, settings, text, depth, syntax);
+  const call = new Call(settings, text, [json], syntax);
+  // Each level takes two brackets.
+  call.mayBeTooDeep = text.length / 2 + depth > settings.maxDepth;
+  const outcome = convert(converter, json, config, call, depth);
+  return outcome instanceof Failure ? new Failure(locate(outcome.problems, text, syntax)) : outcome;
 }
 
-export function readPlain(converter: TypeConverter, input: unknown, settings: Settings): unknown {
-  if (settings.quoteInput !== isQuotingInput())
-    return withQuoting(settings.quoteInput, () => readPlain(converter, input, settings));
-  return convert(converter, input, settings, undefined, 0, 'json');
-}
-
-function wrongOrder(): Error {
+export function wrongOrder(): Error {
   return setupError('Expected a type such as a class. If the arguments are in the wrong order: the input comes first.');
 }
 
@@ -109,11 +84,5 @@ export function readerOf(config: Configuration, type: Type): TypeConverter {
 }
 
 export function readDocument(config: Configuration, input: unknown, type: Type): unknown {
-  return readText(readerOf(config, type), input, config.settings);
-}
-
-export function readParsed(config: Configuration, json: unknown, type: Type): unknown {
-  // A class can be no input, so the caller has swapped the two.
-  if (typeof json === 'function' && typeof type !== 'function') throw wrongOrder();
-  return readPlain(readerOf(config, type), json, config.settings);
+  return readText(readerOf(config, type), input, config);
 }

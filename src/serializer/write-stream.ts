@@ -3,17 +3,17 @@ import { describe } from '../errors/message';
 import type { Configuration } from './configuration';
 import { Failure } from './result';
 import { Source, isSource } from './source';
-import { write } from './write';
+import { AS_TEXT, write } from './write';
 
 async function* writeItems(config: Configuration, values: Source): AsyncGenerator<string> {
   const { indent, format } = config.settings;
   const lines = format === 'lines';
   const items = lines ? config.with({ indent: 0 }) : config;
   const margin = indent && !lines ? `\n${typeof indent === 'string' ? indent : ' '.repeat(indent)}` : '';
-  const place = lines ? undefined : { ids: 0 };
+  const stream = lines ? undefined : values;
   let index = 0;
   for await (const value of values) {
-    const outcome = write(items, value, true, place);
+    const outcome = write(items, value, AS_TEXT, stream);
     if (outcome instanceof Failure)
       throw errorOf(outcome.problems.map((problem) => ({ ...problem, path: [index, ...problem.path] })));
     const text = outcome as string;

@@ -6,25 +6,25 @@ import { escapeHtml } from '../json/print';
 import { Call, FAIL, type Fail } from '../runtime/call';
 import type { TypeConverter } from '../runtime/converter';
 import { leastLength } from '../runtime/output-size';
-import { putIdsFirst } from '../runtime/reference-order';
-import { ReferenceTable } from '../runtime/reference-table';
-import { type Settings, followsReferences } from '../types/settings';
 import type { Configuration } from './configuration';
 import { Failure, problemsOf } from './result';
 
-/** An item of a streamed array lies one level down, and its `$id`s follow those of the items before it. */
-export interface StreamPlace {
-  ids: number;
+/** What becomes of the JSON that the converters have made. */
+interface Output {
+  readonly isText: boolean;
+  end(json: unknown, call: Call): unknown;
 }
 
-/** JSON text, or with `asText` false a JSON value; or a `Failure`. */
-export function write(
-  { registry, settings }: Configuration,
-  value: unknown,
-  asText: boolean,
-  place?: StreamPlace,
-): unknown {
-  return writeWith(registry.prepare(settings.type ?? ANY, 'write'), settings, value, asText, place);
+export const AS_TEXT: Output = { isText: true, end: print };
+
+export const AS_PLAIN: Output = {
+  isText: false,
+  end: (json, call) => (call.output.hasSharedParts ? copyJson(json, Infinity) : json),
+};
+
+/** The output, or a `Failure`. The items of one streamed array have the same `stream`. */
+export function write(config: Configuration, value: unknown, output: Output, stream?: object): unknown {
+  return writeWith(config.registry.prepare(config.settings.type ?? ANY, 'write'), config, value, output, stream);
 }
 
 function print(json: unknown, call: Call): string | Fail {
@@ -46,24 +46,22 @@ function print(json: unknown, call: Call): string | Fail {
 
 export function writeWith(
   converter: TypeConverter,
-  settings: Settings,
+  config: Configuration,
   value: unknown,
-  asText: boolean,
-  place?: StreamPlace,
+  output: Output,
+  stream?: object,
 ): unknown {
+  const { settings } = config;
   if (settings.quoteInput !== isQuotingInput())
-    return withQuoting(settings.quoteInput, () => writeWith(converter, settings, value, asText, place));
-  const call = new Call(settings, asText ? '' : undefined);
-  if (followsReferences(settings)) call.references = new ReferenceTable(settings.references === 'objects', place?.ids);
+    return withQuoting(settings.quoteInput, () => writeWith(converter, config, value, output, stream));
+  const call = new Call(settings, output.isText ? '' : undefined);
+  config.start(call, stream);
   try {
-    let json = converter.write(value, call, place ? 1 : 0);
-    if (place && call.references) place.ids = call.references.count;
+    let json = converter.write(value, call, stream ? 1 : 0);
     if (json === undefined) json = call.fail('value', 'undefined has no JSON form. Pass null.');
-    if (json !== FAIL) json = call.links?.checkWritten(call) ?? json;
-    const isShared = json !== FAIL && call.output.hasSharedParts;
-    if (isShared && leastLength(json) > settings.maxLength) json = call.tooLong();
-    if (json !== FAIL && call.references) putIdsFirst(json, call.references);
-    if (json !== FAIL) json = asText ? print(json, call) : isShared ? copyJson(json, Infinity) : json;
+    if (json !== FAIL && call.output.hasSharedParts && leastLength(json) > settings.maxLength) json = call.tooLong();
+    if (json !== FAIL) json = call.finish(json) ?? json;
+    if (json !== FAIL) json = output.end(json, call);
     return json === FAIL ? new Failure(call.problems.map(withWholePath)) : json;
   } catch (error) {
     return new Failure(problemsOf(error));

@@ -11,6 +11,11 @@ test.each(['@abraham/reflection', 'reflect-metadata'])('%s may be loaded first, 
     Reflect.metadata('own', 1)(Later);
     const { at } = deserialize('{"at":"2024-01-10"}', Visit);
     console.log(at instanceof Date, Reflect.getMetadata('own', Later));`;
-  const [bundle] = buildSync({ stdin: { contents: program, resolveDir: '.' }, bundle: true, write: false }).outputFiles;
+  const [bundle] = buildSync({
+    stdin: { contents: program, resolveDir: '.' },
+    bundle: true,
+    ignoreAnnotations: true,
+    write: false,
+  }).outputFiles;
   expect(execFileSync(process.execPath, { input: bundle.text, encoding: 'utf8' })).toBe('true 1\n');
 });

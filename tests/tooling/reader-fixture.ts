@@ -5,6 +5,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import * as jsonwright from 'jsonwright';
 import * as compiled from 'jsonwright/compiled';
+import * as core from 'jsonwright/core';
+import * as t from 'jsonwright/t';
 import type * as TS from 'typescript';
 import { runCommand } from '../../src/tooling/check/command';
 import { loadConfig } from '../../src/tooling/tsconfig-file';
@@ -25,7 +27,7 @@ function installPackages(): void {
   const home = join(scratch, 'node_modules/jsonwright');
   const { options } = loadConfig(ts, join(checkout, 'tsconfig.json'));
   const emitting = { noEmit: false, declaration: true, emitDeclarationOnly: true, noCheck: true };
-  ts.createProgram([join(checkout, 'src/index.ts')], {
+  ts.createProgram([join(checkout, 'src/index.ts'), join(checkout, 'src/core.ts')], {
     ...options,
     ...emitting,
     rootDir: join(checkout, 'src'),
@@ -108,7 +110,12 @@ export class Fixture {
   }
 
   private loader(outputs: ReadonlyMap<string, string>): (name: string) => any {
-    const packages: Record<string, unknown> = { jsonwright, 'jsonwright/compiled': compiled };
+    const packages: Record<string, unknown> = {
+      jsonwright,
+      'jsonwright/compiled': compiled,
+      'jsonwright/core': core,
+      'jsonwright/t': t,
+    };
     const loaded = new Map<string, object>();
     const load = (name: string): unknown => {
       const path = this.path(name).replace(/\.js$/, '');

@@ -47,7 +47,7 @@ function allPass(passing: number, list: readonly unknown[]): boolean {
 function readArray({ converters, passing }: Items, json: unknown[], call: Call, depth: number): unknown {
   if (depth >= call.maxDepth) return call.tooDeep();
   const result = call.reuse ? json : json.constructor === Array ? json.slice() : Array.from(json);
-  call.references?.created(result);
+  call.opening()?.(result);
   return allPass(passing, json) ? result : readItems(converters, json, result, call, depth);
 }
 
@@ -67,8 +67,7 @@ function readItems(
     if (value === FAIL) {
       if (call.isFull((problems = call.collect(problems, i)))) break;
     } else if (value !== element) {
-      // A link that fails is found again in the document, which must stay whole for that.
-      if (call.links && result === json) result = json.slice();
+      if (call.states && result === json) result = json.slice();
       result[i] = value;
     }
   }
@@ -114,7 +113,7 @@ function writeItems(converters: readonly TypeConverter[], result: unknown[], cal
   return problems ? call.reject(problems) : result;
 }
 
-/** Json.NET puts a list into `$values` when it has a `$type` or an `$id` to add. */
+/** Some writers put a list into `$values`, when they have a `$type` or an `$id` to add. */
 function readEnvelope(read: Read, json: unknown, call: Call, depth: number, remedy: string): unknown {
   if (ArrayBuffer.isView(json) && 'length' in json) return read(Array.from(json as Uint8Array), call, depth);
   const wrapped =
@@ -122,8 +121,13 @@ function readEnvelope(read: Read, json: unknown, call: Call, depth: number, reme
     Array.isArray(json.$values) &&
     inputKeys(json, call).every((key) => /^\$(values|type|id)$/.test(key));
   if (!wrapped) return call.expected('an array', json, remedy);
-  call.penalty++;
+  call.tolerate();
   return call.under('$values', read(json.$values, call, depth + 1));
+}
+
+/** Whether JSON is a list, bare or in its envelope. */
+export function isJsonList(json: unknown): boolean {
+  return Array.isArray(json) || (isObject(json) && Array.isArray(json.$values));
 }
 
 export function arrayConverter(
@@ -149,7 +153,7 @@ export function setConverter(item: TypeConverter): TypeConverter {
     ...array,
     read(json, call, depth) {
       const set = new Set<unknown>();
-      call.references?.created(set);
+      call.opening()?.(set);
       const values = array.read(json, call, depth);
       if (values === FAIL) return FAIL;
       for (const value of values as unknown[]) set.add(value);
@@ -189,15 +193,17 @@ export function tupleConverter(converters: readonly TypeConverter[]): TypeConver
   };
 }
 
-/** `array` is the converter of the whole list, with its references. */
-export function oneOrManyConverter(item: TypeConverter, array: TypeConverter): TypeConverter {
+/** `array` is the converter of the whole list. */
+export function oneOrManyConverter(
+  item: TypeConverter,
+  array: TypeConverter,
+  isList: (json: unknown, call: Call) => boolean = isJsonList,
+): TypeConverter {
   return {
     ...array,
     read(json, call, depth, holder, key) {
-      const target = call.references && isObject(json) ? (call.references.targets.get(json.$ref) ?? json) : json;
-      if (Array.isArray(target) || (isObject(target) && Array.isArray(target.$values)))
-        return array.read(json, call, depth);
-      call.penalty++;
+      if (isList(json, call)) return array.read(json, call, depth);
+      call.tolerate();
       const value = item.read(json, call, depth, holder, key);
       return value === FAIL ? FAIL : [value];
     },

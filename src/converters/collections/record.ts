@@ -1,13 +1,36 @@
 import type { Problem } from '../../errors/issue';
+import { FOLLOW_REFERENCES } from '../../json/metadata';
 import { type JsonObject, isPlainObject, setOwn } from '../../json/value';
-import { FAIL } from '../../runtime/call';
+import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { type TypeConverter, passes } from '../../runtime/converter';
 import { inputKeys, isInputObject, readAt } from '../../runtime/input';
+import { followsReferences } from '../../types/settings';
 import { coerced } from '../scalars/primitives';
-import { checkedEntries, entryKeys, isMetadataAfterAll } from './dictionary-keys';
 
-/** Without `isDeclared` it is part of untyped JSON, where every key is an entry. */
-export function recordConverter(item: TypeConverter, coerce: boolean, isDeclared: boolean = true): TypeConverter {
+/** Which keys of a dictionary are its entries. */
+export interface EntryRules {
+  /** The keys to read, or `FAIL`. */
+  keysOf(json: JsonObject, call: Call): string[] | Fail;
+  /** An entry has failed. Tells whether it is to be skipped; otherwise it may give the failure a truer cause. */
+  skips(json: JsonObject, key: string, call: Call): boolean;
+  /** Passes a written dictionary on, unless it would not read back. */
+  checked(json: JsonObject, call: Call): unknown;
+}
+
+/** Every key is an entry. */
+export const ALL_ENTRIES: EntryRules = {
+  keysOf: inputKeys,
+  skips(json, key, call) {
+    const value: unknown = Object.getOwnPropertyDescriptor(json, key)?.value;
+    if ((key === '$id' || key === '$ref') && typeof value === 'string' && !followsReferences(call.settings)) {
+      call.fail('reference', `this looks like the ${key} of a reference, and is no valid entry. ${FOLLOW_REFERENCES}`);
+    }
+    return false;
+  },
+  checked: (json) => json,
+};
+
+export function recordConverter(item: TypeConverter, coerce: boolean, rules: EntryRules = ALL_ENTRIES): TypeConverter {
   return {
     passing: 0,
     parts: () => [item],
@@ -15,19 +38,18 @@ export function recordConverter(item: TypeConverter, coerce: boolean, isDeclared
       if (!isInputObject(json, call))
         return coerced(call, coerce, 'an object', json, Array.isArray(json) && !json.length ? {} : undefined);
       if (depth >= call.maxDepth) return call.tooDeep();
-      const keys = isDeclared ? entryKeys(json, call) : inputKeys(json, call);
+      const keys = rules.keysOf(json, call);
       if (keys === FAIL) return FAIL;
-      const hasMetadata = call.settings.dotnet && ('$type' in json || '$id' in json);
-      let result = call.reuse && !hasMetadata ? json : {};
-      call.references?.created(result);
+      // The rules may pass over these two keys.
+      let result = call.reuse && !('$type' in json || '$id' in json) ? json : {};
+      call.opening()?.(result);
       let problems: Problem[] | undefined;
       for (const key of keys) {
         if (result === json && passes(item.passing, json[key])) continue;
         const value = readAt(item, json, key, call, depth + 1);
-        // A link that fails is found again in the document, which must stay whole for that.
-        if (call.links && result === json) result = { ...json };
+        if (call.states && result === json) result = { ...json };
         if (value !== FAIL) setOwn(result, key, value);
-        else if (!isMetadataAfterAll(json, key, call) && call.isFull((problems = call.collect(problems, key)))) break;
+        else if (!rules.skips(json, key, call) && call.isFull((problems = call.collect(problems, key)))) break;
       }
       return problems ? call.reject(problems) : result;
     },
@@ -52,7 +74,7 @@ export function recordConverter(item: TypeConverter, coerce: boolean, isDeclared
           call.output.spent++;
         }
       }
-      return call.leave(isDeclared && !problems ? checkedEntries(result, call) : result, problems, item);
+      return call.leave(problems ? result : rules.checked(result, call), problems, item);
     },
   };
 }

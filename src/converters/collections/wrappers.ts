@@ -1,11 +1,10 @@
 import type { WrapperDescriptor } from '../../contracts/descriptors';
-import { isWrongKind } from '../../errors/issue';
 import { isObject } from '../../json/value';
-import { type Call, FAIL } from '../../runtime/call';
+import { FAIL } from '../../runtime/call';
 import { NULL, type TypeConverter } from '../../runtime/converter';
 import { none, some } from '../../types/option';
 
-function optional(inner: TypeConverter): TypeConverter {
+export function optionalConverter(inner: TypeConverter): TypeConverter {
   return {
     passing: inner.passing,
     handlesNull: inner.handlesNull,
@@ -16,7 +15,7 @@ function optional(inner: TypeConverter): TypeConverter {
   };
 }
 
-function nullable(inner: TypeConverter): TypeConverter {
+export function nullableConverter(inner: TypeConverter): TypeConverter {
   if (inner.handlesNull) return inner;
   return {
     passing: inner.passing | NULL,
@@ -62,30 +61,20 @@ function withDefault(inner: TypeConverter, create: () => unknown): TypeConverter
   };
 }
 
-export function wrapperConverter(descriptor: WrapperDescriptor, inner: TypeConverter): TypeConverter {
+function wrapperConverter(descriptor: WrapperDescriptor, inner: TypeConverter): TypeConverter {
   if (descriptor.kind === 'withDefault') return withDefault(inner, descriptor.create);
-  return { optional, nullable, option }[descriptor.kind](inner);
+  return { optional: optionalConverter, nullable: nullableConverter, option }[descriptor.kind](inner);
 }
 
-/** For a member whose type was only inferred: the declaration may well have allowed `null` and `undefined`. */
-export function inferredConverter(inner: TypeConverter, allowsNull: boolean): TypeConverter {
-  const base = optional(allowsNull ? nullable(inner) : inner);
-  const hint = " The member's type was inferred; declare another with @JsonType.";
-  const explain = (result: unknown, call: Call): unknown => {
-    const problem = result === FAIL ? call.problems[0]! : undefined;
-    return problem && isWrongKind(problem) ? call.fail('type', problem.text + hint) : result;
-  };
-  return {
-    ...base,
-    read: (json, call, depth, holder, key) => explain(base.read(json, call, depth, holder, key), call),
-    write: (value, call, depth) => explain(base.write(value, call, depth), call),
-  };
+/** `wrappers` are given outermost first. */
+export function inWrappers(wrappers: readonly WrapperDescriptor[], inner: TypeConverter): TypeConverter {
+  return wrappers.reduceRight((wrapped, wrapper) => wrapperConverter(wrapper, wrapped), inner);
 }
 
 /** For a required member whose type allows `undefined`, which would leave its key out. */
 export function neverOmitted(inner: TypeConverter): TypeConverter {
   return {
-    ...optional(inner),
+    ...optionalConverter(inner),
     write: (value, call, depth) =>
       value === undefined
         ? call.fail('missing', 'the member is required, but holds undefined.')

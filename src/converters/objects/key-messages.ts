@@ -1,5 +1,4 @@
 // What to tell the user about a key that is missing or unknown.
-import { constructionOf } from '../../contracts/construction';
 import type { Member } from '../../contracts/member';
 import { policyFor } from '../../contracts/naming';
 import type { ObjectContract } from '../../contracts/object-contract';
@@ -8,39 +7,29 @@ import { closest, didYouMean } from '../../errors/suggest';
 import { FOLLOW_REFERENCES } from '../../json/metadata';
 import { annotationsOf } from '../../metadata/read';
 import type { Call } from '../../runtime/call';
-import type { Class } from '../../types/model';
-import type { Match } from './match-keys';
-import type { Plan, Slot } from './plan';
+import { followsReferences } from '../../types/settings';
+import type { Match, Plan, Slot } from './plan';
 
 /** The policy that would give a member the key `sent`, and the place where no other setting overrules it. */
-function namingAdvice({ contract, placement }: Plan, { member }: Slot, sent: string): string | undefined {
+function namingAdvice({ contract, namingAdvice: ofPlace }: Plan, { member }: Slot, sent: string): string | undefined {
   const policy = policyFor(member.property, sent);
   if (!policy) return undefined;
   const { members, options } = annotationsOf(contract.type);
   if (members.get(member.property)?.names) return undefined;
   if (options?.naming) return `Set naming: '${policy}' on the class ${contract.label}`;
-  if (placement.union?.fieldNaming) return `Set fieldNaming: '${policy}' on the union`;
+  if (ofPlace) return ofPlace(policy);
   return `Set naming: '${policy}'${contract.plain && contract.naming ? ' on the class that holds it' : ''}`;
 }
 
-/** Whether a class is derived from one that shows its defaults only when it is given arguments. */
-function lostDefaults(type: Class): boolean {
-  return (annotationsOf(type).derivedFrom?.sources ?? []).some((source) => {
-    const { parameterless, takesObject } = constructionOf(source, annotationsOf(source));
-    return !(parameterless || takesObject) || lostDefaults(source);
-  });
-}
-
-function howToSend({ plain, type }: ObjectContract, { defaults, storage }: Member): string {
+function howToSend({ plain, remedies }: ObjectContract, { defaults, storage }: Member): string {
   if (defaults.isDemanded) return 'The member is required.';
   if (plain) return 'Send it, or use t.optional or t.withDefault.';
-  if (lostDefaults(type))
-    return 'Send it, or use t.withDefault: pick and omit keep no defaults of a class that needs arguments.';
+  if (remedies?.forMissingKey) return remedies.forMissingKey;
   return `Send it, give the ${storage.argument === undefined ? 'member' : 'parameter'} a default, or use t.optional.`;
 }
 
 export function missingKey(plan: Plan, slot: Slot, { unknown = [] }: Match, call: Call): unknown {
-  if (unknown.includes('$ref') && !call.references)
+  if (unknown.includes('$ref') && !followsReferences(call.settings))
     return call.fail('missing', `missing. The object has a $ref. ${FOLLOW_REFERENCES}`);
   if (slot.key.includes('.') && unknown.includes(slot.key.split('.')[0]!)) {
     return call.fail('missing', 'missing. A dot is part of the key; for a nested value, use @JsonPath.');
@@ -57,10 +46,11 @@ export function missingKey(plan: Plan, slot: Slot, { unknown = [] }: Match, call
 
 /** Names the setting that refuses unknown keys, which may be the class's own. */
 function howToSkip(contract: ObjectContract | undefined): string {
-  if (contract?.usesToJson)
-    return `${contract.label} has a toJSON, so its JSON may not be its fields. Give it a converter, or annotate it.`;
-  const isOwn = contract && !contract.plain && annotationsOf(contract.type).options?.unknownKeys;
-  return `Set unknownKeys: 'ignore' ${isOwn ? `on the class ${contract.label} ` : ''}to skip it.`;
+  const isOwn = contract?.annotations?.options?.unknownKeys;
+  return (
+    contract?.remedies?.forUnknownKey ??
+    `Set unknownKeys: 'ignore' ${isOwn ? `on the class ${contract.label} ` : ''}to skip it.`
+  );
 }
 
 export function unknownKey(key: string, known: readonly unknown[], call: Call, plan?: Plan): unknown {

@@ -13,12 +13,12 @@ export interface KeySet {
   readonly sent: readonly string[];
   /** By slot. The key may be absent from the object. */
   readonly keys: readonly Key[];
-  readonly unknown: readonly string[];
+  readonly unknown: readonly string[] | undefined;
   /** The keys whose values no member reads. */
   readonly skipped: readonly string[];
   /** The keys that stand for a slot which another has taken. An alias does so unless `isLoose`. */
   readonly rivals: readonly { readonly key: string; readonly index: number; readonly isLoose: boolean }[];
-  /** Some unknown key starts with `$`, and so may be .NET's. */
+  /** Some unknown key starts with `$`. */
   readonly mayHaveMetadata: boolean;
 }
 
@@ -51,7 +51,7 @@ export class KeySets {
   }
 
   /** A name beats an alias, and either beats a key that differs only in case. */
-  private match(sent: readonly string[]): KeySet {
+  protected match(sent: readonly string[]): KeySet {
     const { table, usual } = this;
     const taken: (string | undefined)[] = [];
     const [unknown, skipped]: [string[], string[]] = [[], []];

@@ -1,6 +1,6 @@
 import type { MemberContract } from '../../types/model';
 
-/** A key that is known but not read here: a tag, a getter's, a flattened member's. */
+/** A key that is known but not read here: a getter's, or one that a feature has claimed. */
 export const RESERVED = -1;
 /** The key of a member that is ignored or deselected. */
 export const HIDDEN = -2;
@@ -24,9 +24,9 @@ export class KeyTable {
     if (rank > (this.folded.get(folded) ?? -Infinity)) this.folded.set(folded, index);
   }
 
-  addMember(prefix: string, { name, aliases }: MemberContract, index: number): void {
-    this.add(prefix + name, index);
-    aliases.forEach((alias) => this.add(prefix + alias, index));
+  addMember({ name, aliases }: MemberContract, index: number): void {
+    this.add(name, index);
+    aliases.forEach((alias) => this.add(alias, index));
   }
 
   /** By the key itself, or else by a key that differs only in case. */

@@ -1,7 +1,7 @@
-import { usesToJson } from '../../contracts/classes';
-import type { ClassDescriptor, ObjectDescriptor } from '../../contracts/descriptors';
-import { type Holder, type Key, getOwn, isObject } from '../../json/value';
-import type { Call } from '../../runtime/call';
+import { type ClassDescriptor, type ObjectDescriptor, descriptorOf, labelOf } from '../../contracts/descriptors';
+import { isObject, isPlainObject } from '../../json/value';
+import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
+import { type Call, FAIL } from '../../runtime/call';
 import {
   type Direction,
   type Read,
@@ -11,121 +11,103 @@ import {
   forwarding,
 } from '../../runtime/converter';
 import { isInputObject } from '../../runtime/input';
-import { isInsideToJson } from '../../runtime/to-json';
-import { wrongLength } from '../collections/list';
-import type { Flatten } from './build-plan';
+import type { Class } from '../../types/model';
+import type { PlanFeature } from './feature';
 import { matchKeys } from './match-keys';
-import { readVersioned } from './migrate';
-import { ObjectWriter } from './object-writer';
-import { type FlattenedConverter, type Placement, type Plan, isUnwrapped } from './plan';
+import { runHooks } from './member-reader';
+import type { Plan, Slot } from './plan';
 import { ObjectPlans } from './plans';
-import { readObject } from './read';
+import { readAround, readObject } from './read';
+import { OWN_MEMBERS, PLAIN_FIELDS, strangerSource } from './sources';
+import { refuseExtraMembers } from './subclasses';
+import { writeObject } from './write';
 
-/** Makes faster functions for a plan, or nothing. They call `plain` for whatever they do not handle. */
-export interface Optimizer {
-  /** How many values a converter handles before it asks. */
-  readonly threshold: number;
-  reader(plan: Plan, plain: Read, plans: ObjectPlans): Read | undefined;
-  writer(plan: Plan, plain: Write, afterHooks: Write): Write | undefined;
+export interface ObjectFeature extends PlanFeature {
+  /** Wraps the functions of an object's converter. */
+  object?(converter: ObjectConverter): void;
 }
 
-export interface ObjectRegistry extends Registry {
-  readonly optimizer: Optimizer | undefined;
-}
-
-/** Reads and writes a class or a `t.object` in one placement, and switches to generated code once it is hot. */
-export class ObjectConverter implements FlattenedConverter {
+/** Reads and writes a class or a `t.object` in one placement. Features may replace its functions, also later on. */
+export class ObjectConverter implements TypeConverter {
   readonly passing: number = 0;
-  read: Read = (json, call, depth, holder, key) => this.readCounting(json, call, depth, holder, key);
-  write: Write = (value, call, depth) => this.writeCounting(value, call, depth);
-  readonly plans: ObjectPlans;
-  private readonly writer: ObjectWriter;
-  private reads: number = 0;
-  private writes: number = 0;
 
-  constructor(
-    readonly descriptor: ObjectDescriptor,
-    private readonly registry: ObjectRegistry,
-    placement: Placement = {},
-  ) {
-    const flatten: Flatten = (inner, place) => new ObjectConverter(inner, registry, place);
-    const source = { descriptor, placement, registry, flatten };
-    this.plans = new ObjectPlans(source);
-    this.writer = new ObjectWriter(source, this.plans);
+  constructor(readonly plans: ObjectPlans) {
+    const features: readonly ObjectFeature[] = plans.features;
+    for (const feature of features) feature.object?.(this);
   }
 
-  plan(direction: Direction): Plan | undefined {
-    return this.plans.declared(direction);
-  }
-
-  parts(direction: Direction): TypeConverter[] {
-    if (direction === 'write' && this.writer.mayUseToJson && usesToJson((this.descriptor as ClassDescriptor).of))
-      return [];
+  parts = (direction: Direction): readonly TypeConverter[] => {
     const plan = this.plans.declared(direction);
-    if (!plan) return [];
-    const slots = [...(direction === 'read' ? plan.read : plan.written), ...(plan.extension ? [plan.extension] : [])];
-    // A leaf has no setup errors left to find.
-    const others = slots.filter(({ converter }) => converter.parts);
-    return others.map(({ converter, member }) =>
-      forwarding(() => converter, `${plan.contract.label}.${member.property}`),
-    );
-  }
+    return plan ? partsOfSlots(plan, direction === 'read' ? plan.read : plan.written) : [];
+  };
 
-  isTransparent(value?: object): boolean {
-    if (value && this.writer.callsToJson(value)) return !isInsideToJson(value);
-    return isUnwrapped(value ? this.plans.forValue(value) : this.plans.declared('read'));
-  }
+  isTransparent = (value?: object): boolean =>
+    (value ? this.plans.forValue(value) : this.plans.declared('read')).form === 'single';
 
-  private readCounting(json: unknown, call: Call, depth: number, holder?: Holder, key?: Key): unknown {
-    const { optimizer } = this.registry;
-    const plan = this.plans.likely('read');
-    if (optimizer && (this.reads++ < optimizer.threshold || !plan))
-      return this.readPlain(json, call, depth, holder, key);
-    this.read = optimizer?.reader(plan!, this.readPlain, this.plans) ?? this.readPlain;
-    return this.read(json, call, depth, holder, key);
-  }
-
-  private writeCounting(value: unknown, call: Call, depth: number): unknown {
-    const { optimizer } = this.registry;
-    if (isObject(value) && this.writer.callsToJson(value)) return this.writer.write(value, call, depth);
-    const plan = this.plans.likely('write');
-    if (optimizer && (this.writes++ < optimizer.threshold || !plan)) {
-      return this.writer.write(value, call, depth);
-    }
-    this.write = optimizer?.writer(plan!, this.writer.write, this.writer.writeMembers) ?? this.writer.write;
-    return this.write(value, call, depth);
-  }
-
-  private readonly readPlain: Read = (json, call, depth, holder, key) => {
+  read: Read = (json, call, depth, holder, key) => {
     const { plans } = this;
     const plan = plans.declared('read');
-    if (isUnwrapped(plan)) {
-      if (json === undefined) return call.expected('a value', json);
-      // Exact digits are looked up by the container that holds them, so the real one is used where there is one.
-      const isPlaced = !call.isForeign && holder !== undefined && key !== undefined && getOwn(holder, key) === json;
-      return readObject(plans, plan, isPlaced ? holder : [json], { keys: [isPlaced ? key : 0] }, call, depth - 1);
+    if (plan.readWith) return plan.readWith(json, call, depth, holder, key);
+    if (!isInputObject(json, call)) {
+      const forList = Array.isArray(json) ? 'For a list, declare the type as [T].' : '';
+      return call.expected('an object', json, plan.contract.remedies?.forOtherKind ?? forList, !plans.isImplied);
     }
-    if (plan.form === 'named') {
-      if (!isInputObject(json, call)) {
-        const { label, usesToJson } = plan.contract;
-        const forList = Array.isArray(json) ? 'For a list, declare the type as [T].' : '';
-        return call.expected(
-          'an object',
-          json,
-          usesToJson ? `${label} is written by its toJSON, so give it a converter.` : forList,
-          !plan.placement.union,
-        );
-      }
-      if (depth >= call.maxDepth) return call.tooDeep();
-      const { migration, isPartial } = plan.contract;
-      if (!migration && !isPartial)
-        return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
-      return readVersioned(json, plan.contract, call, depth, (current) =>
-        readObject(plans, plan, current, matchKeys(plan, current, call, depth), call, depth),
-      );
-    }
-    const length = plan.read.length + (plan.placement.tag === undefined ? 0 : 1);
-    if (!Array.isArray(json) || json.length !== length) return wrongLength(length, json, call, false);
-    return depth < call.maxDepth ? readObject(plans, plan, json, plan, call, depth) : call.tooDeep();
+    if (depth >= call.maxDepth) return call.tooDeep();
+    if (plan.aroundRead.length === 0)
+      return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
+    return readAround(plan, json, call, depth, (current) =>
+      readObject(plans, plan, current, matchKeys(plan, current, call, depth), call, depth),
+    );
   };
+
+  /** Decides by a value's class how it is written. */
+  write: Write = (value, call, depth) => {
+    const { plans } = this;
+    const { descriptor, registry } = plans;
+    if (!isObject(value))
+      return call.expected(this.expected('an object'), value, '', value !== null || !plans.isImplied);
+    if (isPlainObject(value)) {
+      const source = descriptor.kind === 'object' ? OWN_MEMBERS : PLAIN_FIELDS;
+      return writeObject(plans.forValue(value), value, source, call, depth);
+    }
+    const type = classOf(value);
+    if (descriptor.kind === 'object' || !isInstanceOf(value, descriptor.of))
+      return this.writeStranger(value, type, call, depth);
+    if (!isSameClass(descriptor.of, type))
+      return refuseExtraMembers(value, descriptor, registry, call) ?? plans.forSubclass(type).write(value, call, depth);
+    const { beforeWrite } = (plans.declared('write') ?? plans.forValue(value)).contract.hooks;
+    // A cycle is reported before a hook could run a second time.
+    const runsHooks = beforeWrite.length > 0 && !call.ancestors.includes(value);
+    return runsHooks && runHooks(beforeWrite, value, call) === FAIL ? FAIL : this.writeMembers(value, call, depth);
+  };
+
+  /** For an instance of the declared class whose hooks have run. */
+  readonly writeMembers: Write = (value, call, depth) =>
+    writeObject(this.plans.forValue(value as object), value as object, OWN_MEMBERS, call, depth);
+
+  private expected(forPlain: string): string {
+    const { descriptor } = this.plans;
+    return descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : forPlain;
+  }
+
+  /** An instance of an unrelated class lends its values to the declared members, less those that its own class hides. */
+  private writeStranger(value: object, type: Class, call: Call, depth: number): unknown {
+    const { resolver } = this.plans.registry;
+    const own = descriptorOf(type);
+    if (!resolver.isRecord(own)) return call.expected(this.expected('a plain object'), value);
+    const source = strangerSource(value, own as ClassDescriptor, resolver, call);
+    return source === FAIL ? FAIL : writeObject(this.plans.forValue({}), value, source, call, depth);
+  }
+}
+
+/** The converters of these slots that may have setup errors left to find, each under the name of its member. */
+export function partsOfSlots({ contract }: Plan, slots: readonly Slot[]): TypeConverter[] {
+  return slots
+    .filter(({ converter }) => converter.parts)
+    .map(({ converter, member }) => forwarding(() => converter, `${contract.label}.${member.property}`));
+}
+
+/** The converter of an object that stands by itself. */
+export function objectConverter(descriptor: ObjectDescriptor, registry: Registry): ObjectConverter {
+  return new ObjectConverter(new ObjectPlans(descriptor, registry));
 }

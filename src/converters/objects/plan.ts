@@ -1,123 +1,137 @@
-import { orUndefined } from '../../contracts/class-members';
+// A plan is a contract made ready to run. These types refer to one another, so they share this file.
 import type { ObjectDescriptor } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
-import type { ObjectContract } from '../../contracts/object-contract';
-import type { UnionSettings } from '../../contracts/union-contract';
-import { type JsonObject, getOwn, setOwn } from '../../json/value';
-import type { Call } from '../../runtime/call';
-import type { Direction, TypeConverter } from '../../runtime/converter';
-import type { Tag } from '../../types/descriptor-options';
+import type { Creation, ObjectContract } from '../../contracts/object-contract';
+import type { Problem } from '../../errors/issue';
+import type { Holder, JsonObject, Key } from '../../json/value';
+import type { Call, Fail } from '../../runtime/call';
+import type { Direction, Read, Registry, TypeConverter } from '../../runtime/converter';
 import type { KeySets } from './key-sets';
 import type { KeyTable } from './key-table';
 
-/** Where an object stands, as far as that changes its JSON. */
-export interface Placement {
-  /** It is a case of this union. */
-  readonly union?: UnionSettings;
-  /** It is that union's only case. */
-  readonly onlyCase?: boolean;
-  /** The tag that sits among its own fields. */
-  readonly tag?: Tag | undefined;
-  /** What the case holds under the tag's key. */
-  readonly literal?: Tag | undefined;
-  /** The member of a class that holds it. It has no slot, since it is written as the tag. */
-  readonly tagMember?: Member | undefined;
-  /** Keys that are no members' and yet not unknown: the tags of the unions that `populate`'s target is a case of. */
-  readonly otherTags?: readonly string[];
-  /** It is flattened into another object, under this prefix. */
-  readonly prefix?: string;
-  /** The types that it is flattened into. */
-  readonly outer?: readonly ObjectDescriptor[];
+/** Which key of an object each member is read from. */
+export interface Match {
+  /** By slot. The key may be absent from the object. */
+  readonly keys: readonly Key[];
+  readonly unknown?: readonly string[] | undefined;
+  readonly problems?: Problem[] | undefined;
 }
 
-/** The converter of a flattened member. It works on its parent's JSON. */
-export interface FlattenedConverter extends TypeConverter {
-  readonly descriptor: ObjectDescriptor;
-  plan(direction: Direction): Plan | undefined;
+/** One JSON object or list while its members are read. */
+export interface Reader {
+  readonly plan: Plan;
+  readonly json: Holder;
+  readonly match: Match;
+  readonly call: Call;
+  readonly depth: number;
+  problems: Problem[] | undefined;
+}
+
+/** Gives a member's value, or `HIDDEN_VALUE`. It may throw, as a getter may. */
+export type ValueSource = (slot: Slot, owner: object) => unknown;
+
+/** How a member gets between JSON and instance, as far as that is not by a key of its own and at once. */
+export interface Route {
+  /** The step that the member adds to the path of an issue. */
+  keyOf?(slot: Slot, reader: Reader): Key | undefined;
+  /** The value that was sent, as `converter` reads it, or `ABSENT`. */
+  sent?(slot: Slot, reader: Reader, converter: TypeConverter): unknown;
+  /** The same, in place of the rules for a missing key too. */
+  read?(slot: Slot, reader: Reader): unknown;
+  /** Reports that the member is missing. */
+  refuse?(slot: Slot, reader: Reader): Fail;
+  /** Whether it has taken over reading and assigning the member. */
+  assigns?(slot: Slot, reader: Reader, instance: object): boolean;
+  /** The JSON of the member's value. `depth` is that of its object. */
+  write?(slot: Slot, value: unknown, owner: object, call: Call, depth: number): unknown;
+  /** Puts that JSON into its object's. Gives `FAIL`, with the path from that object, if either step has failed. */
+  put?(slot: Slot, json: unknown, result: JsonObject, call: Call): unknown;
 }
 
 /** A member with its key and its converter. */
 export interface Slot {
-  /** From a bridge: these stand in for `converter`, and see the whole object. */
-  readonly readBy?: (json: object, key: string | number, call: Call, depth: number) => unknown;
-  readonly writeBy?: (value: unknown, owner: object, call: Call, depth: number) => unknown;
   readonly member: Member;
   /** Its place in the plan's `read`, or -1. */
   readonly index: number;
   readonly key: string;
   readonly converter: TypeConverter;
-  readonly flattened: FlattenedConverter | undefined;
-  /** It holds a `t.ref`, so it is read once all that it may point at has been. */
-  readonly isLinked: boolean;
-  /** It is extension data without a type for its values, whose numbers are written back as they were spelt. */
-  readonly keepsDigits: boolean;
+  readonly route: Route | undefined;
   /** `undefined` is a value of its type. */
   readonly optional: boolean;
   /** `owner[property]` and `json[key]` are all it takes: no accessor, and nothing of `Object.prototype` in the way. */
   readonly direct: boolean;
 }
 
+/** Hands `read` the JSON that the members are to be read from. */
+export type ReadStep = (json: JsonObject, call: Call, depth: number, read: (json: JsonObject) => unknown) => unknown;
+export type WriteObject = (plan: Plan, owner: object, source: ValueSource, call: Call, depth: number) => unknown;
+
 /** An object's contract in one placement, with a key and a converter for each member. */
 export interface Plan {
   readonly contract: ObjectContract;
-  readonly placement: Placement;
-  /** `'single'` is the value of the one field; `'whole'` is the same with no union around it. */
-  readonly form: 'named' | 'positional' | 'single' | 'whole';
+  /** An object of keys, a list of the members' values, or the value of the one member. */
+  readonly form: 'named' | 'positional' | 'single';
   readonly read: readonly Slot[];
-  /** Those of `read` that are passed to the constructor, in the order of its parameters. */
+  /** Those that are passed to the constructor, in the order of its parameters. */
   readonly arguments: readonly Slot[];
   readonly written: readonly Slot[];
-  readonly extension: Slot | undefined;
-  readonly tagKey: string | undefined;
+  /** Keys that are written first, with these values, and that no member reads. */
+  readonly constants: readonly (readonly [key: string, value: unknown])[];
   /** Where each slot of `read` usually is. */
-  readonly keys: readonly (string | number)[];
+  readonly keys: readonly Key[];
   readonly table: KeyTable;
   readonly keySets: KeySets;
-  /** Every member that is read is a direct slot under a key of its own, and none is an argument. */
+  /** Every member that is read is a direct slot without a route, and none is an argument. */
   readonly isSimple: boolean;
+  readonly creation: Creation;
   /** The class shows no members, but seems to hold state. */
-  readonly losesState?: boolean;
+  readonly losesState: boolean;
   /** If it was made to write instances with certain own fields: whether each holds a function, in their order. */
-  readonly fields?: ReadonlyMap<string, boolean>;
-}
+  readonly fields: ReadonlyMap<string, boolean> | undefined;
+  /** What to say about a policy under which a key would be read, if the place has a `naming` of its own. */
+  readonly namingAdvice: ((policy: string) => string) | undefined;
 
-/** All that it takes to get or set a member. */
-type MemberPlace = Pick<Slot, 'member'> & Partial<Slot>;
+  // The steps of reading, in their order.
+  /** Stands in for the reading of a named form. */
+  readonly readWith: Read | undefined;
+  /** Outermost first. */
+  readonly aroundRead: readonly ReadStep[];
+  /** Looks at an object that has an unknown key with a `$`, before any member is read. */
+  readonly onMetadata: ((json: JsonObject, unknown: readonly string[], call: Call) => Fail | undefined) | undefined;
+  /** Runs right after the constructor. */
+  readonly onBuilt: ((instance: object) => void) | undefined;
+  /** Deals with the keys that no member reads. There is no instance if an argument or the constructor has failed. */
+  readonly readOthers: ((reader: Reader, instance: object | undefined) => void) | undefined;
+  /** They run on a whole instance, before its hooks. */
+  readonly onRead: readonly ((instance: object, json: Holder, match: Match, call: Call) => void)[];
 
-export function getMember({ member: { property, storage }, direct }: MemberPlace, owner: object): unknown {
-  if (direct) return (owner as JsonObject)[property];
-  if (storage.access) return storage.access.get(owner);
-  return storage.isAccessor || !(property in Object.prototype)
-    ? (owner as JsonObject)[property]
-    : getOwn(owner, property);
-}
-
-/** A member's value, or `FAIL` if its getter throws. */
-export function tryGetMember(slot: MemberPlace, owner: object, call: Call): unknown {
-  try {
-    return getMember(slot, owner);
-  } catch (error) {
-    return call.threw(error, `getting ${slot.member.property}`);
-  }
-}
-
-/** Whether a new instance has no default for a member. A getter that throws until it is set shows none. */
-export function lacksDefault(slot: Slot, instance: object): boolean {
-  return orUndefined(() => getMember(slot, instance)) === undefined;
-}
-
-export function setMember({ member, direct }: MemberPlace, owner: object, value: unknown): void {
-  if (direct) (owner as JsonObject)[member.property] = value;
-  else if (member.storage.access) member.storage.access.set!(owner, value);
-  else setOwn(owner, member.property, value);
-}
-
-/** Whether the JSON is that of the one field, with no container around it. */
-export function isUnwrapped({ form }: Plan): boolean {
-  return form === 'single' || form === 'whole';
+  // The steps of writing, in their order.
+  /** Stands in for `writeNamed`. */
+  readonly writeWith: WriteObject | undefined;
+  readonly onWrite: readonly ((owner: object, call: Call) => void)[];
+  /** Adds keys that belong to no member. Gives `FAIL` on failure. */
+  readonly writeOthers:
+    ((result: JsonObject, owner: object, source: ValueSource, call: Call, depth: number) => unknown) | undefined;
+  /** Puts the keys in order. It changes nothing while all keys are the plan's own and none is an integer. */
+  readonly arrange: ((json: JsonObject, owner: object, call: Call) => JsonObject) | undefined;
 }
 
 /** Whether the plan knows only the declared members, and each new instance will show the others. */
 export function awaitsInstance({ contract, form }: Plan): boolean {
   return contract.open && form === 'named';
+}
+
+/** The plans of a class or a `t.object` in one placement. Which one a value gets depends on that value alone. */
+export interface Plans {
+  readonly descriptor: ObjectDescriptor;
+  readonly registry: Registry;
+  /** The object is part of another's JSON, and the user declares no type for this very place. */
+  readonly isImplied: boolean;
+  /** The plan that the class alone gives. For writing there may be none. */
+  declared(direction: 'read'): Plan;
+  declared(direction: Direction): Plan | undefined;
+  /** The plan that reads the other members of an instance that was just built from its arguments. */
+  completedBy(instance: object): Plan;
+  /** The plan that writes `value`, which may have fields that the class does not show. */
+  forValue(value: object): Plan;
 }

@@ -6,14 +6,12 @@ import { inheritsKey } from '../../json/foreign';
 import { type JsonObject, getOwn } from '../../json/value';
 import { annotationsUnder } from '../../metadata/read';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
+import { getMember } from './access';
 import { runHooks } from './member-reader';
-import { type Slot, getMember } from './plan';
+import type { Slot, ValueSource } from './plan';
 
 /** A member is left out whatever its type says. */
-export const HIDDEN_VALUE: unique symbol = Symbol('hidden');
-
-/** Gives a member's value, or `HIDDEN_VALUE`. It may throw, as a getter may. */
-export type ValueSource = (slot: Slot, owner: object) => unknown;
+export const HIDDEN_VALUE: unique symbol = Symbol.for('jsonwright.hidden');
 
 /** An instance of the declared class, or a plain object under a `t.object`. */
 export const OWN_MEMBERS: ValueSource = getMember;

@@ -4,7 +4,8 @@ import { orUndefined } from '../../contracts/class-members';
 import { isSameList } from '../../contracts/equal';
 import type { JsonObject } from '../../json/value';
 import { isOption } from '../../types/option';
-import { type Plan, getMember } from './plan';
+import { getMember } from './access';
+import type { Plan } from './plan';
 
 const MOST_VARIANTS = 32;
 

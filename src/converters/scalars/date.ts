@@ -4,7 +4,7 @@ import { hasTag } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Read, TypeConverter } from '../../runtime/converter';
 import type { DateOptions } from '../../types/descriptor-options';
-import { formatDate, parseDate, parseUsualDate } from './iso-date';
+import { isoText, parseDate } from './iso-date';
 import { coerced } from './primitives';
 
 const LATEST_TIME = 8.64e15;
@@ -36,8 +36,6 @@ function textReader({ format, offset }: DateOptions): Read {
         typeof json === 'number' ? "For a Unix time, set format: 'unix-seconds' or 'unix-ms' in t.date." : '',
       );
     }
-    const usual = dayOnly ? NaN : parseUsualDate(json);
-    if (usual === usual) return new Date(usual);
     const parsed = parseDate(json);
     if (!parsed) {
       const ambiguous = /^\s*\d\d?[/.-]\d\d?[/.-]\d/.test(json) ? 'Day and month could stand either way round. ' : '';
@@ -57,57 +55,25 @@ function textReader({ format, offset }: DateOptions): Read {
 }
 
 const WRITERS: Record<NonNullable<DateOptions['format']>, (time: number) => unknown> = {
-  iso: formatDate,
-  date: (time) => formatDate(time).slice(0, -14),
+  iso: isoText,
+  date: (time) => isoText(time).slice(0, -14),
   'unix-seconds': (time) => Math.floor(time / 1000),
   'unix-ms': (time) => time,
   microsoft: (time) => `/Date(${time})/`,
 };
 
-/** 0001-01-01 and the last millisecond of 9999, in UTC. */
-const DOTNET_FIRST = -62_135_596_800_000;
-const DOTNET_LAST = 253_402_300_799_999;
-const MOST_OFFSET_MINUTES = 14 * 60;
-
-/** A local `DateTime.MinValue` or `MaxValue` lies outside .NET's years in UTC. An offset brings it back in. */
-function pastDotnetRange(time: number, format: DateOptions['format'], call: Call): unknown {
-  const minutes = Math.ceil(Math.max(DOTNET_FIRST - time, time - DOTNET_LAST) / 60_000);
-  if (format !== 'iso' || minutes > MOST_OFFSET_MINUTES) {
-    return call.fail('value', '.NET holds only dates from the year 1 to 9999. Mend it, or set dotnet: false.');
-  }
-  const isEarly = time < 0;
-  const wallTime = formatDate(time + minutes * (isEarly ? 60_000 : -60_000)).slice(0, -1);
-  return `${wallTime}${isEarly ? '+' : '-'}${formatDate(minutes * 60_000).slice(11, 16)}`;
-}
-
-export function dateConverter(options: DateOptions, coerce: boolean, dotnet: boolean): TypeConverter {
+export function dateConverter(options: DateOptions, coerce: boolean): TypeConverter {
   const { format = 'iso' } = options;
   const spell = WRITERS[format];
-  const isBounded = dotnet && !format.startsWith('unix');
   return {
     passing: 0,
     read: format.startsWith('unix') ? unixReader(format === 'unix-ms' ? 1 : 1000, coerce) : textReader(options),
     write(value, call) {
       if (!(value instanceof Date) && !hasTag(value, 'Date')) return call.expected('a Date', value);
       const time = (value as Date).getTime();
-      if (isBounded && (time < DOTNET_FIRST || time > DOTNET_LAST)) return pastDotnetRange(time, format, call);
       return time === time
         ? spell(time)
         : call.fail('value', 'the Date is invalid. Mend it, or use null with t.nullable.');
-    },
-  };
-}
-
-/** For a member that is only inferred to be a `Date`. Database drivers put ISO text there, which is taken as that date. */
-export function takingDateText(inner: TypeConverter): TypeConverter {
-  return {
-    passing: 0,
-    handlesNull: inner.handlesNull,
-    parts: () => [inner],
-    read: (json, call, depth, holder, key) => inner.read(json, call, depth, holder, key),
-    write(value, call, depth) {
-      const time = typeof value === 'string' ? parseDate(value)?.time : undefined;
-      return inner.write(time === undefined ? value : new Date(time), call, depth);
     },
   };
 }

@@ -13,7 +13,7 @@ export function coerced(call: Call, coerce: boolean, what: string, json: unknown
   // Only a class's own option can overrule that of the call.
   if (!coerce)
     return call.expected(what, json, `Set coerce: true ${call.settings.coerce ? 'on the class ' : ''}to accept it.`);
-  call.penalty++;
+  call.tolerate();
   return result;
 }
 

@@ -27,7 +27,7 @@ export function unrounded(inner: TypeConverter): TypeConverter {
   return {
     passing: inner.passing && SMALL_NUMBER,
     read: (json, call, depth, holder, key) =>
-      isLarge(json) && (call.text || call.isForeign) && isDoubtful(json, digitsOf(json, holder, key, call))
+      isLarge(json) && (call.text || call.foreign) && isDoubtful(json, digitsOf(json, holder, key, call))
         ? refuse(call)
         : inner.read(json, call, depth, holder, key),
     write(value, call, depth) {

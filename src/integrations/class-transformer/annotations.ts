@@ -3,11 +3,19 @@ import { accessorsOf, nameOf } from '../../contracts/classes';
 import { ANY } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
 import { setupError } from '../../errors/json-error';
+import { converterSourcesOf } from '../../features/converters/annotations';
+import { derivationOf } from '../../features/derived/annotations';
+import { isExtensionData } from '../../features/extension-data/annotations';
+import { isFlattened } from '../../features/flattening/annotations';
+import { pathOf } from '../../features/paths/annotations';
+import { isSoleValue } from '../../features/sole-values/annotations';
 import type { JsonObject } from '../../json/value';
 import type { MemberAnnotations } from '../../metadata/annotations';
+import { bringing } from '../../metadata/features';
 import { lineage } from '../../metadata/identity';
 import { type Annotations, annotationsOf } from '../../metadata/read';
 import type { Class, JsonOptions } from '../../types/model';
+import { type AdaptedAnnotations, adapting } from './feature';
 import { type Entry, type Recorded, recordedOn, worksWhen } from './storage';
 import { addTransforms } from './transforms';
 import { applyType } from './types';
@@ -16,7 +24,7 @@ const DIRECTIONS = ['reading', 'writing'] as const;
 
 /** The classes whose decorators count, the farthest first. */
 function ownersOf(type: Class): Class[] {
-  const { derivedFrom } = annotationsOf(type);
+  const derivedFrom = derivationOf(type);
   const inherited = derivedFrom?.sources.flatMap(ownersOf) ?? [];
   refuseMixedStrategies(type, derivedFrom?.sources ?? []);
   return [...new Set([...inherited, ...lineage(type).reverse(), type])];
@@ -24,7 +32,7 @@ function ownersOf(type: Class): Class[] {
 
 /** Whether `pick` or `omit` left a property out, and no subclass has decorated it again. */
 function isLeftOut(type: Class, property: string): boolean {
-  const { derivedFrom } = annotationsOf(type);
+  const derivedFrom = derivationOf(type);
   if (!derivedFrom || recordedOn(lineage(type)).has(property)) return false;
   const having = derivedFrom.sources.filter((source) => recordedOn(ownersOf(source)).has(property));
   return !derivedFrom.keeps(property) || having.every((source) => isLeftOut(source, property));
@@ -77,7 +85,7 @@ function participation(
 
 function exposure({ exposes }: Recorded, own: MemberAnnotations): MemberAnnotations {
   const { name, groups, since, until } = exposes.at(-1)?.options ?? {};
-  const isPlaced = own.path || own.flatten || own.extensionData || own.soleValue;
+  const isPlaced = [pathOf, isFlattened, isExtensionData, isSoleValue].some((has) => has({ annotations: own }));
   return {
     names: own.names ?? (name && !isPlaced ? [name] : undefined),
     groups: own.groups ?? (groups?.length ? groups : undefined),
@@ -85,8 +93,8 @@ function exposure({ exposes }: Recorded, own: MemberAnnotations): MemberAnnotati
   };
 }
 
-function conversion(recorded: Recorded, own: MemberAnnotations, options: JsonOptions): MemberAnnotations {
-  if (own.converters) return {};
+function conversion(recorded: Recorded, own: MemberAnnotations, options: JsonOptions): AdaptedAnnotations {
+  if (converterSourcesOf(own)) return {};
   const entry = recorded.types.at(-1);
   const isStated = own.type !== undefined || (own.declaration?.type !== undefined && !entry?.options?.discriminator);
   const typed = isStated ? undefined : entry;
@@ -118,5 +126,5 @@ export function bridgedAnnotations(type: Class, options: JsonOptions): Annotatio
       ...conversion(recorded, own, options),
     });
   });
-  return { ...ours, members, annotated: true, options: { ...ours.options, members: choice } };
+  return bringing(adapting, { ...ours, members, annotated: true, options: { ...ours.options, members: choice } });
 }

@@ -1,9 +1,9 @@
 // The converter for a `@Type` with a discriminator.
 import type { DiscriminatorDescriptor } from 'class-transformer';
+import * as t from '../../t';
 import { type JsonObject, getOwn, isPlainObject, setOwn } from '../../json/value';
 import { classOf, lineage } from '../../metadata/identity';
 import type { AnyConverter } from '../../types/model';
-import { t } from '../../types/t';
 
 const OBJECT = t.record(t.any());
 

@@ -3,13 +3,14 @@ import { TransformationType } from 'class-transformer';
 import { ANY, unwrap } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
 import { ABSENT } from '../../converters/objects/member-reader';
-import type { Slot } from '../../converters/objects/plan';
+import type { Route } from '../../converters/objects/plan';
 import { refuseAsync, setupError } from '../../errors/json-error';
 import { type JsonObject, isPlainObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Registry } from '../../runtime/converter';
 import { inputAt, takeWhole } from '../../runtime/input';
 import type { JsonOptions } from '../../types/model';
+import type { AdaptedConversion } from './feature';
 import { type Recorded, type TransformEntry, type TypeEntry, worksWhen } from './storage';
 import { isScalar, namedBy } from './types';
 
@@ -67,9 +68,9 @@ function isPlainJson(value: unknown): boolean {
 }
 
 /** A scalar `@Type` converts first. Any other lets text through, for the transform to parse. */
-function reader({ converter }: Slot, chain: Chain, kind: string, typed: 'scalar' | 'other' | 'no'): Slot['readBy'] {
-  return (json, key, call, depth) => {
-    const holder = json as JsonObject;
+function reader(chain: Chain, kind: string, typed: 'scalar' | 'other' | 'no'): Route['sent'] {
+  return ({ converter, index }, { json, match, call, depth: outer }) => {
+    const [holder, key, depth] = [json as JsonObject, match.keys[index]!, outer + 1];
     const sent = inputAt(holder, key, call);
     if (sent === FAIL) return FAIL;
     if (sent === undefined && !chain.isExposed) return ABSENT;
@@ -88,14 +89,14 @@ function reader({ converter }: Slot, chain: Chain, kind: string, typed: 'scalar'
 }
 
 /** What a transform made is written by its own type. An object stays under `@Type`, whose class may exclude parts. */
-function writer({ converter, member }: Slot, chain: Chain, registry: Registry, keepsType: boolean): Slot['writeBy'] {
+function writer(chain: Chain, registry: Registry, keepsType: boolean): Route['write'] {
   const untyped = registry.converterFor(ANY);
-  return (value, owner, call, depth) => {
+  return ({ converter, member }, value, owner, call, depth) => {
     const runs = value !== undefined || chain.isExposed || Object.hasOwn(owner, member.property);
     const result = runs ? chain.run(value, owner, call) : value;
     if (result === FAIL || result === undefined) return result;
     const holdsObjects = [result].flat().some((part) => typeof part === 'object' && part !== null);
-    return (result === value || (keepsType && holdsObjects) ? converter : untyped).write(result, call, depth);
+    return (result === value || (keepsType && holdsObjects) ? converter : untyped).write(result, call, depth + 1);
   };
 }
 
@@ -108,20 +109,20 @@ export function addTransforms(
   const reading = chainOf(member.property, recorded, 'reading', settings);
   const writing = chainOf(member.property, recorded, 'writing', settings);
   if (!reading && !writing) return;
-  if (member.role || member.below) {
+  if (member.isPlaced) {
     throw setupError('@Transform needs a member under a key of its own. Use @JsonConverter in its place.');
   }
   const typed = !entry ? 'no' : !entry.options?.discriminator && isScalar(namedBy(entry)) ? 'scalar' : 'other';
   const { kind: declared } = unwrap(member.type).core;
   // After a scalar @Type, a transform may make a value of any kind. Only the member's own type tells which.
   const kind = typed === 'scalar' && declared !== 'array' && entry!.reflectedType !== namedBy(entry!) ? '' : declared;
-  member.conversion = {
+  const conversion: AdaptedConversion = {
     ...member.conversion,
-    adapt: (slot: Slot, registry: Registry): Slot => ({
-      ...slot,
-      direct: false,
-      readBy: reading && reader(slot, reading, kind, typed),
-      writeBy: writing && writer(slot, writing, registry, typed === 'other'),
+    takesRawInput: reading !== undefined,
+    transforms: (registry) => ({
+      ...(reading && { sent: reader(reading, kind, typed) }),
+      ...(writing && { write: writer(writing, registry, typed === 'other') }),
     }),
   };
+  member.conversion = conversion;
 }

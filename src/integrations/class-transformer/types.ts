@@ -1,12 +1,13 @@
 // The type that `@Type` gives a member.
+import * as t from '../../t';
 import { callThunk } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
 import { setupError } from '../../errors/json-error';
 import { hasTag } from '../../json/value';
 import { extendsClass } from '../../metadata/identity';
 import type { AnyConverter, Class, Type } from '../../types/model';
-import { t } from '../../types/t';
 import { discriminated } from './discriminator';
+import type { AdaptedConversion } from './feature';
 import type { TypeEntry } from './storage';
 
 const SCALARS: readonly unknown[] = [String, Number, Boolean, Date];
@@ -53,5 +54,6 @@ export function applyType(member: Member, entry: TypeEntry): void {
   const { discriminator, keepDiscriminatorProperty = false } = entry.options ?? {};
   const item = discriminator ? discriminated(discriminator, keepDiscriminatorProperty) : namedBy(entry);
   member.type = inContainer(item, entry.reflectedType);
-  member.conversion = { ...member.conversion, isInferred: true, coerces: isScalar(item) };
+  const conversion: AdaptedConversion = { ...member.conversion, isInferred: true, coerces: isScalar(item) };
+  member.conversion = conversion;
 }

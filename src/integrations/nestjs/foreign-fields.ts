@@ -1,13 +1,16 @@
 // Modifiers that teach a contract what only class-validator and Swagger know of its class.
+import * as t from '../../t';
 import { reflectedType } from '../../contracts/discover';
 import { type Member, newMember } from '../../contracts/member';
 import { isUnknown } from '../../contracts/member-type';
 import { applyNaming } from '../../contracts/naming';
 import type { ObjectContract } from '../../contracts/object-contract';
+import { ownConverterOf } from '../../features/converters/annotations';
+import { hasKey } from '../../features/paths/annotations';
+import { reflectedProperty } from '../../features/reflection/feature';
 import { annotationsUnder } from '../../metadata/read';
-import { reflectedProperty } from '../../metadata/reflected';
 import type { Class, JsonOptions, Modifier } from '../../types/model';
-import { t } from '../../types/t';
+import { hasTransforms } from '../class-transformer/feature';
 import { listedKeys, listedTypeOf } from './open-api/nest-metadata';
 import { CONDITION, rulesOf } from './validator-rules';
 
@@ -34,8 +37,12 @@ function allowAbsence({ type: owner, members }: ObjectContract): void {
 }
 
 function typeAsListed(owner: Class, member: Member): void {
-  const { converter, adapt } = member.conversion;
-  const listed = !converter && !adapt && !member.role && isUnknown(member.type) && listedTypeOf(owner, member.property);
+  const listed =
+    !ownConverterOf(member) &&
+    !hasTransforms(member) &&
+    hasKey(member) &&
+    isUnknown(member.type) &&
+    listedTypeOf(owner, member.property);
   if (listed) member.type = t.nullish(listed);
 }
 

@@ -1,6 +1,7 @@
 // Nest's mapped types, on top of `partial`, `pick` and `omit`.
-import { omit, partial, pick } from '../../contracts/derive';
 import { applyNaming } from '../../contracts/naming';
+import { omit, partial, pick } from '../../features/derived/derive';
+import { pathOf } from '../../features/paths/annotations';
 import type { MemberAnnotations } from '../../metadata/annotations';
 import { annotationsOf } from '../../metadata/read';
 import { recordOn } from '../../metadata/store';
@@ -67,7 +68,7 @@ function membersOf(parts: readonly Class[]): Map<string, MemberAnnotations> {
     const { members, options } = annotationsOf(part);
     members.forEach((member, property) => {
       const isOut = member.isRemoved || (options?.members === 'decorated' && !member.included && !member.hooks);
-      const isRenamed = options?.naming && !member.names && !member.path && !member.hooks;
+      const isRenamed = options?.naming && !member.names && !pathOf({ annotations: member }) && !member.hooks;
       const names = isRenamed ? { names: [applyNaming(options.naming, property)] } : {};
       if (!isOut)
         all.set(property, { ...(all.get(property)?.isRemoved ? {} : all.get(property)), ...member, ...names });

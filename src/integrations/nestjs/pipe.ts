@@ -1,9 +1,9 @@
 import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
 import type { Observable } from 'rxjs';
-import { descriptorOf, remember } from '../../contracts/descriptors';
 import { tryFromForm } from '../../forms/index';
 import { type Issue, type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
-import { Configuration } from '../../serializer/configuration';
+import { descriptorOf, remember } from '../../contracts/descriptors';
+import { standard } from '../../serializer/main-edition';
 import { requestModifier } from './foreign-fields';
 import { type RefusalOptions, refusalOf } from './refusal';
 import { currentCall, handleWithin, hasFormBody, pipesOf } from './route';
@@ -74,7 +74,7 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
 
   constructor(options: JsonPipeOptions = {}) {
     // A wrong option is refused here, and not at the first request.
-    Configuration.standard.with(jsonOptionsOf(options));
+    standard.with(jsonOptionsOf(options));
     this.#options = options;
   }
 
@@ -98,7 +98,7 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
     const options = [this, ...ours].reduce((all, pipe) => merged(all, pipe.#options), origin?.options ?? {});
     const type = (options.type ?? reflectedTypeOf(parameter))!;
     const json = jsonOptionsOf(options);
-    const { resolver } = Configuration.standard.with(json).registry;
+    const { resolver } = standard.with(json).registry;
 
     // An id in place of an object is for another pipe to look up, as in @Param('id', UserByIdPipe) user: User.
     const hasOtherPipe = call ? later.length > ours.length : parameter.type === 'param';

@@ -1,9 +1,11 @@
 // Runs class-validator on what was read, and puts its errors at their JSON paths.
 import { descriptorOf } from '../../contracts/descriptors';
+import type { Contracts } from '../../contracts/feature';
 import type { Member } from '../../contracts/member';
-import type { ContractResolver } from '../../contracts/resolver';
 import type { Issue, Path } from '../../errors/issue';
 import { formatPath, shorten, toIssue } from '../../errors/message';
+import { isFlattened, prefixOf } from '../../features/flattening/annotations';
+import { belowOf } from '../../features/paths/annotations';
 import { isPlainObject } from '../../json/value';
 import { classOf } from '../../metadata/identity';
 
@@ -25,7 +27,7 @@ interface Place {
 
 const LONGEST_TEXT = 300;
 
-function memberOf(owner: unknown, property: string, resolver: ContractResolver): Member | undefined {
+function memberOf(owner: unknown, property: string, resolver: Contracts): Member | undefined {
   if (typeof owner !== 'object' || owner === null || isPlainObject(owner)) return undefined;
   const descriptor = descriptorOf(classOf(owner));
   if (!resolver.isRecord(descriptor)) return undefined;
@@ -33,7 +35,7 @@ function memberOf(owner: unknown, property: string, resolver: ContractResolver):
   return resolver.object(descriptor, request).members.find((member) => member.property === property);
 }
 
-function placeOf({ value: owner, path, prefix }: Place, property: string, resolver: ContractResolver): Place {
+function placeOf({ value: owner, path, prefix }: Place, property: string, resolver: Contracts): Place {
   const items = owner instanceof Set || owner instanceof Map ? [...(owner.values() as Iterable<unknown>)] : owner;
   const isIndex = Array.isArray(items) && /^\d+$/.test(property);
   const value: unknown =
@@ -41,9 +43,9 @@ function placeOf({ value: owner, path, prefix }: Place, property: string, resolv
       ? owner.get(property)
       : (items as Record<string, unknown> | undefined)?.[property];
   const member = memberOf(owner, property, resolver);
-  if (member?.role === 'flattened') return { value, path, prefix: prefix + (member.prefix ?? '') };
+  if (member && isFlattened(member)) return { value, path, prefix: prefix + prefixOf(member) };
   const key = isIndex ? Number(property) : prefix + (member?.name ?? property);
-  return { value, path: [...path, key, ...(member?.below ?? [])], prefix: '' };
+  return { value, path: [...path, key, ...((member && belowOf(member)) ?? [])], prefix: '' };
 }
 
 /** The built-in messages begin with the property, which a client does not know. */
@@ -52,7 +54,7 @@ function withKey(text: string, property: string, key: Path[number] | undefined):
   return lead === undefined || typeof key !== 'string' ? text : lead + key + text.slice(lead.length + property.length);
 }
 
-function issuesAt(parent: Place, errors: readonly ValidationError[], resolver: ContractResolver): Issue[] {
+function issuesAt(parent: Place, errors: readonly ValidationError[], resolver: Contracts): Issue[] {
   return errors.flatMap(({ property, constraints = {}, children = [] }) => {
     const place = property === undefined ? parent : placeOf(parent, String(property), resolver);
     const { path, value } = place;
@@ -69,11 +71,7 @@ function issuesAt(parent: Place, errors: readonly ValidationError[], resolver: C
 }
 
 /** Of an instance, or of each item of a list. */
-export async function validationIssues(
-  value: unknown,
-  validate: Validate,
-  resolver: ContractResolver,
-): Promise<Issue[]> {
+export async function validationIssues(value: unknown, validate: Validate, resolver: Contracts): Promise<Issue[]> {
   const issues: Issue[] = [];
   for (const [index, item] of (Array.isArray(value) ? (value as unknown[]) : [value]).entries()) {
     if (typeof item !== 'object' || item === null) continue;

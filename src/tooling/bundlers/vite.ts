@@ -1,5 +1,6 @@
 // What Vite's dev server needs beyond a build.
-import { type FilePlan, RUNTIME } from '../transform/plan';
+import { DESCRIPTORS, RUNTIME } from '../reader/entry-points';
+import type { FilePlan } from '../transform/plan';
 import { normalize } from '../tsconfig-file';
 
 interface GraphOwner {
@@ -16,8 +17,8 @@ export class DevServer {
   private server: Server | undefined;
 
   readonly hooks = {
-    // Vite's scan cannot see the import that we add, and would reload the page on meeting it.
-    config: (): object => ({ optimizeDeps: { include: [RUNTIME] } }),
+    // Vite's scan cannot see the imports that we add, and would reload the page on meeting them.
+    config: (): object => ({ optimizeDeps: { include: [RUNTIME, DESCRIPTORS] } }),
     configureServer: (server: Server): void => void (this.server = server),
   };
 

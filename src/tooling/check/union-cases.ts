@@ -17,7 +17,7 @@ function unionsIn(compiler: Compiler, file: TS.SourceFile): TS.CallExpression[] 
   const onBases = findAll(file, ts.isClassLike).flatMap(
     (node) => named(annotationsOf(compiler, node).onClass, 'JsonUnion')?.call ?? [],
   );
-  const calls = file.text.includes('.union') ? findAll(file, ts.isCallExpression) : [];
+  const calls = file.text.includes('union') ? findAll(file, ts.isCallExpression) : [];
   return [...onBases, ...calls.filter((call) => descriptorFunctionOf(compiler, call) === 'union')];
 }
 

@@ -80,8 +80,10 @@ export class ClassWriter {
   }
 
   private wrap(old: TS.Expression, wrapper: string): void {
-    if (/^(optional|nullable)$/.test(descriptorFunctionOf(this.compiler, old) ?? '')) {
-      const { name } = (old as TS.CallExpression).expression as TS.PropertyAccessExpression;
+    const { expression: callee } = old as TS.CallExpression;
+    const isWrapper = /^(optional|nullable)$/.test(descriptorFunctionOf(this.compiler, old) ?? '');
+    if (isWrapper && this.compiler.ts.isPropertyAccessExpression(callee)) {
+      const { name } = callee;
       return this.edits.replace(name.getStart(), name.end, wrapper);
     }
     this.edits.insert(old.getStart(), `${this.library('t')}.${wrapper}(`);

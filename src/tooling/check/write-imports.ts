@@ -35,6 +35,8 @@ function addToList(edits: Edits, list: TS.NamedImports, bindings: readonly strin
 
 function statementText(edits: Edits, specifier: string, imports: readonly Import[]): string {
   const { quote, semicolon } = edits.layout;
+  const [first] = imports;
+  if (first!.imported === '*') return `import * as ${first!.local} from ${literalText(specifier, quote)}${semicolon}`;
   const named = imports.filter(({ imported }) => imported !== 'default').map((item) => bindingText(edits, item));
   const parts = [
     imports.find(({ imported }) => imported === 'default')?.local,
@@ -71,7 +73,7 @@ export function writeImports(
   for (const specifier of new Set(imports.map((item) => item.specifier))) {
     const own = imports.filter((item) => item.specifier === specifier).sort((a, b) => (a.local < b.local ? -1 : 1));
     const list = lists.get(specifier);
-    if (!list) statements.push(statementText(edits, specifier, own));
+    if (!list || own[0]!.imported === '*') statements.push(statementText(edits, specifier, own));
     else
       addToList(
         edits,

@@ -15,9 +15,11 @@ const PLAIN_ARITY = new Map([
 /** `'optional'` for a call of `t.optional`. */
 export function descriptorFunctionOf(compiler: Compiler, node: TS.Node): string | undefined {
   const { ts } = compiler;
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
-  const holder = symbolAt(compiler, node.expression.expression);
-  return holder?.name === 't' && isFromJsonwright(compiler, holder) ? node.expression.name.text : undefined;
+  if (!ts.isCallExpression(node)) return undefined;
+  // The function's own name survives every way of importing it.
+  const symbol = symbolAt(compiler, node.expression);
+  const name = symbol && symbol.flags & ts.SymbolFlags.Function && /^([a-z]\w*)Type$/.exec(symbol.name)?.[1];
+  return name && isFromJsonwright(compiler, symbol) ? name : undefined;
 }
 
 /** Whether these are the options that the reader gives a union of classes, each of which has the tag as a member. */

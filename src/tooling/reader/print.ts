@@ -132,7 +132,9 @@ export class Printer {
       case 'class':
         return this.spellClass(form);
       default: {
-        const shorthand = this.isFix ? SHORTHANDS[form.kind] : undefined;
+        // `Uint8Array` alone would not bring its feature into `jsonwright/core`.
+        const shorthand =
+          this.isFix && !(form.kind === 'bytes' && this.scope.isCore) ? SHORTHANDS[form.kind] : undefined;
         return shorthand && this.scope.isGlobal(shorthand, this.site) ? shorthand : this.call(form.kind);
       }
     }

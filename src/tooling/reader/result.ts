@@ -5,7 +5,7 @@ import type { MemberNode } from './members';
 /** `'plugin'` is plain JavaScript with generated names. `'fix'` is TypeScript as a person would write it. */
 export type Style = 'plugin' | 'fix';
 
-/** `import { imported as local } from 'specifier'`, where `imported` may be `default`. */
+/** `import { imported as local } from 'specifier'`, where `imported` may be `default`, or `*` for the whole module. */
 export interface Import {
   readonly specifier: string;
   readonly imported: string;

@@ -1,6 +1,7 @@
 // The names that generated text uses in one file, and the imports that give them.
 import type * as TS from 'typescript';
 import { type Compiler, Unreadable, findAll, isProjectSource, topStatementOf, withoutAlias } from './compiler';
+import { CORE, DESCRIPTORS, MAIN, RUNTIME, usesCore } from './entry-points';
 import { fileAt, isSafeToLoad, leadsTo, refuseDeadlock } from './module-graph';
 import { type Route, isTypeOnly, routeTo } from './modules';
 import type { Import, Style } from './result';
@@ -34,6 +35,10 @@ export class Scope {
     }
   }
 
+  get isCore(): boolean {
+    return usesCore(this.compiler, this.file);
+  }
+
   /** A name that nothing in the file declares or uses. */
   newName(wanted: string): string {
     const stem = this.style === 'plugin' ? `__jw_${wanted}` : wanted;
@@ -45,17 +50,24 @@ export class Scope {
 
   /** An export of jsonwright's, under the name that the file has for it at `site`. */
   library(name: string, site: TS.Node, isType = false): string {
-    if (this.style === 'plugin') return this.imported('jsonwright/compiled', name, name);
+    // A bundler can drop the unused parts of a namespace only if it is imported as one.
+    const [specifier, imported] =
+      name === 't' && this.isCore
+        ? [DESCRIPTORS, '*']
+        : [this.style === 'plugin' ? RUNTIME : this.isCore ? CORE : MAIN, name];
+    if (this.style === 'plugin') return this.imported(specifier, imported, name);
     const { ts } = this.compiler;
     for (const binding of this.bindingsAt(site)) {
       const from = ts.findAncestor(binding, ts.isImportDeclaration)!.moduleSpecifier as TS.StringLiteral;
-      if (from.text !== 'jsonwright' || (!isType && ts.isTypeOnlyImportDeclaration(binding))) continue;
+      if (!isType && ts.isTypeOnlyImportDeclaration(binding)) continue;
+      if (from.text === DESCRIPTORS && name === 't' && ts.isNamespaceImport(binding)) return binding.name.text;
+      if (from.text !== MAIN && from.text !== CORE) continue;
       if (ts.isNamespaceImport(binding)) return `${binding.name.text}.${name}`;
       if (ts.isImportSpecifier(binding) && (binding.propertyName ?? binding.name).text === name)
         return binding.name.text;
     }
     const wanted = this.taken.has(name) ? `json${name[0]!.toUpperCase()}${name.slice(1)}` : name;
-    return this.imported('jsonwright', name, wanted, isType);
+    return this.imported(specifier, imported, wanted, isType);
   }
 
   /** Whether a name such as `Date` means the platform's class at `site`. */

@@ -2,8 +2,9 @@
 import MagicString from 'magic-string';
 import type * as TS from 'typescript';
 import type { Import } from '../reader';
+import { DESCRIPTORS, RUNTIME } from '../reader/entry-points';
 import type { Accessor } from './decorators';
-import { type ClassPlan, type FilePlan, RUNTIME } from './plan';
+import type { ClassPlan, FilePlan } from './plan';
 
 export interface EditedText {
   readonly code: string;
@@ -16,11 +17,20 @@ export interface EditedText {
   };
 }
 
-/** ts-loader type-checks what it is given, and the generated descriptors are not written to pass that. */
 function importText({ local, imported, specifier }: Import): string {
-  const from = JSON.stringify(specifier);
-  if (specifier !== RUNTIME || imported !== 't') return `import { ${imported} as ${local} } from ${from};`;
-  return `import { t as ${local}$ } from ${from}; const ${local}: any = ${local}$;`;
+  return `import ${imported === '*' ? `* as ${local}` : `{ ${imported} as ${local} }`} from ${JSON.stringify(specifier)};`;
+}
+
+/**
+ * ts-loader type-checks what it is given, and the generated descriptors are not written to pass that. So each use of
+ * `t` is cast. One cast for all would hide from a bundler which descriptors are used.
+ */
+function withCasts(code: string, imports: readonly Import[]): string {
+  const local = imports.find(
+    ({ specifier, imported }) => specifier === DESCRIPTORS || (specifier === RUNTIME && imported === 't'),
+  )?.local;
+  const stringsAndNames = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[\w$]+(?=\.)/g;
+  return code.replace(stringsAndNames, (token) => (token === local ? `(${local} as any)` : token));
 }
 
 /** Moves the decorator's expression, and does not copy it, so that the source map keeps its line. */
@@ -46,11 +56,15 @@ function lowerAccessor(text: MagicString, { field, keyword }: Accessor, prefix: 
   text.update(field.name.getStart(), field.name.end, store);
 }
 
-function editClass(text: MagicString, { node, before, call, accessors }: ClassPlan, prefix: string): void {
+function editClass(
+  text: MagicString,
+  { node, before, call, accessors }: ClassPlan,
+  { imports, prefix }: FilePlan,
+): void {
   const position = before?.getFullStart() ?? node.end - 1;
   let pending = ';static { ';
   for (const piece of call) {
-    if (typeof piece === 'string') pending += piece;
+    if (typeof piece === 'string') pending += withCasts(piece, imports);
     else {
       moveDecorator(text, piece, pending, position);
       pending = '';
@@ -60,12 +74,13 @@ function editClass(text: MagicString, { node, before, call, accessors }: ClassPl
   for (const accessor of accessors) lowerAccessor(text, accessor, prefix);
 }
 
-export function editText({ file, imports, constants, after, classes, prefix }: FilePlan): EditedText {
+export function editText(plan: FilePlan): EditedText {
+  const { file, imports, constants, after, classes } = plan;
   const text = new MagicString(file.text);
-  const preamble = [...imports.map(importText), ...constants].join(' ');
+  const preamble = [...imports.map(importText), ...constants.map((code) => withCasts(code, imports))].join(' ');
   if (after) text.appendLeft(after.end, `; ${preamble}`);
   else text.appendLeft(file.getStart(), `${preamble} `);
-  for (const plan of classes) editClass(text, plan, prefix);
+  for (const item of classes) editClass(text, item, plan);
   const { version, names, mappings } = text.generateMap({ hires: 'boundary' });
   return {
     code: text.toString(),

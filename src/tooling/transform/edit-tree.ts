@@ -48,9 +48,10 @@ function importStatements(editor: Editor, file: TS.SourceFile, { imports, prefix
   const modules = [...new Set(imports.map(({ specifier }) => specifier))];
   const namespaceOf = (specifier: string): string => `${prefix}module${modules.indexOf(specifier)}`;
   for (const { local, imported, specifier } of imports) {
-    substitutes.set(local, () =>
-      ts.factory.createPropertyAccessExpression(ts.factory.createIdentifier(namespaceOf(specifier)), imported),
-    );
+    substitutes.set(local, () => {
+      const namespace = ts.factory.createIdentifier(namespaceOf(specifier));
+      return imported === '*' ? namespace : ts.factory.createPropertyAccessExpression(namespace, imported);
+    });
   }
   const lines = modules.map(
     (name) => `import * as ${namespaceOf(name)} from ${JSON.stringify(respelt(ts, file, name))};`,

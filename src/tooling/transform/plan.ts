@@ -3,6 +3,7 @@ import type * as TS from 'typescript';
 import type { OpenFile } from '../project';
 import { type ClassReading, type Import, type Problem, readFile } from '../reader';
 import { type Compiler, compilerOf, findAll } from '../reader/compiler';
+import { RUNTIME } from '../reader/entry-points';
 import type { TypeScript } from '../typescript';
 import { type Accessor, accessorsOf, takeDecorators } from './decorators';
 import { type Piece, describingCall } from './description';
@@ -38,8 +39,6 @@ interface Planning {
   readonly prefix: string;
   readonly problems: Problem[];
 }
-
-export const RUNTIME = 'jsonwright/compiled';
 
 function unusedPrefix(text: string): string {
   let prefix = '__jw$';

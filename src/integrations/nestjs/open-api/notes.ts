@@ -1,5 +1,6 @@
 // Carries what the user told Swagger over to the schema of the wire.
 import type { ObjectContract } from '../../../contracts/object-contract';
+import { belowOf } from '../../../features/paths/annotations';
 import { annotationsOf } from '../../../metadata/read';
 import type { JsonSchema } from '../../../schema/spelling';
 import { propertiesOf } from './document';
@@ -47,7 +48,7 @@ export function withMemberNotes(
   for (const [listed, schema] of Object.entries(propertiesOf(written))) {
     const property = owners.get(listed) ?? listed;
     const member = contract.members.find((candidate) => candidate.property === property);
-    const own = member && !member.below ? properties.get(member.name) : undefined;
+    const own = member && !belowOf(member) ? properties.get(member.name) : undefined;
     // An upload is taken by an interceptor, and a class with no annotations writes the fields that an instance has.
     const isUpload = isRequest && isFile(schema);
     const isUnseen = !member && !isRequest && !annotationsOf(contract.type).annotated;

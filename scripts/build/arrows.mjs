@@ -1,0 +1,21 @@
+// An arrow function is shorter than a declared one, but a minifier may not make the swap, as it cannot see every use.
+// The library calls none of its functions with `new` and gives none a `this`, and none looks at `arguments`.
+import MagicString from 'magic-string';
+
+export const arrows = {
+  name: 'arrows',
+  transform(code) {
+    const text = new MagicString(code);
+    const { body } = this.parse(code);
+    const top = body.find(({ type }) => type !== 'ImportDeclaration')?.start;
+    for (const statement of body) {
+      const node = statement.declaration ?? statement;
+      if (node.type !== 'FunctionDeclaration' || node.generator || node.async) continue;
+      text.update(node.start, node.id.start, 'const ').appendLeft(node.id.end, ' = ');
+      text.prependRight(node.body.start, '=> ').appendLeft(node.end, ';\n');
+      // A declared function can be used above its place, so all go to the top.
+      if (statement.start > top) text.move(statement.start, statement.end, top);
+    }
+    return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }) };
+  },
+};

@@ -1,0 +1,91 @@
+// Finds the property names that only the library's own code can see, by asking the compiler about every use of each.
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import ts from 'typescript';
+
+/** Where the library's own objects are declared. The other files also describe the public API and other packages. */
+const OWN_FILE =
+  /^src\/((errors|json|metadata|contracts|runtime|converters|features|serializer|forms|events)\/|schema\/(scope|definitions)|integrations\/date-fns\/pattern)/;
+/** Other releases read these. */
+const RECORDED = /Annotations$|^(Migration|DerivedMember|Access|Declaration|ClassSource)$/;
+
+const fileOf = (node) => relative('.', node.getSourceFile().fileName).replaceAll('\\', '/');
+
+/** A type that is spelt out in a cast describes someone else's object. */
+function isOwnDeclaration(node) {
+  const holder = ts.isParameter(node) ? node.parent.parent : node.parent;
+  if (!holder || ts.findAncestor(holder, (outer) => ts.isInterfaceDeclaration(outer) && RECORDED.test(outer.name.text)))
+    return false;
+  if (!OWN_FILE.test(fileOf(node))) return ts.isClassLike(holder) && fileOf(node).startsWith('src/schema/');
+  if (ts.isTypeLiteralNode(holder)) return !ts.findAncestor(holder, ts.isAsExpression);
+  return ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isObjectLiteralExpression(holder);
+}
+
+/** The declarations of the property that a name stands for. None if the compiler cannot tell, and nothing if it is no property. */
+function declarationsOf(name, checker) {
+  const { parent } = name;
+  const inType = (type) =>
+    (type?.isUnion() ? type.types : [type]).flatMap((part) => part?.getProperty(name.text)?.declarations ?? []);
+  if (ts.isPropertyAccessExpression(parent) && parent.name === name)
+    return inType(checker.getApparentType(checker.getNonNullableType(checker.getTypeAtLocation(parent.expression))));
+  if (ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent)) {
+    const isKey = (parent.propertyName ?? parent.name) === name && !parent.dotDotDotToken;
+    return isKey ? inType(checker.getTypeAtLocation(parent.parent)) : undefined;
+  }
+  if (parent.name !== name) return undefined;
+  if (ts.isParameterPropertyDeclaration(parent, parent.parent)) return [parent];
+  if (ts.isObjectLiteralExpression(parent.parent)) return inType(checker.getContextualType(parent.parent));
+  // A method that the platform calls, such as `next`, is known by the interface that its class implements.
+  const bases = ts.isClassElement(parent) ? (parent.parent.heritageClauses ?? []).flatMap(({ types }) => types) : [];
+  const isMember = ts.isClassElement(parent) || ts.isTypeElement(parent);
+  return isMember ? [parent, ...bases.flatMap((base) => inType(checker.getTypeAtLocation(base)))] : undefined;
+}
+
+/** The names that an expression stands for where it is used as a key: before `in`, in brackets, or in `Object.hasOwn`. */
+function namesAsKey(node, checker) {
+  const { parent } = node;
+  const isKey =
+    parent &&
+    ((parent.operatorToken?.kind === ts.SyntaxKind.InKeyword && parent.left === node) ||
+      parent.argumentExpression === node ||
+      (parent.arguments?.[1] === node && /Own/.test(parent.expression.getText())));
+  const type = isKey && checker.getTypeAtLocation(node);
+  return type ? (type.isUnion() ? type.types : [type]).flatMap(({ value }) => value ?? []) : [];
+}
+
+/** The members of all public types. */
+function publicNames() {
+  const names = [];
+  const visit = (node) => {
+    if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) names.push(node.name.text);
+    node.forEachChild(visit);
+  };
+  const [, declarations] = readFileSync('api.txt', 'utf8').split('# Declarations');
+  visit(ts.createSourceFile('api.ts', declarations, ts.ScriptTarget.Latest));
+  return names;
+}
+
+/** `own` are the private names, the most used first. `taken` are all names that must stay as they are. */
+export function findPrivateNames(tsconfig) {
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(tsconfig, {}, ts.sys);
+  const program = ts.createProgram(fileNames, options);
+  const checker = program.getTypeChecker();
+  const counts = new Map();
+  const declared = new Set();
+  const taken = new Set([...publicNames(), 'toJSON', 'toString']);
+  const visit = (node) => {
+    const declarations = ts.isIdentifier(node) ? declarationsOf(node, checker) : undefined;
+    const isLoose = declarations?.length === 0 && ts.isObjectLiteralExpression(node.parent.parent);
+    const isOwn = isLoose ? OWN_FILE.test(fileOf(node)) : declarations?.length && declarations.every(isOwnDeclaration);
+    if (isOwn) counts.set(node.text, (counts.get(node.text) ?? 0) + 1);
+    else if (declarations) taken.add(node.text);
+    // A key of an object literal alone may be meant for anyone. It is private only if a type of ours declares it.
+    if (isOwn && declarations.some(({ parent }) => !ts.isObjectLiteralExpression(parent))) declared.add(node.text);
+    for (const name of namesAsKey(node, checker)) taken.add(name);
+    node.forEachChild(visit);
+  };
+  for (const name of fileNames) visit(program.getSourceFile(name));
+  for (const name of counts.keys()) if (!declared.has(name)) taken.add(name);
+  const own = [...counts.keys()].filter((name) => !taken.has(name));
+  return { own: own.sort((a, b) => counts.get(b) - counts.get(a) || (a < b ? -1 : 1)), taken };
+}

@@ -1,0 +1,47 @@
+// A minifier cannot know which properties are private, so the build shortens those. The source maps keep their names.
+import MagicString from 'magic-string';
+import { findPrivateNames } from './private-names.mjs';
+
+const LETTERS = [...'etnrisoaclufdhpmgbyvwkxjzqETNRISOACLUFDHPMGBYVWKXJZQ'];
+const RESERVED = ['do', 'if', 'in'];
+
+function shortNamesFor({ own, taken }) {
+  const free = [...LETTERS, ...LETTERS.flatMap((first) => LETTERS.map((second) => first + second))].filter(
+    (name) => !taken.has(name) && !RESERVED.includes(name),
+  );
+  return new Map(own.map((name, index) => [name, free[index]]));
+}
+
+function* nodesUnder(node) {
+  if (typeof node?.type === 'string') yield node;
+  for (const child of typeof node === 'object' && node ? Object.values(node) : []) yield* nodesUnder(child);
+}
+
+export function shortNames(tsconfig) {
+  let names;
+  return {
+    name: 'short-names',
+    buildStart() {
+      names = shortNamesFor(findPrivateNames(tsconfig));
+    },
+    transform(code, id) {
+      const text = new MagicString(code);
+      const specifiers = new Set();
+      for (const node of nodesUnder(this.parse(code))) {
+        const { type, key, property, computed, shorthand, start, end } = node;
+        if (type === 'ImportDeclaration') specifiers.add(node.source);
+        const isText = type === 'TemplateElement' || (typeof node.value === 'string' && !specifiers.has(node));
+        if (isText && id.includes('generated-code')) {
+          // This text becomes code, which uses the same properties.
+          for (const { 0: word, index } of code.slice(start, end).matchAll(/(?<=\.)\w+/g))
+            if (names.has(word)) text.update(start + index, start + index + word.length, names.get(word));
+        }
+        const name = type === 'MemberExpression' ? property : key;
+        const short = !computed && name?.type === 'Identifier' && names.get(name.name);
+        if (short && shorthand) text.appendLeft(name.start, `${short}: `);
+        else if (short) text.update(name.start, name.end, short, { storeName: true });
+      }
+      return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }) };
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { isPlainObject } from '../json/value';
+import { isSameClass } from '../metadata/identity';
+import type { Type } from '../types/model';
+import { type AnyDescriptor, descriptorOf } from './descriptors';
+
+/** Whether two descriptors describe the same type, though they may have been declared apart. */
+export function sameType(a: AnyDescriptor, b: AnyDescriptor, assumed: AnyDescriptor[] = []): boolean {
+  if (a.kind === 'class' && b.kind === 'class' && !a.members && !b.members) return isSameClass(a.of, b.of);
+  if (a === b || assumed.some((descriptor, i) => i % 2 === 0 && descriptor === a && assumed[i + 1] === b)) return true;
+  const same = (x: unknown, y: unknown, holdsTypes: boolean): boolean => {
+    if (x === y) return true;
+    if (holdsTypes && x && y) return sameType(descriptorOf(x as Type), descriptorOf(y as Type), [...assumed, a, b]);
+    return sameEntries(x, y, (p, q) => p === q);
+  };
+  return sameEntries(a, b, (x, y, key) =>
+    /^(members|items|cases)$/.test(key) && a.kind !== 'enum'
+      ? x === y || sameEntries(x, y, (p, q) => same(p, q, true))
+      : same(x, y, /^(item|key|inner|to)$/.test(key)),
+  );
+}
+
+function sameEntries(a: unknown, b: unknown, same: (x: unknown, y: unknown, key: string) => boolean): boolean {
+  if (![a, b].every((side) => Array.isArray(side) || isPlainObject(side))) return false;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  const keys = Object.keys(left!);
+  return keys.length === Object.keys(right!).length && keys.every((key) => same(left![key], right![key], key));
+}

@@ -1,0 +1,36 @@
+// A subclass of `Error` is read and written by its members, as any class is.
+import { BEHAVIOUR, type Candidate } from '../../contracts/discover';
+import { platformBase } from '../../contracts/platform';
+import type { Feature } from '../../converters/feature';
+import type { Access } from '../../metadata/annotations';
+
+/** An error's own properties are not enumerable, and must stay so when read. */
+function errorAccess(property: string): Access {
+  return {
+    get: (error) => (error as Record<string, unknown>)[property],
+    set: (error, value) => Object.defineProperty(error, property, { value, writable: true, configurable: true }),
+  };
+}
+
+const ERROR_FIELDS = ['name', 'message', 'cause'];
+
+function errorField(property: string, found: Candidate | undefined): Candidate {
+  if (found?.accessor) return { ...found, annotations: { included: true, ...found.annotations } };
+  const annotations = { included: true, access: errorAccess(property), ...found?.annotations };
+  return { holdsFunction: false, ...found, property, annotations, accessor: false, canGet: true, canSet: true };
+}
+
+export const errors: Feature = {
+  candidates(candidates, { type }) {
+    if (platformBase(type)?.name !== 'Error') return candidates;
+    const find = (name: string): Candidate | undefined => candidates.find(({ property }) => property === name);
+    const fields = ERROR_FIELDS.map((property) => errorField(property, find(property)));
+    const stack = find('stack') ?? { ...errorField('stack', undefined), annotations: {} };
+    const others = [...(find('stack') ? [] : [stack]), ...candidates].flatMap((candidate) => {
+      if (candidate === stack) return { ...stack, annotations: { ...BEHAVIOUR, ...stack.annotations } };
+      const field = fields.find(({ property }) => property === candidate.property);
+      return !field ? candidate : field.accessor ? field : [];
+    });
+    return [...fields.filter(({ accessor }) => !accessor), ...others];
+  },
+};

@@ -1,0 +1,24 @@
+import type { ObjectDescriptor } from '../../contracts/descriptors';
+import type { ObjectConverter } from '../../converters/objects/object-converter';
+import type { Plans, Slot } from '../../converters/objects/plan';
+
+/** The plans of an object, which may be flattened into others. */
+export interface FlattenedPlace extends Plans {
+  /** The types that it is flattened into. */
+  readonly outer?: readonly ObjectDescriptor[];
+  /** It stands before each of the plan's keys. */
+  readonly prefix?: string;
+}
+
+export function isFlattenedPlace({ outer }: FlattenedPlace): boolean {
+  return outer !== undefined;
+}
+
+export interface FlattenedSlot extends Slot {
+  /** It works on the JSON of the slot's own object. */
+  flattened?: ObjectConverter;
+}
+
+export function flattenedIn({ flattened }: FlattenedSlot): ObjectConverter | undefined {
+  return flattened;
+}

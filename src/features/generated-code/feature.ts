@@ -1,0 +1,75 @@
+import type { Feature } from '../../converters/feature';
+import type { ObjectConverter } from '../../converters/objects/object-converter';
+import type { Plan } from '../../converters/objects/plan';
+import { isObject } from '../../json/value';
+import { isFlattenedPlace } from '../flattening/place';
+import { callsToJson, isWrittenByToJson } from '../to-json/uses';
+import { isDryRun } from '../unions/trial';
+import { compileReader } from './reader';
+import { compileWriter } from './writer';
+
+/** After about this many values, generated code has won back the time it takes to make. */
+const HOT = 200;
+
+/** Set once code generation has failed, so that a Content Security Policy sees one attempt at most. */
+let forbidden = false;
+
+/** Generated code handles objects of members under their own keys, with nothing of `Object.prototype` in the way. */
+function isOrdinary({ form, losesState, read, written, arguments: passed, constants }: Plan): boolean {
+  const slots = [...read, ...written, ...passed];
+  const names = [...slots.flatMap(({ key, member }) => [key, member.property]), ...constants.map(([key]) => key)];
+  return (
+    form === 'named' &&
+    !losesState &&
+    slots.every(({ route }) => !route) &&
+    !names.some((name) => name in Object.prototype)
+  );
+}
+
+function attempt<F>(plan: Plan, compile: () => F): F | undefined {
+  if (forbidden || !isOrdinary(plan)) return undefined;
+  try {
+    return compile();
+  } catch (error) {
+    // A syntax error would be a fault of ours, and a stack that is nearly full says nothing about what is allowed.
+    if (error instanceof SyntaxError) throw error;
+    forbidden = !(error instanceof RangeError);
+    return undefined;
+  }
+}
+
+/** Counts the reads, and then gives way to generated code, or else to the function that was there before. */
+function readWhenHot(converter: ObjectConverter, threshold: number): void {
+  const { plans, read: plain } = converter;
+  let count = 0;
+  converter.read = (json, call, depth, holder, key) => {
+    const plan = plans.likely('read');
+    if (count++ < threshold || !plan) return plain(json, call, depth, holder, key);
+    converter.read = (plan.aroundRead.length === 0 && attempt(plan, () => compileReader(plan, plain, plans))) || plain;
+    return converter.read(json, call, depth, holder, key);
+  };
+}
+
+function writeWhenHot(converter: ObjectConverter, threshold: number): void {
+  const { plans, write: plain, writeMembers } = converter;
+  let count = 0;
+  converter.write = (value, call, depth) => {
+    if (isObject(value) && callsToJson(value, plans)) return plain(value, call, depth);
+    const plan = plans.likely('write');
+    if (count++ < threshold || !plan) return plain(value, call, depth);
+    const isByMembers = !plan.writeWith && !isWrittenByToJson(plan.contract);
+    converter.write = (isByMembers && attempt(plan, () => compileWriter(plan, plain, writeMembers))) || plain;
+    return converter.write(value, call, depth);
+  };
+}
+
+/** The option `compile`. It wraps last, so that nothing stands between a caller and the generated code. */
+export const generatedCode: Feature = {
+  object(converter) {
+    const { plans } = converter;
+    if (isDryRun(plans.registry) || isFlattenedPlace(plans)) return;
+    const threshold = plans.registry.settings.compile === true ? 0 : HOT;
+    readWhenHot(converter, threshold);
+    writeWhenHot(converter, threshold);
+  },
+};

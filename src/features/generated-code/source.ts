@@ -1,0 +1,53 @@
+import { BOOLEAN, INTEGER, NULL, NUMBER, SMALL_NUMBER, STRING } from '../../runtime/converter';
+import { isChoosing } from '../unions/trial';
+
+/** A user's key or property name as a string literal. It is the only way that users' text enters generated code. */
+export function literal(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** The inline form of `passes(passing, variable)`. */
+export function passingTest(passing: number, variable: string): string {
+  const tests = [
+    passing & STRING && `typeof ${variable}==="string"`,
+    passing & NUMBER && `typeof ${variable}==="number"&&${variable}-${variable}===0`,
+    passing & SMALL_NUMBER && `typeof ${variable}==="number"&&Math.abs(${variable})<=${Number.MAX_SAFE_INTEGER}`,
+    passing & INTEGER && `Number.isSafeInteger(${variable})`,
+    passing & BOOLEAN && `typeof ${variable}==="boolean"`,
+    passing & NULL && `${variable}===null`,
+  ];
+  return tests.filter(Boolean).join('||') || 'false';
+}
+
+/** Whether an object has this prototype. Looking for a key first lets the engine answer without a call. */
+export function prototypeTest(variable: string, prototype: string): string {
+  return `("toJSON" in ${variable},Object.getPrototypeOf(${variable})===${prototype})`;
+}
+
+/** The text of one generated function, and the values that it refers to. */
+export class Source {
+  private readonly constants: unknown[] = [];
+  private readonly lines: string[] = [];
+
+  /** The name under which the code can use `value`. */
+  constant(value: unknown): string {
+    const index = this.constants.indexOf(value);
+    return `c${index >= 0 ? index : this.constants.push(value) - 1}`;
+  }
+
+  add(...lines: (string | false)[]): void {
+    for (const line of lines) if (line) this.lines.push(line);
+  }
+
+  /** Throws where code generation is forbidden. */
+  build<F>(signature: string): F {
+    const constants = this.constants.map((_, index) => `const c${index}=c[${index}];`).join('');
+    const body = `"use strict";${constants}return function ${signature}{\n${this.lines.join('\n')}\n}`;
+    return (new Function('c', body) as (constants: unknown[]) => F)(this.constants);
+  }
+}
+
+/** Whether a union is choosing by shape. That counts what an object drops, which only the ordinary code does. */
+export function choosingTest(source: Source): string {
+  return `call.states!==undefined&&${source.constant(isChoosing)}(call)`;
+}

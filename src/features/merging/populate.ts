@@ -1,0 +1,52 @@
+import type { ObjectDescriptor } from '../../contracts/descriptors';
+import { newReader } from '../../converters/objects/member-reader';
+import { type JsonObject, isObject } from '../../json/value';
+import { type Call, FAIL, type Fail } from '../../runtime/call';
+import type { Read, Registry, TypeConverter, Write } from '../../runtime/converter';
+import { isInputObject } from '../../runtime/input';
+import type { Type } from '../../types/model';
+import { replaceEntries } from '../extension-data/entries';
+import { asChange } from '../migrations/change';
+import { UpdateCollector, unmerged } from './collect';
+import { targetOf } from './targets';
+import { applyUpdates } from './updates';
+
+const unwritten: Write = (value) => value;
+
+function converterOf(read: Read): TypeConverter {
+  const readChange: Read = (json, call, ...place) => asChange(call, () => read(json, call, ...place));
+  return { passing: 0, read: readChange, write: unwritten };
+}
+
+/** Links are settled first, so that a bad one changes nothing. */
+function finish({ updates }: UpdateCollector, json: unknown, call: Call): Fail | undefined {
+  return call.finish(json) ?? applyUpdates(updates, call);
+}
+
+/** Reads into the members of `target`, and not into a new instance. */
+export function populatingMembers(descriptor: ObjectDescriptor, target: object, registry: Registry): TypeConverter {
+  const plan = targetOf(descriptor, registry).plans.over(target);
+  return converterOf((json, call, _depth, holder) => {
+    call.opening()?.(target);
+    if (plan.form === 'named' && !isInputObject(json, call)) return call.expected('an object', json, '', json !== null);
+    const collector = new UpdateCollector(registry, call);
+    const outcome =
+      plan.form === 'named'
+        ? collector.readInto(plan, target, json as JsonObject, 0)
+        : collector.collect(newReader(plan, holder!, { keys: [0] }, call, -1), target);
+    return outcome === FAIL ? FAIL : (finish(collector, json, call) ?? target);
+  });
+}
+
+/** Merges into a record, a map or an untyped object. What is no object cannot be merged, and is given in its place. */
+export function populatingEntries(type: Type, target: object, registry: Registry): TypeConverter {
+  const whole = registry.prepare(type, 'read');
+  return converterOf((json, call, depth, holder, key) => {
+    const collector = new UpdateCollector(registry, call);
+    const value = unmerged(collector.merge(target, json, type, whole, depth, undefined, holder, key));
+    if (value === FAIL || finish(collector, json, call)) return FAIL;
+    if (!isObject(value)) return value;
+    replaceEntries(target, value);
+    return target;
+  });
+}

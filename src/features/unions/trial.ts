@@ -1,0 +1,73 @@
+// What other features must know of choosing by shape: that a case may only be tried, and then lose.
+import type { Problem } from '../../errors/issue';
+import type { Call, CallState } from '../../runtime/call';
+import type { Registry } from '../../runtime/converter';
+
+/** How choosing by shape ended for one container. */
+export interface BestCase {
+  /** The winning case, or -1. */
+  readonly index: number;
+  readonly result: unknown;
+  readonly penalty: number;
+  readonly problems: readonly Problem[];
+}
+
+/** Lives as long as the outermost search for a best case, so that no nested one runs twice for one container. */
+export interface CaseMemo {
+  readonly made: Map<object, Map<unknown, BestCase>>;
+  /** The winners are being run once more, because what the trials left on the call had to be dropped. */
+  replaying: boolean;
+}
+
+/** What a call keeps from its first choice by shape on. */
+export interface Choice extends CallState {
+  /** Counts the unknown keys and the second-choice readings of the case at hand. */
+  penalty: number;
+  /** Set while a case is being chosen. */
+  memo: CaseMemo | undefined;
+  /** Some work was left undone in a trial, so the winner must be run again. */
+  needsReplay: boolean;
+  /** See `penalty.ts`. */
+  readonly weights: Map<object, number>;
+}
+
+export function choiceIn(call: Call): Choice | undefined {
+  return call.stateOf<Choice>('choice');
+}
+
+export function isChoosing(call: Call): boolean {
+  return choiceIn(call)?.memo !== undefined;
+}
+
+/** Whether the case at hand may yet lose. */
+export function isTrial(call: Call): boolean {
+  return choiceIn(call)?.memo?.replaying === false;
+}
+
+/** Whether this is a trial. If it is, the caller leaves its work for when the winner is run again. */
+export function putOffInTrial(call: Call): boolean {
+  return isTrial(call) && (choiceIn(call)!.needsReplay = true);
+}
+
+export function wasPutOff(call: Call): boolean {
+  return choiceIn(call)?.needsReplay === true;
+}
+
+/** Runs a `read` whose second choices do not count against the case. */
+export function withoutPenalty(call: Call, read: () => unknown): unknown {
+  const choice = choiceIn(call);
+  const before = choice?.penalty ?? 0;
+  const value = read();
+  if (choice) choice.penalty = before;
+  return value;
+}
+
+/** A registry, which may be the twin of `dry-run.ts`. */
+interface Twin extends Registry {
+  readonly isDry?: boolean;
+}
+
+/** Whether the converters of this registry may run none of the user's code. */
+export function isDryRun({ isDry }: Twin): boolean {
+  return isDry === true;
+}

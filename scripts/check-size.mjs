@@ -1,31 +1,75 @@
-// Bundles the main entry point as apps import it, and checks each bundle's size and what it loads.
+// Bundles the built package as apps do, and checks each bundle's size and what it loads.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import * as esbuild from 'esbuild';
+import jsonwright from 'jsonwright/plugin';
+import * as vite from 'vite';
 
-const MODEL = 'JsonIgnore, JsonName, JsonType, t';
+const FOLDER = '.scratch/size';
+const EXAMPLE = /```ts\n([^]*?)```/.exec(readFileSync('README.md', 'utf8'))[1];
+const THROUGH_CORE = EXAMPLE.replace("'jsonwright'", "'jsonwright/core'");
+const MODEL = 'JsonIgnore, JsonName, JsonType';
 
-/** In kB. They keep the sizes from growing. */
+const bundlers = {
+  async Vite(input) {
+    const { output } = await vite.build({
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [jsonwright.vite()],
+      build: { write: false, rollupOptions: { input } },
+    });
+    return { code: output[0].code, files: output[0].moduleIds.map((id) => relative('.', id)) };
+  },
+  async esbuild(input) {
+    const { outputFiles, metafile } = await esbuild.build({
+      entryPoints: [input],
+      plugins: [jsonwright.esbuild()],
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      metafile: true,
+      write: false,
+    });
+    return { code: outputFiles[0].text, files: Object.keys(metafile.inputs) };
+  },
+};
+
+/** Each ceiling is in kB, gzipped. Lower one when the size allows it; never raise one. */
 const BUNDLES = [
-  { title: 'The whole entry point', names: '*', ceiling: 84 },
-  { title: 'A model, serialize and deserialize', names: `{ ${MODEL}, deserialize, serialize }`, ceiling: 74 },
-  { title: 'A model alone', names: `{ ${MODEL} }`, ceiling: 9 },
+  ["The README's example through jsonwright/core", 'Vite', THROUGH_CORE, 35],
+  ["The README's example through jsonwright/core", 'esbuild', THROUGH_CORE, 35],
+  ["The README's example", 'Vite', EXAMPLE, 56],
+  ["The README's example", 'esbuild', EXAMPLE, 58],
+  ['Two calls and all of t', 'esbuild', `export { ${MODEL}, deserialize, serialize, t } from 'jsonwright';`, 74],
+  [
+    'A model alone',
+    'esbuild',
+    `export { ${MODEL} } from 'jsonwright/core'; export { optional } from 'jsonwright/t';`,
+    4,
+  ],
+  // Every new feature adds to this one, and no app pays for it.
+  ['Every export', 'esbuild', "export * from 'jsonwright';"],
 ];
 
-console.log('Minified and gzipped, with reflect-metadata:');
-for (const { title, names, ceiling } of BUNDLES) {
-  const { outputFiles, metafile } = buildSync({
-    stdin: { contents: `export ${names} from 'jsonwright';`, resolveDir: '.' },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    metafile: true,
-    write: false,
-  });
-  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
-  const strangers = Object.keys(metafile.inputs).filter(
-    (file) => !/^<stdin>$|^dist\/(index\.js|internal\/)|^node_modules\/reflect-metadata\//.test(file),
-  );
-  console.log(`${title}: ${size.toFixed(1)} kB. The ceiling is ${ceiling} kB.`);
+function strangersAmong(files, source) {
+  const mayLoadPolyfill = !source.includes('jsonwright/core');
+  return files.filter((file) => (file.includes('reflect-metadata') ? !mayLoadPolyfill : file.includes('node_modules')));
+}
+
+rmSync(FOLDER, { recursive: true, force: true });
+mkdirSync(FOLDER, { recursive: true });
+const compilerOptions = { strict: true, target: 'es2022', module: 'esnext', moduleResolution: 'bundler' };
+writeFileSync(`${FOLDER}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+BUNDLES.forEach(([, , source], index) => writeFileSync(`${FOLDER}/${index}.ts`, source));
+
+const kB = (bytes) => (bytes / 1000).toFixed(2);
+for (const [index, [title, bundler, source, ceiling]] of BUNDLES.entries()) {
+  const { code, files } = await bundlers[bundler](`${FOLDER}/${index}.ts`);
+  const size = gzipSync(code, { level: 9 }).length;
+  const limit = ceiling ? ` The ceiling is ${ceiling} kB.` : '';
+  console.log(`${title}, by ${bundler}: ${kB(Buffer.byteLength(code))} kB minified, ${kB(size)} kB gzipped.${limit}`);
+  const strangers = strangersAmong(files, source);
   if (strangers.length > 0) console.log(`It loads ${strangers.join(', ')}.`);
-  if (size > ceiling || strangers.length > 0) process.exitCode = 1;
+  if (size > ceiling * 1000 || strangers.length > 0) process.exitCode = 1;
 }

@@ -175,7 +175,7 @@ describe('the classes of a file', () => {
     });
     const reading = readingOf(fixture, 'plugin');
     expect(typesOf(reading)).toEqual({ 'A.m': '__jw_t2.map(__jw_t2.enum({ X: 0 }), __jw_B)' });
-    expect(reading.imports.map(({ specifier }) => specifier)).toEqual(['jsonwright/compiled', './b']);
+    expect(reading.imports.map(({ specifier }) => specifier)).toEqual(['jsonwright/t', './b']);
   });
 });
 

@@ -2,14 +2,14 @@
 import { hasToJson } from '../../contracts/build-object';
 import { nameOf } from '../../contracts/classes';
 import { descriptorOf, unthunk, unwrap } from '../../contracts/descriptors';
-import type { Candidate } from '../../contracts/discover';
-import type { ClassOutline } from '../../contracts/feature';
 import { opaqueBase, platformBase } from '../../contracts/platform';
 import type { Feature } from '../../converters/feature';
 import { setupError } from '../../errors/json-error';
 import { describe } from '../../errors/message';
 import { type JsonObject, getOwn, isObject, isPlainObject } from '../../json/value';
 import { classOf } from '../../metadata/identity';
+import { annotationsUnder } from '../../metadata/read';
+import type { Class } from '../../types/model';
 import { type Settings, followsReferences } from '../../types/settings';
 import { heedingSubclasses } from '../platform-classes/subclasses';
 import { wantsToJson } from '../to-json/uses';
@@ -39,17 +39,18 @@ function refuseToJson(value: unknown): never {
   throw lacking(`The value is ${describe(value)} with a toJSON`, 'pass what that gives');
 }
 
-function refuseClass(candidates: readonly Candidate[], { type, annotations, settings }: ClassOutline): void {
+function refuseClass(type: Class, settings: Settings): void {
   const name = nameOf(type);
   if (platformBase(type)) throw lacking(`${name} is or extends a built-in class`, 'give it a converter');
-  if (!annotations.isStrict && !settings.strict) throw lacking(`${name} is not strict`, 'add @JsonSerializable()');
-  if (annotations.options?.toJSON === 'use' || (!annotations.annotated && hasToJson(type, candidates)))
-    throw lacking(`${name} is written by its toJSON`);
+  if (!annotationsUnder(type, settings).isStrict && !settings.strict)
+    throw lacking(`${name} is not strict`, 'add @JsonSerializable()');
 }
 
 export const coreLimits: Feature = {
-  candidates(candidates, outline) {
-    refuseClass(candidates, outline);
+  candidates(candidates, { type, annotations, settings }) {
+    refuseClass(type, settings);
+    if (annotations.options?.toJSON === 'use' || (!annotations.annotated && hasToJson(type, candidates)))
+      throw lacking(`${nameOf(type)} is written by its toJSON`);
     return candidates;
   },
 
@@ -78,6 +79,9 @@ export const coreLimits: Feature = {
 
   object(converter) {
     const { write, plans } = converter;
+    // Writing may have no contract for a class before it meets an instance.
+    if (plans.descriptor.kind === 'class') refuseClass(plans.descriptor.of, plans.registry.settings);
+
     converter.write = (value, call, depth) =>
       isObject(value) &&
       'toJSON' in value &&

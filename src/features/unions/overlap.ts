@@ -25,9 +25,11 @@ export class Overlap {
   private assuming(reader: object, writer: object, decide: () => boolean): boolean {
     if (this.assumed.some(([a, b]) => a === reader && b === writer)) return true;
     this.assumed.push([reader, writer]);
-    const result = decide();
-    this.assumed.pop();
-    return result;
+    try {
+      return decide();
+    } finally {
+      this.assumed.pop();
+    }
   }
 
   private coversOther(reader: Type, writer: Type): boolean {

@@ -52,7 +52,7 @@ export class Scope {
   library(name: string, site: TS.Node, isType = false): string {
     // A bundler can drop the unused parts of a namespace only if it is imported as one.
     const [specifier, imported] =
-      name === 't' && this.isCore
+      name === 't' && (this.isCore || this.style === 'plugin')
         ? [DESCRIPTORS, '*']
         : [this.style === 'plugin' ? RUNTIME : this.isCore ? CORE : MAIN, name];
     if (this.style === 'plugin') return this.imported(specifier, imported, name);

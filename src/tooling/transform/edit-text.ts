@@ -2,7 +2,7 @@
 import MagicString from 'magic-string';
 import type * as TS from 'typescript';
 import type { Import } from '../reader';
-import { DESCRIPTORS, RUNTIME } from '../reader/entry-points';
+import { DESCRIPTORS } from '../reader/entry-points';
 import type { Accessor } from './decorators';
 import type { ClassPlan, FilePlan } from './plan';
 
@@ -26,9 +26,7 @@ function importText({ local, imported, specifier }: Import): string {
  * `t` is cast. One cast for all would hide from a bundler which descriptors are used.
  */
 function withCasts(code: string, imports: readonly Import[]): string {
-  const local = imports.find(
-    ({ specifier, imported }) => specifier === DESCRIPTORS || (specifier === RUNTIME && imported === 't'),
-  )?.local;
+  const local = imports.find(({ specifier }) => specifier === DESCRIPTORS)?.local;
   const stringsAndNames = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[\w$]+(?=\.)/g;
   return code.replace(stringsAndNames, (token) => (token === local ? `(${local} as any)` : token));
 }

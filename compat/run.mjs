@@ -63,6 +63,12 @@ await check('a bundle of models alone keeps their design:type', () => {
   expectOk(node, ['models/bundle.js']);
 });
 
+await check('a bundled model works with the calls of other copies, and stack traces map to the source', () => {
+  for (const name of ['model', 'calls'])
+    esbuild(`copies/${name}.js`, join(project, `copies/bundled-${name}.js`), { dialect: 'standard' }, { minify: true });
+  expectOk(node, ['--enable-source-maps', 'copies.mjs']);
+});
+
 await check('CommonJS from tsc', () => {
   for (const name of ['model', 'legacy']) {
     writeFileSync(

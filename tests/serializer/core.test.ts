@@ -2,7 +2,7 @@
 import * as core from 'jsonwright/core';
 import { JsonObject, JsonSerializable, JsonType, defineConverter, presets } from 'jsonwright/core';
 import * as t from 'jsonwright/t';
-import * as main from '../../src/index';
+import * as main from 'jsonwright';
 import { setupErrorOf } from '../support/modes';
 
 const USE_MAIN = "Import the calls from 'jsonwright', not from 'jsonwright/core'";

@@ -1,0 +1,9 @@
+// Runs the tests against dist/, whose private names the build has shortened.
+import source from './jest.config.js';
+
+const moduleNameMapper = {
+  '^jsonwright$': '<rootDir>/dist/index.cjs',
+  '^jsonwright/(.+)$': '<rootDir>/dist/$1.cjs',
+};
+
+export default { ...source, projects: [{ ...source.projects[0], displayName: 'built', moduleNameMapper }] };

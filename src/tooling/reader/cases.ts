@@ -29,7 +29,7 @@ function writtenKind(form: Form): string {
   return others.length === 0 ? kind! : 'mixed';
 }
 
-/** Decides whether one form reads all the JSON of another, as contracts/overlap.ts does at run time. */
+/** Decides whether one form reads all the JSON of another, as features/unions/overlap.ts does at run time. */
 class Coverage {
   private readonly assumed = new Map<Form, Set<Form>>();
 

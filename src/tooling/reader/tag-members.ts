@@ -1,4 +1,4 @@
-// A class's members that can hold a union's tag. This mirrors contracts/tag-member.ts.
+// A class's members that can hold a union's tag. This mirrors features/unions/tag-member.ts.
 import type * as TS from 'typescript';
 import { annotationsOf, named } from './annotations';
 import { type ClassNode, classOption, familyOf, hasConverter, instanceTypeOf, isStrict } from './classes';

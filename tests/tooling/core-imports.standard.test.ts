@@ -21,6 +21,16 @@ test('--fix keeps a project on jsonwright/core, also in a file that imported not
   expect(serialize(deserialize(TEXT, fixture.build()('child').Child))).toBe(TEXT);
 });
 
+test('--fix gives a getter the descriptor that the core needs for it', () => {
+  const { Tally } = new Fixture({
+    'tally.ts': `import { JsonInclude, JsonSerializable } from 'jsonwright/core';
+@JsonSerializable() export class Tally { @JsonInclude() get counts() { return new Map([['a', 1]]); } }`,
+  })
+    .fix()
+    .build()('tally');
+  expect(serialize(new Tally())).toBe('{"counts":{"a":1}}');
+});
+
 test('the plug-in never imports the main entry point', () => {
   const fixture = new Fixture(FILES);
   const edited = Object.keys(FILES).map((name) => {

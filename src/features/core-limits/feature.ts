@@ -41,7 +41,8 @@ function refuseToJson(value: unknown): never {
 
 function refuseClass(type: Class, settings: Settings): void {
   const name = nameOf(type);
-  if (platformBase(type)) throw lacking(`${name} is or extends a built-in class`, 'give it a converter');
+  if (platformBase(type))
+    throw lacking(`${name} is or extends a built-in class`, 'give it a converter; await a promise');
   if (!annotationsUnder(type, settings).isStrict && !settings.strict)
     throw lacking(`${name} is not strict`, 'add @JsonSerializable()');
 }
@@ -55,8 +56,9 @@ export const coreLimits: Feature = {
   },
 
   /** With reflect-metadata, the declared class of a decorated member would beat that of its initializer. */
-  member({ annotations, type, property }, { filledIn }) {
-    const isStated = annotations.type ?? annotations.declaration?.type ?? getOwn(filledIn, property);
+  member({ annotations, conversion, type, property }, { filledIn }) {
+    const isStated =
+      conversion.isCustom ?? annotations.type ?? annotations.declaration?.type ?? getOwn(filledIn, property);
     if (annotations.included && !isStated && !('getMetadata' in Reflect) && unwrap(type).core.kind === 'class')
       throw lacking('only its initializer tells its type', 'add @JsonType');
   },

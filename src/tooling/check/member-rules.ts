@@ -4,7 +4,8 @@ import { baseTypesOf, isExtended } from '../reader/classes';
 import { type Compiler, Unreadable } from '../reader/compiler';
 import { constructorOf } from '../reader/construction';
 import { type DeclaredClass, type DeclaredMember, formOf, memberProblem } from '../reader/declared-class';
-import { ANY, type Form, withAbsence, withoutAbsence } from '../reader/form';
+import { usesCore } from '../reader/entry-points';
+import { ANY, type Form, formsUnder, withAbsence, withoutAbsence } from '../reader/form';
 import { listedArguments, takesObject } from '../reader/members';
 import { isPlainDescriptor } from '../reader/plain-descriptor';
 import { Agreement } from './agreement';
@@ -47,8 +48,16 @@ function isShownByInitializer(compiler: Compiler, owner: DeclaredClass, { node, 
   );
 }
 
+/** A getter is written without a type, but `jsonwright/core` has maps and bytes only where a descriptor brings them. */
+function needsFeature(compiler: Compiler, owner: DeclaredClass, member: DeclaredMember): boolean {
+  if (member.canSet || !usesCore(compiler, owner.node.getSourceFile())) return false;
+  const form = formIfAny(compiler, owner, member);
+  return form !== undefined && [form, ...formsUnder(form)].some(({ kind }) => kind === 'map' || kind === 'bytes');
+}
+
 export const missingType = forEachMember((compiler, owner, member) => {
-  if (member.explicit || !member.needsType || isShownByInitializer(compiler, owner, member)) return undefined;
+  const needsType = member.needsType || needsFeature(compiler, owner, member);
+  if (member.explicit || !needsType || isShownByInitializer(compiler, owner, member)) return undefined;
   try {
     const remedy: Remedy = { kind: 'addType', member, form: formOf(compiler, owner, member) };
     const message = `its type, ${declaredText(compiler, member)}, is not declared for run time. Add a @JsonType.`;

@@ -45,6 +45,7 @@ export type {
   MapOptions,
   NamingPolicy,
   Tag,
+  TemplatePart,
   UnionDefaults,
 } from './types/descriptor-options';
 export type {
@@ -60,6 +61,7 @@ export type {
   MemberContract,
   Modifier,
   ObjectContract,
+  ObjectOptions,
   Resolver as ContractResolver,
   Type,
   UnionContract,

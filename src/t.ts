@@ -2,10 +2,17 @@
 export { bytesType as bytes } from './features/bytes/descriptor';
 export { enumType as enum } from './features/enums/descriptor';
 export { decimalType as decimal, rawType as raw } from './features/exact-numbers/descriptor';
+export { literalType as literal } from './features/exact-numbers/literals';
 export { uriType as uri, uuidType as uuid } from './features/identifiers/descriptor';
 export { refType as ref } from './features/ids/descriptor';
 export { mapType as map } from './features/maps/descriptor';
+export { convertedType as converted, neverType as never } from './features/never/descriptor';
+export { notNullType as notNull } from './features/not-null/descriptor';
+export { restType as rest, tupleType as tuple } from './features/rest-items/descriptor';
+export { objectType as object, recordType as record } from './features/rest-keys/descriptor';
+export { templateType as template } from './features/templates/descriptor';
 export { timeSpanType as timeSpan } from './features/time-spans/descriptor';
+export { ofType as of } from './features/type-arguments/descriptor';
 export { oneOfType as oneOf, unionType as union } from './features/unions/descriptor';
 export {
   anyType as any,
@@ -15,18 +22,14 @@ export {
   dateType as date,
   genericType as generic,
   intType as int,
-  literalType as literal,
   nullableType as nullable,
   nullishType as nullish,
   numberType as number,
-  objectType as object,
   oneOrManyType as oneOrMany,
   optionType as option,
   optionalType as optional,
-  recordType as record,
   setType as set,
   stringType as string,
-  tupleType as tuple,
   urlType as url,
   withDefaultType as withDefault,
 } from './types/descriptors';

@@ -1,5 +1,5 @@
 import { setupError } from '../errors/json-error';
-import { describe, messageOf } from '../errors/message';
+import { describe, messageOf, shorten } from '../errors/message';
 import { isObject, isRootPrototype } from '../json/value';
 import { type AnnotationFeature, featureAt } from '../metadata/features';
 import { extendsClass } from '../metadata/identity';
@@ -173,5 +173,7 @@ export function isServedBy(descriptor: AnyDescriptor, served: Class | BigIntCons
 
 export function labelOf(descriptor: AnyDescriptor): string {
   if (descriptor.kind === 'class') return nameOf(descriptor.of);
-  return descriptor.kind === 'object' ? `t.object({ ${Object.keys(descriptor.members).join(', ')} })` : descriptor.kind;
+  return descriptor.kind === 'object'
+    ? (descriptor.name ?? `t.object({ ${shorten(Object.keys(descriptor.members).join(', '))} })`)
+    : descriptor.kind;
 }

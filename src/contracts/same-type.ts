@@ -3,19 +3,23 @@ import { isSameClass } from '../metadata/identity';
 import type { Type } from '../types/model';
 import { type AnyDescriptor, descriptorOf } from './descriptors';
 
-/** Whether two descriptors describe the same type, though they may have been declared apart. */
-export function sameType(a: AnyDescriptor, b: AnyDescriptor, assumed: AnyDescriptor[] = []): boolean {
+/**
+ * Whether two descriptors describe the same type, though they may have been declared apart. One difference settles the
+ * whole answer, so a pair that has been met need never be looked at again.
+ */
+export function sameType(a: AnyDescriptor, b: AnyDescriptor, met: Map<object, Set<object>> = new Map()): boolean {
   if (a.kind === 'class' && b.kind === 'class' && !a.members && !b.members) return isSameClass(a.of, b.of);
-  if (a === b || assumed.some((descriptor, i) => i % 2 === 0 && descriptor === a && assumed[i + 1] === b)) return true;
+  if (a === b || met.get(a)?.has(b)) return true;
+  met.set(a, (met.get(a) ?? new Set<object>()).add(b));
   const same = (x: unknown, y: unknown, holdsTypes: boolean): boolean => {
     if (x === y) return true;
-    if (holdsTypes && x && y) return sameType(descriptorOf(x as Type), descriptorOf(y as Type), [...assumed, a, b]);
+    if (holdsTypes && x && y) return sameType(descriptorOf(x as Type), descriptorOf(y as Type), met);
     return sameEntries(x, y, (p, q) => p === q);
   };
   return sameEntries(a, b, (x, y, key) =>
     /^(members|items|cases)$/.test(key) && a.kind !== 'enum'
       ? x === y || sameEntries(x, y, (p, q) => same(p, q, true))
-      : same(x, y, /^(item|key|inner|to)$/.test(key)),
+      : key === 'name' || same(x, y, /^(item|key|inner|to|rest)$/.test(key)),
   );
 }
 

@@ -3,6 +3,8 @@ import { ANY, type DescriptorOf } from '../contracts/descriptors';
 import { opaqueBase } from '../contracts/platform';
 import type { Path } from '../errors/issue';
 import { describe } from '../errors/message';
+import { servedClassOf } from '../features/never/feature';
+import { itemTypesOf } from '../features/rest-items/feature';
 import { familyScope } from '../features/unions/cases';
 import { unionOf } from '../features/unions/contract';
 import type { AnyConverter, Type } from '../types/model';
@@ -50,6 +52,8 @@ export class FormReading extends Reading {
     switch (core.kind) {
       case 'any':
       case 'raw':
+      case 'notNull':
+      case 'never':
         return untypedJson(fields, path, this);
       case 'array':
       case 'set':
@@ -57,8 +61,14 @@ export class FormReading extends Reading {
         // Among the cases of a t.oneOf, one value is rather a scalar than a list.
         if (fields.length === 1 && isDirect(fields[0]!)) this.penalty++;
         return listJson(fields, path, this, (item, at) => this.json(item, core.item, at));
-      case 'tuple':
-        return tupleJson(fields, path, this, (item, at, index) => this.json(item, core.items[index] ?? ANY, at));
+      case 'tuple': {
+        let types: readonly Type[] | undefined;
+        return tupleJson(fields, path, this, (item, at, index, length) =>
+          this.json(item, (types ??= itemTypesOf(core, length))[index] ?? ANY, at),
+        );
+      }
+      case 'converted':
+        return this.json(fields, servedClassOf(core, registry.resolver) ?? ANY, path);
       case 'record':
       case 'map':
         return this.dictionaryJson(fields, core, path);

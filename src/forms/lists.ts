@@ -3,7 +3,7 @@ import { type Field, type Fields, groupByKey, isDirect } from './fields';
 import { isIndex } from './keys';
 import type { Reading } from './reading';
 
-type ItemJson = (fields: Fields, path: Path, index: number) => unknown;
+type ItemJson = (fields: Fields, path: Path, index: number, length: number) => unknown;
 type Item = readonly [index: number, fields: Fields];
 
 /** `a=1` or `a[]=1`. */
@@ -30,7 +30,7 @@ export function listJson(fields: Fields, path: Path, reading: Reading, itemJson:
   const items = itemsOf(fields, path, reading);
   if (!items) return null;
   const kept = items
-    .map(([index, item]) => ({ index, json: itemJson(item, [...path, index], index) }))
+    .map(([index, item]) => ({ index, json: itemJson(item, [...path, index], index, items.length) }))
     .filter(({ json }) => json !== undefined);
   const list = kept.map(({ json }) => json);
   reading.indexes.set(
@@ -46,5 +46,5 @@ export function tupleJson(fields: Fields, path: Path, reading: Reading, itemJson
   if (!items) return null;
   const gap = items.findIndex(([index], place) => index !== place);
   if (gap >= 0) return reading.refuse('type', path, `item ${gap} is missing. Number the items from 0, without gaps.`);
-  return items.map(([index, item]) => itemJson(item, [...path, index], index) ?? null);
+  return items.map(([index, item]) => itemJson(item, [...path, index], index, items.length) ?? null);
 }

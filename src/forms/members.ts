@@ -6,9 +6,11 @@ import { takesRawInput } from '../features/converters/raw-input';
 import { extensionOf } from '../features/extension-data/annotations';
 import { migrationOf } from '../features/migrations/annotations';
 import { belowOf } from '../features/paths/annotations';
+import { restOf } from '../features/rest-keys/rest';
 import type { JsonObject } from '../json/value';
+import type { Type } from '../types/model';
 import { dictionaryEntries } from './dictionaries';
-import { type Fields, groupByKey, isDirect, knownLength } from './fields';
+import { type Field, type Fields, groupByKey, isDirect, knownLength } from './fields';
 import { flattenedPlan } from './plans';
 import type { Reading } from './reading';
 import { untypedJson } from './untyped';
@@ -77,7 +79,11 @@ export function sentMembers(fields: Fields, plan: Plan, path: Path, reading: Rea
   const lengthOf = (steps: Fields[number]['steps']): number =>
     knownLength(steps, (key) => plan.table.find(key) !== undefined);
   const extension = extensionOf(plan);
-  const extra = new Set(extension ? fields.filter(({ steps }) => lengthOf(steps) === 0) : []);
+  const typeOf = ({ steps }: Field): Type | undefined => {
+    if (lengthOf(steps) > 0) return undefined;
+    return extension ? (knownItemType(extension.member.type) ?? ANY) : restOf(plan)?.entryFor(steps[0]!.name)?.type;
+  };
+  const extra = new Set(fields.filter(typeOf));
   const groups = groupByKey(
     fields.filter((field) => !extra.has(field)),
     (steps) => lengthOf(steps) || 1,
@@ -86,8 +92,14 @@ export function sentMembers(fields: Fields, plan: Plan, path: Path, reading: Rea
     sharedJson(inner, slotsFor(key, plan), 0, plan, [...path, key], reading),
   );
   refuseRespelt(json, plan, path, reading);
-  if (!extension) return json;
-  const item = knownItemType(extension.member.type) ?? ANY;
   reading.penalty += extra.size;
-  return { ...json, ...Object.fromEntries(dictionaryEntries([...extra], item, path, reading)) };
+  const entries = [...new Set([...extra].map(typeOf))].flatMap((type) =>
+    dictionaryEntries(
+      [...extra].filter((field) => typeOf(field) === type),
+      type!,
+      path,
+      reading,
+    ),
+  );
+  return { ...json, ...Object.fromEntries(entries) };
 }

@@ -1,5 +1,6 @@
 // Text that does not spell a value of its type is left as it is, for the type's converter to refuse.
 import { buildEnumContract } from '../features/enums/contract';
+import { matches, patternOf } from '../features/templates/pattern';
 import { losslessNumber } from '../json/digits';
 import type { Target } from './target';
 
@@ -69,7 +70,8 @@ export function hintFor(text: string, { kind }: Target['core']): string | undefi
 export function takesEmptyText(core: Target['core']): boolean {
   if (core.kind === 'literal') return core.values.includes('');
   if (core.kind === 'enum') return buildEnumContract(core).read.has('');
-  return core.kind === 'string' || core.kind === 'any';
+  if (core.kind === 'template') return matches(patternOf(core.parts), '');
+  return core.kind === 'string' || core.kind === 'any' || core.kind === 'notNull';
 }
 
 /** A hidden input that says no, followed by its checked box. */

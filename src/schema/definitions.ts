@@ -1,4 +1,4 @@
-import { type AnyDescriptor, descriptorOf } from '../contracts/descriptors';
+import { type AnyDescriptor, descriptorOf, remember } from '../contracts/descriptors';
 import type { Type } from '../types/model';
 import type { JsonSchema, Spelling } from './spelling';
 
@@ -27,15 +27,31 @@ function partsOf(descriptor: AnyDescriptor): readonly Type[] {
   return 'item' in descriptor ? [descriptor.item] : [];
 }
 
+/** In objects and arrays. */
+const LARGE = 100;
+
 /** Gives each definition that is referred to a name of its own. */
 export class Definitions {
   private readonly all: Definition[] = [];
+  private readonly sizes = new WeakMap<object, number>();
 
   constructor(private readonly spelling: Spelling) {}
 
   refer(definition: Definition): JsonSchema {
     if (!definition.reference) this.all.push(definition);
     return (definition.reference ??= this.spelling.reference(''));
+  }
+
+  /** A large type that is used again gets a name. Otherwise the schema of a large API would grow exponentially. */
+  isLarge(schema: JsonSchema): boolean {
+    return this.sizeOf(schema) > LARGE;
+  }
+
+  private sizeOf(part: unknown): number {
+    if (typeof part !== 'object' || part === null) return 0;
+    return remember(this.sizes, part, () =>
+      Object.values(part).reduce((sum: number, inner) => sum + this.sizeOf(inner), 1),
+    );
   }
 
   /** The schema that a reference stands for. */
@@ -60,7 +76,8 @@ export class Definitions {
   }
 
   private nameOf({ given, descriptor }: Definition, isShort: boolean): string {
-    return given ?? (descriptor.kind === 'class' ? this.spell(descriptor, isShort, []) : 'Type');
+    if (descriptor.kind === 'class') return given ?? this.spell(descriptor, isShort, []);
+    return given ?? (('name' in descriptor && word(descriptor.name ?? '')) || 'Type');
   }
 
   /** `PageOfArrayOfUser`, or in short `PageOfUser`: a generic class's own name mostly says that it holds a list. */

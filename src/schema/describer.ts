@@ -15,17 +15,21 @@ import { ownConverterOf } from '../features/converters/annotations';
 import { type CoreDescriptor, type OrderOptions, converterOrderOf } from '../features/converters/order';
 import { idMemberOf } from '../features/ids/id-member';
 import { objectKeyType } from '../features/maps/converter';
+import { servedClassOf } from '../features/never/feature';
+import { itemTypesOf, restIndexOf } from '../features/rest-items/feature';
 import { usesToJson } from '../features/to-json/uses';
 import { familyScope } from '../features/unions/cases';
 import { unionOf } from '../features/unions/contract';
 import { annotationsOf } from '../metadata/read';
 import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
+import { oneOfSchema } from './by-shape';
 import { type Definition, Definitions } from './definitions';
 import { NON_FINITE, NUMBER_TEXT, leafSchema } from './leaves';
 import { objectSchema, planOf } from './objects';
 import type { Scope } from './scope';
 import { type JsonSchema, type Spelling, anyOf } from './spelling';
+import { keySource } from './templates';
 import { unionSchema } from './unions';
 
 /** Walks the same contracts and plans that the converters run. Classes and recursive types become definitions. */
@@ -75,7 +79,7 @@ export class Describer implements Scope {
       this.seenWith(type, coerce).set(cacheKeyOf(type), (definition = { descriptor: descriptorOf(type) }));
       if (definition.descriptor.kind === 'class' && !isRoot) this.definitions.refer(definition);
       definition.schema = this.build(type, coerce);
-    } else if (!definition.schema) this.definitions.refer(definition);
+    } else if (!definition.schema || this.definitions.isLarge(definition.schema)) this.definitions.refer(definition);
     return definition.reference ?? definition.schema!;
   }
 
@@ -146,11 +150,26 @@ export class Describer implements Scope {
           ? anyOf([list, { not: { type: 'array', items: {} }, allOf: [list.items] }])
           : list;
       }
-      case 'tuple':
-        return this.spelling.tuple(descriptor.items.map(part));
+      case 'tuple': {
+        const at = restIndexOf(descriptor);
+        const items = itemTypesOf(descriptor, descriptor.items.length).map(part);
+        return at < 0
+          ? this.spelling.tuple(items)
+          : this.spelling.openTuple(items.slice(0, at), items[at]!, items.slice(at + 1));
+      }
+      case 'rest':
+      case 'converted': {
+        const type = servedClassOf(descriptor, resolver);
+        return type ? part(type) : anyOf([]);
+      }
       case 'record':
         return anyOf([
-          { type: 'object', additionalProperties: part(descriptor.item) },
+          {
+            type: 'object',
+            additionalProperties: part(descriptor.item),
+            ...(descriptor.key &&
+              !this.spelling.isOpenApi && { propertyNames: { type: 'string', pattern: keySource(descriptor.key) } }),
+          },
           ...(coerce && reading ? [this.spelling.tuple([])] : []),
         ]);
       case 'map':
@@ -160,7 +179,7 @@ export class Describer implements Scope {
         return this.describe(id.type, coerce, ownConverterOf(id));
       }
       case 'oneOf':
-        return anyOf(descriptor.cases.map(part));
+        return oneOfSchema(descriptor.cases, coerce, this);
       case 'union': {
         const union = unionOf(descriptor, resolver);
         return unionSchema(union, { cases: union.cases, applied: resolver.converters(descriptor) }, this);

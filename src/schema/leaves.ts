@@ -2,9 +2,10 @@ import type { DescriptorOf } from '../contracts/descriptors';
 import { buildEnumContract } from '../features/enums/contract';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
+import { templateSource } from './templates';
 
 export type LeafDescriptor = DescriptorOf<
-  'string' | 'number' | 'bigint' | 'literal' | 'any' | 'date' | 'bytes' | 'url' | 'enum'
+  'string' | 'number' | 'bigint' | 'literal' | 'any' | 'date' | 'bytes' | 'url' | 'enum' | 'template'
 >;
 
 const text = (pattern: string): JsonSchema => ({ type: 'string', pattern });
@@ -30,8 +31,13 @@ function numberSchema(
 ): JsonSchema {
   const { kind, as } = descriptor;
   const whole = kind === 'int' || kind === 'bigint';
-  const bare = kind === 'int' ? SAFE_INTEGER : { type: whole ? 'integer' : 'number' };
-  const quoted = whole ? INTEGER_TEXT : NUMBER_TEXT;
+  const only = 'values' in descriptor ? descriptor.values : undefined;
+  const bare = only
+    ? spelling.values(only.map(Number))
+    : kind === 'int'
+      ? SAFE_INTEGER
+      : { type: whole ? 'integer' : 'number' };
+  const quoted = only ? spelling.values(only.map(String)) : whole ? INTEGER_TEXT : NUMBER_TEXT;
   const readsBoth = direction === 'read' && (coerce || as === 'string' || kind === 'bigint' || kind === 'decimal');
   const forms = readsBoth ? [bare, quoted] : [as === 'string' ? quoted : bare];
   return anyOf('nonFinite' in descriptor && descriptor.nonFinite ? [...forms, spelling.values(NON_FINITE)] : forms);
@@ -113,6 +119,12 @@ export function leafSchema(descriptor: LeafDescriptor, coerce: boolean, scope: S
         : { contentEncoding: encoding === 'hex' ? 'base16' : encoding };
       return { ...text(BYTES[encoding]), ...note };
     }
+    case 'template':
+      return text(templateSource(descriptor.parts));
+    case 'never':
+      return anyOf([]);
+    case 'notNull':
+      return { not: spelling.values([null]) };
     case 'any':
     case 'raw':
       return {};

@@ -9,11 +9,13 @@ import { extensionOf } from '../features/extension-data/annotations';
 import { flattenedIn } from '../features/flattening/place';
 import { migrationOf } from '../features/migrations/annotations';
 import { belowOf } from '../features/paths/annotations';
+import { restOf } from '../features/rest-keys/rest';
 import { tagKeyOf } from '../features/unions/placement';
 import { withConstraints } from './constraints';
 import { type PathEnd, pathSchema } from './paths';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
+import { keySource } from './templates';
 
 /** A class whose constructor takes parameters shows its undecorated fields only on an instance, if one can be had. */
 export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
@@ -24,7 +26,7 @@ export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
   return instance ? converter.plans.over(instance) : (plan ?? converter.plans.forValue({}));
 }
 
-function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {
+export function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {
   const { spelling } = scope;
   const typed = scope.describe(member.type, plan.contract.coerce, ownConverterOf(member));
   const schema = withConstraints(typed, member, scope);
@@ -104,10 +106,19 @@ function membersOf(plan: Plan, scope: Scope): Members {
 
 /** The schema of the keys that are no member's, if they are restricted. */
 function otherKeys(plan: Plan, scope: Scope): JsonSchema | false | undefined {
+  const rest = restOf(plan)?.rest;
+  if (rest) return scope.describe(rest, plan.contract.coerce);
   const extension = extensionOf(plan);
   if (!extension) return refusesOtherKeys(plan, scope) ? false : undefined;
   const item = knownItemType(extension.member.type);
   return item && scope.describe(item, plan.contract.coerce);
+}
+
+function patternsOf(plan: Plan, scope: Scope): JsonSchema | undefined {
+  const entries = restOf(plan)?.patterns?.map(
+    ([key, type]) => [keySource(key), scope.describe(type, plan.contract.coerce)] as const,
+  );
+  return entries && Object.fromEntries(entries);
 }
 
 /** `tag` is the schema of a tag that stands among the fields. */
@@ -118,7 +129,9 @@ export function objectSchema(plan: Plan, scope: Scope, tag?: JsonSchema, needsTa
     return scope.spelling.tuple([...(tag ? [tag] : []), ...slots.map((slot) => valueSchema(slot, plan, scope))]);
 
   const { properties, required, conditions } = membersOf(plan, scope);
-  const additionalProperties = otherKeys(plan, scope);
+  const patternProperties = patternsOf(plan, scope);
+  // OpenAPI 3.0 cannot tell keys apart by a pattern, so there it allows them all.
+  const additionalProperties = patternProperties && scope.spelling.isOpenApi ? undefined : otherKeys(plan, scope);
   const tagKey = tagKeyOf(plan);
   const { description } = plan.contract.annotations?.options ?? {};
   const tagged = tag && tagKey !== undefined ? [[tagKey, tag] as const] : [];
@@ -133,6 +146,7 @@ export function objectSchema(plan: Plan, scope: Scope, tag?: JsonSchema, needsTa
     properties: Object.fromEntries([...tagged, ...properties]),
     ...(required.length > 0 && { required }),
     ...(conditions.length > 0 && { allOf: conditions }),
+    ...(patternProperties && !scope.spelling.isOpenApi && { patternProperties }),
     ...(additionalProperties !== undefined && { additionalProperties }),
   };
 }

@@ -61,6 +61,16 @@ export class Spelling {
     return items.length === 0 ? base : { ...base, [this.target === 'draft-07' ? 'items' : 'prefixItems']: items };
   }
 
+  /** `head`, any number of `rest`, and then `tail`. JSON Schema cannot count from the end, so those may stand anywhere after `head`. */
+  openTuple(head: readonly JsonSchema[], rest: JsonSchema, tail: readonly JsonSchema[]): JsonSchema {
+    const base = { type: 'array', minItems: head.length + tail.length };
+    if (this.isOpenApi || head.length === 0) return { ...base, items: anyOf([...head, rest, ...tail]) };
+    const others = anyOf([rest, ...tail]);
+    return this.target === 'draft-07'
+      ? { ...base, items: head, additionalItems: others }
+      : { ...base, prefixItems: head, items: others };
+  }
+
   reference(name: string): JsonSchema {
     const place = { 'draft-2020-12': '$defs', 'draft-07': 'definitions', 'openapi-3.0': 'components/schemas' };
     return { $ref: `#/${place[this.target]}/${name}` };

@@ -1,11 +1,13 @@
 import { extensionOf } from '../features/extension-data/annotations';
 import { migrationOf } from '../features/migrations/annotations';
+import { restOf } from '../features/rest-keys/rest';
 import { CaseConverter } from '../features/unions/case-converter';
 import { type UnionScope, impliedCaseOf, nestedScope } from '../features/unions/cases';
 import type { UnionCase, UnionContract } from '../features/unions/contract';
 import { encodingOf } from '../features/unions/encodings';
 import { keepsTag } from '../features/unions/fallback';
 import { type CasePlan, fieldsOf } from '../features/unions/placement';
+import { type CaseSchema, byShapeSchemas } from './by-shape';
 import { type OuterTag, tagsOf, withOuterTags } from './nested';
 import { objectSchema, planOf } from './objects';
 import type { Scope } from './scope';
@@ -72,6 +74,7 @@ function caseForms(
   const fieldless =
     converters.length === 0 &&
     !extensionOf(plan) &&
+    !restOf(plan) &&
     !migrationOf(plan.contract) &&
     (plan.form === 'positional' ? fieldsOf(plan.contract) : plan.contract.members).length === (item.tagMember ? 1 : 0);
   const bare = fieldless && (reading || item !== union.tagless) && options.unwrapFieldless && tags.length > 0;
@@ -122,18 +125,26 @@ export function unionSchema(
   const hasFallback = fallback !== undefined && unionScope.cases.includes(fallback);
   const keeps = hasFallback && keepsTag(union, scope.registry);
   const cases = unionScope.cases.filter((item) => !keeps || item !== fallback);
-  const forms = groupsOf(cases).flatMap((items) => {
+  const described = groupsOf(cases).flatMap((items): CaseSchema[] => {
     const item = items[0]!;
     if (item.nested) {
       const isRequired = scope.direction === 'write' || item !== unionScope.declared;
       const tags = [...outer, { key: options.tag, items, isRequired }];
-      return [unionSchema(item.nested.union, nestedScope(item, unionScope), scope, tags)];
+      return [
+        { schema: unionSchema(item.nested.union, nestedScope(item, unionScope), scope, tags), reader: undefined },
+      ];
     }
     const converter = new CaseConverter(item, union, scope.registry, encodingOf(options), unionScope.applied);
-    return caseForms(converter, items, union, unionScope, scope).map((form) =>
-      withOuterTags(form, outer, scope, planOf(converter.object, scope)),
-    );
+    const plan = planOf(converter.object, scope);
+    return caseForms(converter, items, union, unionScope, scope).map((form) => ({
+      schema: withOuterTags(form, outer, scope, plan),
+      reader:
+        options.encoding === 'untagged' && form.type === 'object' && converter.converters.length === 0
+          ? plan
+          : undefined,
+    }));
   });
+  const forms = byShapeSchemas(described, false, scope);
   const isOpen = keeps || (hasFallback && scope.direction === 'read');
   if (isOpen)
     forms.push(

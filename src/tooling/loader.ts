@@ -1,6 +1,7 @@
 // jsonwright/loader
 import { resolve } from 'node:path';
 import { editText } from './transform/edit-text';
+import { changesFile } from './transform/plan';
 import { Planner, failureOf } from './transform/planner';
 
 /** The part of webpack's loader interface that Turbopack also offers. */
@@ -22,7 +23,7 @@ export default function loader(this: LoaderContext, text: string, inputMap?: unk
   for (const path of plan?.dependencies ?? []) this.addDependency(resolve(path));
   const failure = plan && failureOf(plan);
   if (failure) return this.callback(failure);
-  if (!plan?.classes.length) return this.callback(null, text, inputMap);
+  if (!changesFile(plan)) return this.callback(null, text, inputMap);
   const { code, map } = editText(plan);
   this.callback(null, code, map);
 }

@@ -57,3 +57,11 @@ export interface UnionDefaults {
   readonly fieldNaming?: NamingPolicy;
   readonly tagCaseInsensitive?: boolean;
 }
+
+/** A part of a `t.template`: fixed text, or what may stand in a placeholder. `case` is as in `Uppercase<string>`. */
+export type TemplatePart =
+  | string
+  | StringConstructor
+  | NumberConstructor
+  | BigIntConstructor
+  | { readonly case: 'Uppercase' | 'Lowercase' | 'Capitalize' | 'Uncapitalize' };

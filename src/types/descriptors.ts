@@ -1,18 +1,9 @@
 // The descriptors that the core reads and writes by itself. `t.ts` gives them their public names.
-import type { DateOptions, Tag } from './descriptor-options';
+import type { DateOptions } from './descriptor-options';
 import { SPELT_RULES, type Spelt, checkedParts, listDescriptor, makeDescriptor } from './make-descriptor';
 import type { Class, Descriptor, Infer, Type } from './model';
 import type { Option } from './option';
 import { DATE_RULES, flag, rule } from './option-rules';
-
-type Members = Readonly<Record<string, Type>>;
-type OptionalKeys<M> = { [K in keyof M]: undefined extends Infer<M[K]> ? K : never }[keyof M];
-type Merged<T> = { [K in keyof T]: T[K] } & {};
-type InferMembers<M> = Merged<
-  { -readonly [K in Exclude<keyof M, OptionalKeys<M>>]: Infer<M[K]> } & {
-    -readonly [K in OptionalKeys<M>]?: Infer<M[K]>;
-  }
->;
 
 /** A string. */
 export function stringType(): Descriptor<string> {
@@ -22,11 +13,6 @@ export function stringType(): Descriptor<string> {
 /** `true` or `false`. */
 export function booleanType(): Descriptor<boolean> {
   return makeDescriptor('boolean');
-}
-
-/** Exactly one of `values`. */
-export function literalType<const V extends readonly (Tag | null)[]>(...values: V): Descriptor<V[number]> {
-  return makeDescriptor('literal', { values });
 }
 
 /** Any JSON value. With `bigIntegers`, an integer past 2^53 reads as a `bigint`. */
@@ -73,26 +59,9 @@ export function setType<const T extends Type>(item: T): Descriptor<Set<Infer<T>>
   return listDescriptor('set', item);
 }
 
-/** An array of exactly these items. */
-export function tupleType<const T extends readonly Type[]>(
-  ...items: T
-): Descriptor<{ -readonly [K in keyof T]: Infer<T[K]> }> {
-  return makeDescriptor('tuple', { items });
-}
-
 /** An array that is also read from a lone item. */
 export function oneOrManyType<const T extends Type>(item: T): Descriptor<Infer<T>[]> {
   return listDescriptor('oneOrMany', item);
-}
-
-/** A plain object with any keys. */
-export function recordType<const T extends Type>(item: T): Descriptor<Record<string, Infer<T>>> {
-  return listDescriptor('record', item);
-}
-
-/** A plain object with these members. */
-export function objectType<const M extends Members>(members: M): Descriptor<InferMembers<M>> {
-  return makeDescriptor('object', checkedParts('object', { members }));
 }
 
 /**

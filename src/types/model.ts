@@ -7,6 +7,7 @@ import type {
   MapOptions,
   NamingPolicy,
   Tag,
+  TemplatePart,
   UnionDefaults,
 } from './descriptor-options';
 
@@ -29,11 +30,25 @@ export interface UnionOptions<Fallback extends Type = Type> extends UnionDefault
   readonly fallback?: Fallback;
   /** One of the cases, a class, that is written without its tag. An object without a tag reads as it. */
   readonly tagless?: Type;
+  /** What messages call the union. */
+  readonly name?: string;
+}
+
+/** Options of `t.object`. */
+export interface ObjectOptions<Rest extends Type = Type> {
+  /** What messages call it. */
+  readonly name?: string;
+  /** Keys that are no members are kept, and their values have this type. */
+  readonly rest?: Rest;
+  /** The same for only some keys: those that fit `Number` or a `t.template`. `rest` is then for the others. */
+  readonly patterns?: readonly (readonly [key: Type, value: Type])[];
 }
 
 /** What each kind of descriptor holds. */
 export type BuiltInDescriptor =
-  | { readonly kind: 'string' | 'boolean' | 'uuid' | 'uri' | 'timeSpan' | 'raw' }
+  | { readonly kind: 'string' | 'boolean' | 'uuid' | 'uri' | 'timeSpan' | 'raw' | 'never' | 'notNull' }
+  | { readonly kind: 'template'; readonly parts: readonly TemplatePart[] }
+  | { readonly kind: 'rest' | 'converted'; readonly item: Type }
   | { readonly kind: 'literal'; readonly values: readonly (Tag | null)[] }
   | { readonly kind: 'any'; readonly bigIntegers?: boolean }
   | {
@@ -42,16 +57,21 @@ export type BuiltInDescriptor =
       readonly nonFinite?: boolean;
       readonly keepPoint?: boolean;
     }
-  | { readonly kind: 'bigint' | 'decimal'; readonly as?: 'number' | 'string'; readonly scale?: number }
+  | {
+      readonly kind: 'bigint' | 'decimal';
+      readonly as?: 'number' | 'string';
+      readonly scale?: number;
+      readonly values?: readonly bigint[];
+    }
   | ({ readonly kind: 'date' } & DateOptions)
   | { readonly kind: 'bytes'; readonly encoding?: 'base64' | 'base64url' | 'hex' }
   | { readonly kind: 'url'; readonly base?: string | URL }
   | ({ readonly kind: 'enum'; readonly members: EnumLike } & EnumOptions)
   | { readonly kind: 'array' | 'set' | 'oneOrMany'; readonly item: Type }
-  | { readonly kind: 'record'; readonly item: Type }
+  | { readonly kind: 'record'; readonly item: Type; readonly key?: Type }
   | { readonly kind: 'tuple'; readonly items: readonly Type[] }
   | ({ readonly kind: 'map'; readonly key: Type; readonly item: Type } & MapOptions)
-  | { readonly kind: 'object'; readonly members: Readonly<Record<string, Type>> }
+  | ({ readonly kind: 'object'; readonly members: Readonly<Record<string, Type>> } & ObjectOptions)
   | { readonly kind: 'generic'; readonly of: Class; readonly members: Readonly<Record<string, Type>> }
   | { readonly kind: 'nullable' | 'optional' | 'option'; readonly inner: Type }
   | { readonly kind: 'withDefault'; readonly inner: Type; readonly create: () => unknown }

@@ -172,7 +172,7 @@ interface Address {
   city: string;
 }
 
-const addressType = t.object({ city: String });
+const addressType = t.object({ city: String }, { name: 'Address' });
 
 /** A user. */
 @JsonSerializable()
@@ -341,7 +341,7 @@ describe('after a type has changed', () => {
     });
     fixture.fix().write({ 'a.ts': fixture.read('a.ts').replace('n!: Date;', 'n!: Date;\n  work?: Address;') });
     const text = fixture.fix().read('a.ts');
-    expect(text.match(/const .*/g)).toEqual(['const addressType = t.object({ zip: Number });']);
+    expect(text.match(/const .*/g)).toEqual(["const addressType = t.object({ zip: Number }, { name: 'Address' });"]);
     expect(text).toContain('@JsonType(Date) n!: Date;\n  @JsonType(t.optional(addressType)) work');
   });
 

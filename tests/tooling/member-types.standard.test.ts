@@ -62,9 +62,9 @@ describe.each(Object.entries(FRONTS))('with %s', (_, build) => {
     for (const type of given) expect(read({ value: { name: 'Ada' } }, type).value).toBeInstanceOf(main.User);
   });
 
-  test('a faulty value falls to the smaller case of a union, unless that refuses unknown keys', () => {
+  test('a faulty value does not fall to the smaller case of a union', () => {
     const dog = { name: 'Rex', born: 'soon' };
-    expect(read({ pet: dog }, main.Home).pet).toBeInstanceOf(main.Cat);
+    expect(() => read({ pet: dog }, main.Home)).toThrow('$.pet.born');
     expect(fits({ exact: dog }, main.Home)).toBe(false);
     expect(fits({ plain: dog }, main.Home, { unknownKeys: 'error' })).toBe(false);
     expect(read({ exact: { ...dog, born: '2024-01-10' } }, main.Home).exact).toBeInstanceOf(main.Dog);

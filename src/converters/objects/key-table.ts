@@ -10,7 +10,7 @@ export class KeyTable {
   readonly exact = new Map<string, number>();
   private readonly folded = new Map<string, number>();
 
-  constructor(private readonly caseSensitive: boolean) {}
+  constructor(public caseSensitive: boolean) {}
 
   fold(key: string): string {
     return this.caseSensitive ? key : key.toLowerCase();

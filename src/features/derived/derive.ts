@@ -17,7 +17,7 @@ import { bringing } from '../../metadata/features';
 import { isSameClass, lineage } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
 import { recordOn } from '../../metadata/store';
-import { genericType, objectType, optionalType } from '../../types/descriptors';
+import { genericType, optionalType } from '../../types/descriptors';
 import type { Class, Descriptor, Type } from '../../types/model';
 import { DEFAULT_SETTINGS } from '../../types/settings';
 import { converterSourcesOf } from '../converters/annotations';
@@ -28,6 +28,7 @@ import { migrationOf } from '../migrations/annotations';
 import { backingFields } from '../orms/backing';
 import { pathOf } from '../paths/annotations';
 import { reflection } from '../reflection/feature';
+import { keepsOtherKeys } from '../rest-keys/rest';
 import { isSoleValue } from '../sole-values/annotations';
 import { familyOf } from '../unions/family';
 import type { DerivedMember } from './annotations';
@@ -194,11 +195,11 @@ function derive(type: Type, derivation: Derivation): unknown {
     return descriptor.members ? genericType(derived, Object.fromEntries(entries)) : derived;
   }
   refuseUnknownKeys(derivation, labelOf(descriptor), Object.keys(descriptor.members));
-  return objectType(
-    Object.fromEntries(
-      entries.map(([key, member]) => [key, derivation.title === 'partial' ? optionalType(member) : member]),
-    ),
-  );
+  if (derivation.title === 'omit' && keepsOtherKeys(descriptor))
+    throw setupError(`omit: ${labelOf(descriptor)} keeps all other keys, and so would keep these too. Use pick.`);
+  const isPartial = derivation.title === 'partial';
+  const members = Object.fromEntries(entries.map(([key, member]) => [key, isPartial ? optionalType(member) : member]));
+  return isPartial ? { ...descriptor, members } : { kind: 'object', members };
 }
 
 /**

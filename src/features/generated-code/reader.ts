@@ -96,7 +96,7 @@ function addConstruction(source: Source, plan: Plan, plans: ObjectPlans): void {
     'if(show!==undefined)show(o);',
     plan !== plans.declared('read') &&
       `if(o===undefined||${use(plans)}.completedBy(o)!==${use(plan)})return ${use(assignShownMembers)}(${use(plans)},json,call,depth,o,[${args.join()}],problems);`,
-    `if(match!==undefined&&call.states!==undefined)${use(announceReading)}(${use(plan)},json,match,call);`,
+    `if(call.states!==undefined)${use(announceReading)}(${use(plan)},json,match??${use(plan)},call);`,
   );
 }
 

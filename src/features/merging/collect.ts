@@ -14,7 +14,7 @@ import { ABSENT, isValue, keyOfSlot, newReader, noteFailure, readSent } from '..
 import type { Plan, Reader, Slot } from '../../converters/objects/plan';
 import { readAround } from '../../converters/objects/read';
 import type { Problem } from '../../errors/issue';
-import { type Holder, type JsonObject, type Key, hasTag, isObject, isPlainObject } from '../../json/value';
+import { type Holder, type JsonObject, type Key, getOwn, hasTag, isObject, isPlainObject } from '../../json/value';
 import { classOf, isSameClass } from '../../metadata/identity';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, Registry, TypeConverter } from '../../runtime/converter';
@@ -35,6 +35,8 @@ import { meetsNull } from '../paths/below';
 import type { Entry } from '../references/entry';
 import { adoptId, withoutId } from '../references/referenced';
 import { referencesOf } from '../references/state';
+import { keyRuleOf, refuseKeys } from '../rest-keys/keys';
+import { restOf, slotFor } from '../rest-keys/rest';
 import { caseFinder, leafCases } from '../unions/cases';
 import { unionOf } from '../unions/contract';
 import { familyOf } from '../unions/family';
@@ -94,9 +96,32 @@ export class UpdateCollector {
     }
     const extension = extensionOf(plan);
     if (extension) note(reader, extension, this.readExtensionData(reader, extension, owner, place), changes);
+    else if (restOf(plan)) this.collectRest(reader, owner, place, changes);
     else plan.readOthers?.(reader, owner);
     this.updates.push({ plan, owner, place, changes });
     return reader.problems ? this.call.reject(reader.problems) : owner;
+  }
+
+  /** Each other key of a `t.object` that keeps them is changed like a member. */
+  private collectRest(reader: Reader, owner: object, outer: Place | undefined, changes: Change[]): void {
+    const { plan, json, match, call, depth } = reader;
+    for (const key of match.unknown ?? []) {
+      const entry = restOf(plan)!.entryFor(key);
+      if (!entry || plan.contract.members.some(({ property }) => property === key)) {
+        // The usual step skips or refuses it.
+        const own = { ...reader, match: { keys: match.keys, unknown: [key] } };
+        plan.readOthers!(own, undefined);
+        reader.problems = own.problems;
+        continue;
+      }
+      const sent = inputAt(json, key, call);
+      const current = call.settings.merge === 'replace' ? undefined : getOwn(owner, key);
+      const read = (): unknown =>
+        this.merge(current, sent, entry.type, entry.converter, depth + 1, { key, outer }, json, key);
+      const value = sent === FAIL ? FAIL : sent === null && this.isPatch ? undefined : unmerged(read());
+      if (value === FAIL) reader.problems = call.collect(reader.problems, key);
+      else changes.push({ slot: slotFor(key, entry), key, value });
+    }
   }
 
   /** A flattened member that holds an object is populated too. One that holds none is read whole. */
@@ -205,7 +230,8 @@ export class UpdateCollector {
     const isPlain = isPlainObject(current);
     if (core.kind === 'map' ? hasTag(current, 'Map') : isPlain && (core.kind === 'record' || core.kind === 'any')) {
       const keys = core.kind === 'any' ? inputKeys(json, call) : entryRulesOf(call.settings).keysOf(json, call);
-      if (keys === FAIL) return FAIL;
+      if (keys === FAIL || (core.kind === 'record' && core.key && refuseKeys(keyRuleOf(core.key), keys, call)))
+        return FAIL;
       return this.mergeEntries(
         current,
         json,

@@ -1,20 +1,20 @@
 // A patch or a partial is a change and no saved document, so inside one, JSON without a version is of today's.
-import type { Call, CallState } from '../../runtime/call';
+import type { Call } from '../../runtime/call';
 
-interface Changing extends CallState {
-  isChange: boolean;
+/** No `CallState`, since it needs no events, and a call with such state takes slower paths. */
+interface Changing extends Call {
+  isChange?: boolean;
 }
 
-export function isChange(call: Call): boolean {
-  return call.stateOf<Changing>('change')?.isChange === true;
+export function isChange(call: Changing): boolean {
+  return call.isChange === true;
 }
 
 /** Runs `read`, for which all is a change. */
-export function asChange(call: Call, read: () => unknown): unknown {
-  const state = call.stateOf<Changing>('change') ?? call.keep<Changing>({ name: 'change', isChange: false });
-  const outer = state.isChange;
-  state.isChange = true;
+export function asChange(call: Changing, read: () => unknown): unknown {
+  const outer = isChange(call);
+  call.isChange = true;
   const value = read();
-  state.isChange = outer;
+  call.isChange = outer;
   return value;
 }

@@ -1,16 +1,28 @@
 import { gather } from '../../contracts/checks';
 import { type DescriptorOf, descriptorOf, labelOf } from '../../contracts/descriptors';
 import { equal } from '../../contracts/equal';
+import { ObjectConverter, objectConverter } from '../../converters/objects/object-converter';
+import type { Plan } from '../../converters/objects/plan';
 import { setupError } from '../../errors/json-error';
 import { getOwn, isObject, isPlainObject } from '../../json/value';
 import { isInstanceOf } from '../../metadata/identity';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy, passes } from '../../runtime/converter';
+import type { Type } from '../../types/model';
 import { referencesOf } from '../references/state';
-import { type ShapeCase, findBestCase } from './best-case';
+import { findBestCase } from './best-case';
 import { startChoosing } from './choice';
 import { dryRunCallOf, dryRunOf } from './dry-run';
+import { agree } from './join';
+import { UNJUDGED, type Verdict, judgeCases, matchesAllOf } from './literals';
 import { Overlap } from './overlap';
+import type { ShapeCase } from './trial';
+
+/** As `lazy`, but it also keeps `undefined`. */
+function once<T>(make: () => T): () => T {
+  const made = lazy(() => [make()] as const);
+  return () => made()[0];
+}
 
 function attemptWrite({ descriptor, converter }: ShapeCase, value: unknown, call: Call, depth: number): unknown {
   if (descriptor.kind !== 'object' && descriptor.kind !== 'class') return converter.write(value, call, depth);
@@ -44,30 +56,39 @@ export function byShapeConverter(
   const confusion = (earlier: ShapeCase, later: ShapeCase): string =>
     `${labelOf(later.descriptor)} would read back as ${labelOf(earlier.descriptor)}`;
 
-  /** The case that would win `json` from the one that wrote it, and read it as something other than `value`. */
+  /** The case that would take `json` from the one that wrote it, to refuse it or to read something other than `value`. */
   const rivalOf = (index: number, value: unknown, json: unknown, call: Call, depth: number): ShapeCase | undefined => {
-    const dryRun = ({ converter }: ShapeCase, isOwnCase: boolean): { back: unknown; penalty: number } => {
+    // A case that cannot be read at all is no rival; that is for a read to report.
+    const quietly = <T>(step: () => T): T | undefined => gather([], '', step);
+    const dryRun = (at: number, isOwnCase: boolean): { back: unknown; penalty: number } => {
       const trial = dryRunCallOf(call, isOwnCase);
-      const choice = startChoosing(trial);
-      choice.penalty = 0;
-      // A case that cannot be read at all is no rival; that is for a read to report.
-      const [back = FAIL] = gather([], '', () => [converter.read(json, trial, depth)]) ?? [];
+      const choice = Object.assign(startChoosing(trial), { penalty: 0, visits: [] });
+      const [back = FAIL] = quietly(() => [dryRuns()[at]!.converter.read(json, trial, depth)]) ?? [];
       return { back, penalty: choice.penalty };
     };
-    const own = dryRun(dryRuns()[index]!, true);
-    const toBeat = own.back === FAIL ? 0 : own.penalty;
-    return dryRuns().find((item, at) => {
-      if (at === index || (at > index && toBeat === 0)) return false;
-      const { back, penalty } = dryRun(item, false);
-      return back !== FAIL && (at < index ? penalty <= toBeat : penalty < toBeat) && !equal(back, value);
-    });
+    const verdicts = quietly(() => judgeCases(dryRuns(), json, dryRunCallOf(call, true)));
+    const verdictOf = (at: number): Verdict => verdicts?.[at] ?? UNJUDGED;
+    const live = [...cases.keys()].filter((at) => !verdictOf(at).isRuledOut);
+    const own = lazy(() => dryRun(index, true));
+    const fits = (at: number): boolean => at === index || dryRun(at, true).back !== FAIL;
+    const refuses = (at: number): boolean =>
+      !matchesAllOf(verdictOf(index), verdictOf(at)) &&
+      !live.some((other) => matchesAllOf(verdictOf(other), verdictOf(at)) && fits(other));
+    const wins = (at: number): boolean => {
+      const toBeat = own().back === FAIL ? 0 : own().penalty;
+      if (at > index && toBeat === 0) return false;
+      const { back, penalty } = dryRun(at, false);
+      const isBetter = back !== FAIL && (at < index ? penalty <= toBeat : penalty < toBeat);
+      return isBetter && !equal(back, value) && !(typeof back === 'object' && agree(back, own().back));
+    };
+    return cases[live.find((at) => at !== index && (refuses(at) || wins(at))) ?? -1];
   };
 
   return {
     passing: 0,
     parts() {
       const faults = cases.flatMap((later, index) => {
-        const earlier = cases.slice(0, index).find((other) => other.covers(later));
+        const earlier = cases.find((other, at) => at < index && other.covers(later));
         return earlier
           ? `${label}: ${confusion(earlier, later)}. Put the narrower case first, or use a tagged union.`
           : [];
@@ -76,7 +97,7 @@ export function byShapeConverter(
       return cases.map(({ converter }) => converter);
     },
     read: (json, call, depth, holder, key) =>
-      findBestCase(cases, json, ({ converter }) => converter.read(json, call, depth, holder, key), call).result,
+      findBestCase(cases, json, ({ converter }) => converter.read(json, call, depth, holder, key), call, depth).result,
     write(value, call, depth) {
       const { reuse } = call;
       call.reuse = false;
@@ -84,7 +105,7 @@ export function byShapeConverter(
       const { index, result } =
         own >= 0
           ? { index: own, result: cases[own]!.converter.write(value, call, depth) }
-          : findBestCase(cases, value, (item) => attemptWrite(item, value, call, depth), call, true);
+          : findBestCase(cases, value, (item) => attemptWrite(item, value, call, depth), call, depth, true);
       call.reuse = reuse;
       const isWritten =
         result !== FAIL && result !== undefined && !(isObject(result) && referencesOf(call) && '$ref' in result);
@@ -98,7 +119,16 @@ export function byShapeConverter(
 }
 
 /** Their values are their JSON, so it does not matter which of two such cases reads it. */
-const SELF_WRITTEN = /^(string|number|int|boolean|literal|uuid|uri|any)$/;
+const SELF_WRITTEN = /^(string|number|int|boolean|literal|uuid|uri|template|any)$/;
+
+function planOf(type: Type, registry: Registry, coerce: boolean): Plan | undefined {
+  const descriptor = descriptorOf(type);
+  if (!registry.resolver.isRecord(descriptor) || registry.resolver.converters(type).length > 0) return undefined;
+  const converter = registry.converterFor(type, coerce);
+  return (converter instanceof ObjectConverter ? converter : objectConverter(descriptor, registry)).plans.declared(
+    'read',
+  );
+}
 
 export function oneOfConverter({ cases }: DescriptorOf<'oneOf'>, registry: Registry, coerce: boolean): TypeConverter {
   if (cases.length === 0) throw setupError('t.oneOf needs at least one type.');
@@ -107,12 +137,15 @@ export function oneOfConverter({ cases }: DescriptorOf<'oneOf'>, registry: Regis
     cases.map((type) => ({
       descriptor: descriptorOf(type),
       converter: source.converterFor(type, coerce),
+      plan: once(() => planOf(type, source, coerce)),
       covers(other) {
         const harmless = [this.descriptor, other.descriptor].every(
           (side) => SELF_WRITTEN.test(side.kind) && !('as' in side),
         );
+        const arePlain = this.descriptor.kind === 'object' && other.descriptor.kind === 'object';
         return (
           !harmless &&
+          !arePlain &&
           overlap.covers(
             type,
             cases.find((item) => descriptorOf(item) === other.descriptor)!,

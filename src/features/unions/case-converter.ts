@@ -7,6 +7,7 @@ import type { AnyConverter } from '../../types/model';
 import { chain } from '../converters/chain';
 import { extensionOf } from '../extension-data/annotations';
 import { migrationOf } from '../migrations/annotations';
+import { restOf } from '../rest-keys/rest';
 import { CasePlans } from './case-plans';
 import type { UnionCase, UnionContract } from './contract';
 import type { Encoding } from './encodings';
@@ -67,6 +68,7 @@ export class CaseConverter {
       plan !== undefined &&
       plan.read.length + plan.written.length === 0 &&
       !extensionOf(plan) &&
+      !restOf(plan) &&
       !migrationOf(plan.contract)
     );
   }

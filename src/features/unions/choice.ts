@@ -3,30 +3,25 @@ import { isPresent } from '../../json/foreign';
 import { type Holder, type JsonObject, isPlainObject } from '../../json/value';
 import type { Call } from '../../runtime/call';
 import { extensionOf } from '../extension-data/annotations';
+import { restOf } from '../rest-keys/rest';
 import { KEPT_KEY, weightAt } from './penalty';
 import type { CasePlan } from './placement';
-import { type CaseMemo, type Choice, choiceIn } from './trial';
+import { type CaseMemo, type Choice, type Visits, choiceIn } from './trial';
 
-/** The penalty for what no member reads. */
-function unreadWeight(plan: Plan, json: Holder, { unknown }: Match, call: Call): number {
-  if (!unknown) return 0;
-  const { table } = plan;
-  const getters = call.foreign?.gettersOf(json).filter((key) => !table.isClaimed(key)).length ?? 0;
-  return unknown.reduce((sum, key) => sum + (extensionOf(plan) ? KEPT_KEY : weightAt(json, key, call)), getters);
-}
-
-/** How much of a plain object has no member to go to. Choosing by shape prefers the case that drops least. */
-function droppedFrom(owner: JsonObject, { contract, placement }: CasePlan, call: Call): number {
+/** The keys of a plain object that have no member to go to. */
+function unwrittenKeys(owner: JsonObject, plan: CasePlan): string[] {
+  const { contract, placement } = plan;
   const isKept = (key: string): boolean =>
     !isPresent(owner, key) ||
     (placement?.literal !== undefined && key === placement.union.tag) ||
     contract.members.some(({ property }) => property === key);
-  return Object.keys(owner).reduce((sum, key) => sum + (isKept(key) ? 0 : weightAt(owner, key, call)), 0);
+  return Object.keys(owner).filter((key) => !isKept(key));
 }
 
 class Choosing implements Choice {
   readonly name: string = 'choice';
   penalty: number = 0;
+  visits: Visits = [];
   memo: CaseMemo | undefined = undefined;
   needsReplay: boolean = false;
   readonly weights = new Map<object, number>();
@@ -35,12 +30,24 @@ class Choosing implements Choice {
     this.penalty += count;
   }
 
-  readingObject(plan: Plan, json: Holder, match: Match, call: Call): void {
-    if (this.memo) this.penalty += unreadWeight(plan, json, match, call);
+  readingObject(plan: Plan, json: Holder, { unknown }: Match, call: Call): void {
+    if (!this.memo) return;
+    const getters = (unknown && call.foreign?.gettersOf(json)) ?? [];
+    this.penalty += getters.filter((key) => !plan.table.isClaimed(key)).length;
+    this.visit(plan, json as JsonObject, unknown ?? [], call);
   }
 
   writingObject(plan: Plan, owner: object, call: Call): void {
-    if (this.memo && isPlainObject(owner)) this.penalty += droppedFrom(owner, plan, call);
+    if (this.memo && isPlainObject(owner)) this.visit(plan, owner, unwrittenKeys(owner, plan), call, true);
+  }
+
+  /** `others` are the keys that are no members'. Choosing by shape prefers the case that drops least of them. */
+  private visit(plan: Plan, holder: JsonObject, others: readonly string[], call: Call, isWriting?: boolean): void {
+    const isKept = (key: string): unknown => restOf(plan)?.entryFor(key) ?? (!isWriting && extensionOf(plan));
+    const dropped = others.filter((key) => !isKept(key));
+    this.penalty += (others.length - dropped.length) * KEPT_KEY;
+    for (const key of dropped) this.penalty += weightAt(holder, key, call);
+    this.visits.push({ plan, holder, dropped });
   }
 }
 

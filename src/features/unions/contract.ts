@@ -22,9 +22,9 @@ import { getOwn } from '../../json/value';
 import { isSameClass, isStandIn, lineage } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
 import type { NamingPolicy, Tag, UnionDefaults } from '../../types/descriptor-options';
-import { objectType } from '../../types/descriptors';
 import type { Settings } from '../../types/settings';
 import { familyOf } from './family';
+import { listLabels } from './labels';
 import { casesByTagMember, hasInlineTag } from './tag-member';
 
 export interface UnionCase {
@@ -119,9 +119,8 @@ function toCases(type: Type, options: UnionSettings, isFallback: boolean, resolv
       `${labelOf(descriptor)}: a plain-object case needs a t.literal under the tag's key, ${quote(options.tag)}.`,
     );
   }
-  const rest = objectType(
-    Object.fromEntries(Object.entries(descriptor.members).filter(([key]) => key !== options.tag)),
-  );
+  const members = Object.fromEntries(Object.entries(descriptor.members).filter(([key]) => key !== options.tag));
+  const rest = { ...descriptor, members };
   return literal.values.map((value) => ({
     type,
     descriptor: descriptorOf(withNaming(rest, heldNamingOf(descriptor))) as ObjectDescriptor,
@@ -180,7 +179,7 @@ function taglessFaults(tagless: UnionCase | undefined, options: UnionSettings): 
 
 function buildUnionContract(descriptor: DescriptorOf<'union'>, resolver: Contracts, owner?: Class): UnionContract {
   const { settings } = resolver;
-  const { kind, cases: _cases, fallback: fallbackType, tagless: taglessType, ...own } = descriptor;
+  const { kind, name, cases: _cases, fallback: fallbackType, tagless: taglessType, ...own } = descriptor;
   const chosen = { ...DEFAULTS, ...settings.unions, ...own };
   // As in F#, a union that is untagged of its own accord does not take on a preset's positional fields.
   const named = chosen.unwrapRecord || (own.encoding === 'untagged' && !own.fields);
@@ -200,7 +199,7 @@ function buildUnionContract(descriptor: DescriptorOf<'union'>, resolver: Contrac
   const formerCases = flattened
     .filter((type) => typeof type === 'function' && !cases.some((item) => item.type === type && !item.nested))
     .flatMap((type) => toCases(type, options, false));
-  const label = owner ? nameOf(owner) : `t.union([${cases.map((item) => labelOf(item.descriptor)).join(', ')}])`;
+  const label = name ?? (owner ? nameOf(owner) : `t.union([${listLabels(cases.map((item) => item.descriptor))}])`);
 
   const tagless = taglessType && cases.find(({ type }) => type === unthunk(taglessType));
   const faults = taglessType ? taglessFaults(tagless, options) : [];

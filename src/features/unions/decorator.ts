@@ -3,7 +3,7 @@ import { setupError } from '../../errors/json-error';
 import { createDecorator } from '../../metadata/dialects';
 import { bringing } from '../../metadata/features';
 import type { Type, UnionOptions } from '../../types/model';
-import { UNION_RULES, anything, checkOptions } from '../../types/option-rules';
+import { UNION_RULES, anything, checkOptions, text } from '../../types/option-rules';
 import type { UnionAnnotations } from './family';
 import { unions } from './feature';
 
@@ -16,7 +16,7 @@ export function JsonUnion(cases: () => readonly Type[], options?: UnionOptions):
   if (typeof cases !== 'function') throw setupError('@JsonUnion takes a function: @JsonUnion(() => [A, B]).');
   const union = {
     cases,
-    options: checkOptions('@JsonUnion', options, { ...UNION_RULES, fallback: anything, tagless: anything }),
+    options: checkOptions('@JsonUnion', options, { ...UNION_RULES, fallback: anything, tagless: anything, name: text }),
   };
   return bringing(unions, createDecorator('JsonUnion', { class: (type: UnionAnnotations) => (type.union = union) }));
 }

@@ -1,7 +1,7 @@
 import { bringing } from '../../metadata/features';
 import { makeDescriptor } from '../../types/make-descriptor';
 import type { Descriptor, Infer, Type, UnionOptions } from '../../types/model';
-import { UNION_RULES, anything } from '../../types/option-rules';
+import { UNION_RULES, anything, text } from '../../types/option-rules';
 import { oneOfs, unions } from './feature';
 
 /** One of several classes or `t.object`s, told apart by a tag. */
@@ -11,7 +11,7 @@ export function unionType<const C extends readonly Type[], const F extends Type 
 ): Descriptor<Infer<C[number] | NoInfer<F>>> {
   return bringing(
     unions,
-    makeDescriptor('union', { cases }, options, { ...UNION_RULES, fallback: anything, tagless: anything }),
+    makeDescriptor('union', { cases }, options, { ...UNION_RULES, fallback: anything, tagless: anything, name: text }),
   );
 }
 

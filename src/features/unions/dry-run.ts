@@ -10,7 +10,7 @@ import { Call } from '../../runtime/call';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import { isExtensionData } from '../extension-data/annotations';
 import { startChoosing } from './choice';
-import { type DryRunCall, StandIn, undecided } from './undecided';
+import { type DryRunCall, standInFor, undecided } from './undecided';
 
 function dryRunContract(contract: ObjectContract): ObjectContract {
   if (contract.plain) return contract;
@@ -20,7 +20,7 @@ function dryRunContract(contract: ObjectContract): ObjectContract {
     storage: { ...member.storage, access: undefined },
     presence: member.presence.whenMissing === 'errorIfUnset' ? { whenMissing: 'nothing' } : member.presence,
   }));
-  const creation = { argumentCount: contract.creation.argumentCount, create: () => new StandIn() };
+  const creation = { argumentCount: contract.creation.argumentCount, create: () => standInFor(contract.type) };
   return {
     ...contract,
     members,

@@ -7,11 +7,13 @@ import { writtenKind } from '../../contracts/written-kind';
 import type { Type } from '../../types/model';
 import { effectiveType } from '../converters/annotations';
 import { migrationOf } from '../migrations/annotations';
+import { keepsOtherKeys } from '../rest-keys/rest';
 import { checksOf } from '../validation/annotations';
 
 /** Decides, without running any code of the user's, whether one case of a union would take another's JSON. */
 export class Overlap {
-  private readonly assumed: [object, object][] = [];
+  private readonly results = new Map<object, Map<object, boolean>>();
+  private readonly trail: [Map<object, boolean>, object][] = [];
 
   constructor(private readonly resolver: Contracts) {}
 
@@ -23,12 +25,17 @@ export class Overlap {
 
   /** A recursive type covers another unless something else shows that it does not. */
   private assuming(reader: object, writer: object, decide: () => boolean): boolean {
-    if (this.assumed.some(([a, b]) => a === reader && b === writer)) return true;
-    this.assumed.push([reader, writer]);
+    const known = this.results.get(reader) ?? new Map<object, boolean>();
+    if (known.has(writer)) return known.get(writer)!;
+    this.results.set(reader, known.set(writer, true));
+    const start = this.trail.push([known, writer]) - 1;
+    let result: boolean | undefined;
     try {
-      return decide();
+      return (result = decide());
     } finally {
-      this.assumed.pop();
+      // What has been found since may rest on this assumption.
+      if (!result) for (const [pairs, key] of this.trail.splice(start)) pairs.delete(key);
+      if (result === false) known.set(writer, false);
     }
   }
 
@@ -44,8 +51,10 @@ export class Overlap {
     if (this.resolver.converters(writer).length > 0) return false;
     if (isList(a) && isList(b)) return this.covers(a.item, b.item);
     if (isList(a) && b.kind === 'tuple') return b.items.every((item) => this.covers(a.item, item));
+    if (a.kind === 'record' && a.key) return false;
     if (a.kind === 'record' && b.kind === 'record') return this.covers(a.item, b.item);
-    if (!this.resolver.isRecord(b)) return false;
+    // Plain objects that both fit are joined, so neither takes the other's JSON away.
+    if (!this.resolver.isRecord(b) || keepsOtherKeys(b) || (a.kind === 'object' && b.kind === 'object')) return false;
     const written = this.resolver.object(b, { reading: false });
     if (written.open && written.members.length === 0) return false;
     if (a.kind === 'record') return written.members.every((member) => this.covers(a.item, effectiveType(member)));

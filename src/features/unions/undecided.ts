@@ -1,9 +1,23 @@
 // What a dry run has in place of the user's code.
 import type { Call } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
+import type { Class } from '../../types/model';
 
 /** Takes the place of an instance. It is unequal to the value that was written, as an instance of another case is. */
 export class StandIn {}
+
+const classes = new WeakMap<StandIn, Class>();
+
+export function standInFor(type: Class): StandIn {
+  const standIn = new StandIn();
+  classes.set(standIn, type);
+  return standIn;
+}
+
+/** Nothing if it stands for what a converter would give. */
+export function classOfStandIn(standIn: StandIn): Class | undefined {
+  return classes.get(standIn);
+}
 
 /** A call that reads back what another wrote. */
 export interface DryRunCall extends Call {

@@ -6,7 +6,6 @@ import type { Registry, TypeConverter } from '../../runtime/converter';
 import type { Type } from '../../types/model';
 import { effectiveType } from '../converters/annotations';
 import { flattenedIn } from '../flattening/place';
-import type { ShapeCase } from './best-case';
 import { byShapeConverter } from './by-shape';
 import { CaseConverter } from './case-converter';
 import { type UnionScope, caseFinder, notACase } from './cases';
@@ -14,6 +13,7 @@ import { type UnionContract, tagIdentity } from './contract';
 import { Overlap } from './overlap';
 import type { CasePlan } from './placement';
 import { isTag } from './tagged';
+import type { ShapeCase } from './trial';
 
 interface UntaggedCase extends ShapeCase {
   readonly caseConverter: CaseConverter;
@@ -72,7 +72,10 @@ export function untaggedConverter(union: UnionContract, scope: UnionScope, regis
           item.descriptor,
           options.fields === 'named',
         ),
+        plan: () => (bare ? undefined : caseConverter.plan()),
         covers(other) {
+          if (item.descriptor.kind === 'object' && other.descriptor.kind === 'object' && options.fields === 'named')
+            return false;
           const [reader, writer] = [caseConverter, (other as UntaggedCase).caseConverter].map(
             ({ converter, object }) => converter === object && object.plans.declared('write'),
           );

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { UnpluginOptions } from 'unplugin';
 import { editText } from '../transform/edit-text';
+import { changesFile } from '../transform/plan';
 import { Planner, failureOf } from '../transform/planner';
 import { rollupHooks } from './rollup';
 import { DevServer } from './vite';
@@ -26,7 +27,7 @@ export function createHooks(bundler: string): UnpluginOptions {
       devServer.invalidateUsersOf(path);
     },
     transform: {
-      filter: { id: { include: SOURCE_ID, exclude: /[\\/]node_modules[\\/]/ }, code: /\bclass\b/ },
+      filter: { id: { include: SOURCE_ID, exclude: /[\\/]node_modules[\\/]/ }, code: /\bclass\b|jsonwright|</ },
       handler(text, id) {
         const path = id.replace(/\?.*/, '');
         const plan = rollup.hasCompiled() || !existsSync(path) ? undefined : planner.plan(path, text);
@@ -36,7 +37,7 @@ export function createHooks(bundler: string): UnpluginOptions {
         devServer.note(plan);
         const failure = failureOf(plan);
         if (failure) return void this.error(failure.message);
-        return plan.classes.length > 0 ? editText(plan) : undefined;
+        return changesFile(plan) ? editText(plan) : undefined;
       },
     },
     vite: devServer.hooks,

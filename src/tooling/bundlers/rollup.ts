@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { UnpluginOptions } from 'unplugin';
 import { compile, optionsFinder } from '../transform/compile';
+import { changesFile } from '../transform/plan';
 import { type Planner, failureOf, isSource, typeScriptFor } from '../transform/planner';
 
 interface RollupHooks {
@@ -30,7 +31,7 @@ export function rollupHooks(planner: Planner): RollupHooks {
         const failure = plan && failureOf(plan);
         if (failure) this.error(failure.message);
         // We compile one file at a time and so cannot inline a `const enum`. Its own file must keep it.
-        if (!plan?.classes.length && !/\bconst\s+enum\b/.test(text)) return null;
+        if (!changesFile(plan) && !/\bconst\s+enum\b/.test(text)) return null;
         const ts = typeScriptFor(path);
         optionsOf ??= optionsFinder(ts);
         const { code, map } = compile(ts, { path, text, plan, options: optionsOf(path) }, 'module');

@@ -4,9 +4,19 @@ import type * as TS from 'typescript';
 import { keyOf } from '../reader/annotations';
 import { distinctCases } from '../reader/cases';
 import { classOfType, lineageOf } from '../reader/classes';
-import { type Compiler, soleResult, valueOf } from '../reader/compiler';
-import { type Form, type Literal, type Members, isNullable, isOptional, withoutAbsence } from '../reader/form';
-import { type StatedType, instanceTypeAt, literalOf, statedTypeOf } from './stated-type';
+import { type Compiler, perProgram, soleResult, valueOf } from '../reader/compiler';
+import {
+  type Form,
+  type Index,
+  type Literal,
+  type Members,
+  isNullable,
+  isOptional,
+  sameKey,
+  withoutAbsence,
+} from '../reader/form';
+import { Relation } from '../reader/relation';
+import { type StatedType, instanceTypeAt, literalAt, literalOf, statedTypeOf } from './stated-type';
 
 /** The descriptors whose values are those of another. */
 const VALUE_KINDS = new Map([
@@ -20,46 +30,114 @@ function valuesOfForm(form: Form): readonly Literal[] | undefined {
   return form.kind === 'literal' ? form.values : form.kind === 'boolean' ? [true, false] : undefined;
 }
 
-export class Agreement {
-  private readonly assumed: [TS.Node, Form][] = [];
+class Agreement {
+  private readonly known = new Relation<TS.Node, Form>();
 
-  constructor(private readonly compiler: Compiler) {}
+  /** With `isExact`, a descriptor may not say more or less than the type, unless it says what no type can. */
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly isExact: boolean,
+  ) {}
 
   /** With `?` and `| null`. */
   holds(expression: TS.Expression | undefined, form: Form | undefined): boolean {
     if (!expression || !form) return false;
     const stated = statedTypeOf(this.compiler, expression);
-    if (stated.kind === 'any' || withoutAbsence(form).kind === 'any') return true;
+    if (stated.kind === 'any' || withoutAbsence(form).kind === 'any')
+      return this.holdsWhenPresent(stated, withoutAbsence(form));
     const absenceAgrees = stated.optional === isOptional(form) && stated.nullable === isNullable(form);
     return (stated.settlesAbsence || absenceAgrees) && this.holdsWhenPresent(stated, withoutAbsence(form));
   }
 
-  /** A recursive type agrees unless something else shows that it does not. */
   holdsWhenPresent(stated: StatedType, form: Form): boolean {
-    if (stated.kind === 'any' || stated.kind === 'opaque' || form.kind === 'any') return true;
-    if (this.assumed.some(([node, other]) => node === stated.core && other === form)) return true;
-    this.assumed.push([stated.core, form]);
+    if (stated.kind === 'opaque') return true;
+    if (stated.kind === 'any' || form.kind === 'any') return !this.isExact || stated.kind === form.kind;
     const isUnion = form.kind === 'union' || stated.kind === 'oneOf' || stated.kind === 'union';
-    const result = isUnion ? this.casesAgree(stated, form) : this.kindsAgree(stated, form);
-    this.assumed.pop();
-    return result;
+    return this.known.holds(stated.core, form, () =>
+      isUnion ? this.casesAgree(stated, form) : this.kindsAgree(stated, form),
+    );
   }
 
   private kindsAgree(stated: StatedType, form: Form): boolean {
     const kind = VALUE_KINDS.get(stated.kind) ?? stated.kind;
     const [first, second] = stated.parts;
+    if (kind === 'converted') return this.holds(first, form);
+    if (form.kind === 'bigint' && (kind === 'literal' || kind === 'bigint'))
+      return this.bigintsAgree(stated, form.values);
+    if (kind === 'template' || form.kind === 'template') return this.templatesAgree(stated, form);
     if (kind === 'literal' || kind === 'enum') return this.valuesAgree(this.valuesOf(stated), form);
     if (kind === 'ref') return !first || this.refAgrees(statedTypeOf(this.compiler, first), form);
     if (kind === 'class' || kind === 'generic') return this.classAgrees(stated, form);
     // Either is a narrower or a wider way to say the other.
-    if (kind !== form.kind) return [kind, form.kind].sort().join() === 'object,record';
+    if (kind !== form.kind) return !this.isExact && [kind, form.kind].sort().join() === 'object,record';
     if (form.kind === 'map') return this.holds(first, form.key) && this.holds(second, form.item);
-    if (form.kind === 'object') return this.membersAgree(first, form.members, true);
+    if (form.kind === 'object')
+      return this.membersAgree(first, form.members, true) && this.indexesAgree(second, form.indexes);
+    if (form.kind === 'record' && !this.keysAgree(this.entriesOf(second)?.get('key'), form.key)) return false;
     if (form.kind === 'tuple')
       return (
-        stated.parts.length === form.items.length && form.items.every((item, i) => this.holds(stated.parts[i], item))
+        stated.parts.length === form.items.length &&
+        form.items.every((item, i) => this.itemAgrees(stated.parts[i]!, item, i === form.restAt))
       );
     return !('item' in form) || this.holds(first, form.item);
+  }
+
+  private itemAgrees(given: TS.Expression, item: Form, isRest: boolean): boolean {
+    const { kind, parts } = statedTypeOf(this.compiler, given);
+    return (kind === 'rest') === isRest && this.holds(isRest ? parts[0] : given, item);
+  }
+
+  private bigintsAgree({ kind, parts }: StatedType, values: readonly string[] | undefined): boolean {
+    if (kind === 'bigint' || !values) return kind === 'bigint' ? !values : !this.isExact;
+    return (
+      parts
+        .map((part) => /-?\d+/.exec(part.getText())?.[0])
+        .sort()
+        .join() === values.join()
+    );
+  }
+
+  private templatesAgree(stated: StatedType, form: Form): boolean {
+    if (stated.kind !== 'template')
+      return VALUE_KINDS.get(stated.kind) === 'string' || (stated.kind === 'literal' && !this.isExact);
+    if (form.kind !== 'template') return form.kind === 'string' && !this.isExact;
+    const [texts, placeholders]: [string[], string[]] = [[''], []];
+    for (const part of stated.parts) {
+      const text = literalAt(this.compiler, part);
+      if (typeof text === 'string') texts[placeholders.length] += text;
+      else texts[placeholders.push(/(\w+)\W*$/.exec(part.getText())?.[1] ?? '')] = '';
+    }
+    return sameKey({ kind: 'template', texts, placeholders }, form);
+  }
+
+  private keysAgree(given: TS.Expression | undefined, key: Form | undefined): boolean {
+    return key ? this.holds(given, key) : !given || !this.isExact;
+  }
+
+  private indexesAgree(options: TS.Expression | undefined, indexes: readonly Index[]): boolean {
+    const { ts } = this.compiler;
+    const entries = options ? this.entriesOf(options) : new Map<string, TS.Expression>();
+    if (!entries) return true;
+    const itemsOf = (list: TS.Expression | undefined): readonly TS.Expression[] =>
+      list && ts.isArrayLiteralExpression(list) ? list.elements : [];
+    const rest = entries.get('rest');
+    const stated = [...itemsOf(entries.get('patterns')).map(itemsOf), ...(rest ? [[undefined, rest]] : [])];
+    const isStated = ({ key, value }: Index): boolean =>
+      stated.some(([own, type]) => !own === !key && this.keysAgree(own, key) && this.holds(type, value));
+    return indexes.every(isStated) && (stated.length === indexes.length || !this.isExact);
+  }
+
+  /** The entries of an object literal, if the source shows them all. */
+  private entriesOf(given: TS.Expression | undefined): Map<string | undefined, TS.Expression> | undefined {
+    const { ts } = this.compiler;
+    const object = given && valueOf(this.compiler, given);
+    if (!object || !ts.isObjectLiteralExpression(object) || !object.properties.every(ts.isPropertyAssignment))
+      return undefined;
+    return new Map(
+      object.properties
+        .filter(ts.isPropertyAssignment)
+        .map(({ name, initializer }) => [keyOf(this.compiler, name), initializer]),
+    );
   }
 
   /** A reference is an instance that is described elsewhere, so type arguments do not matter here. */
@@ -70,9 +148,8 @@ export class Agreement {
 
   private valuesOf({ kind, parts }: StatedType): (Literal | undefined)[] {
     const { checker } = this.compiler;
-    const types = parts.map((part) => checker.getTypeAtLocation(part));
-    if (kind === 'literal') return types.map((type) => literalOf(this.compiler, type));
-    const members = kind === 'enum' ? (types[0]?.getProperties() ?? []) : [];
+    if (kind === 'literal') return parts.map((part) => literalAt(this.compiler, part));
+    const members = kind === 'enum' && parts[0] ? checker.getTypeAtLocation(parts[0]).getProperties() : [];
     return members.map((member) => literalOf(this.compiler, checker.getTypeOfSymbol(member)));
   }
 
@@ -80,33 +157,35 @@ export class Agreement {
     if (stated.includes(undefined) || (form.kind === 'enum' && !form.values)) return true;
     const declared = valuesOfForm(form);
     const present = stated.filter((value) => value !== null);
-    if (!declared) return present.every((value) => typeof value === form.kind);
+    if (!declared) return !this.isExact && present.every((value) => typeof value === form.kind);
     return declared.every((value) => stated.includes(value)) && present.every((value) => declared.includes(value!));
   }
 
   private classAgrees({ kind, core, parts }: StatedType, form: Form): boolean {
-    if (form.kind !== 'class') return !/^(string|number|boolean|bigint|literal|enum|tuple|option)$/.test(form.kind);
+    if (form.kind !== 'class')
+      return !this.isExact && !/^(string|number|boolean|bigint|literal|enum|tuple|option)$/.test(form.kind);
     const instance = instanceTypeAt(this.compiler, kind === 'generic' ? (parts[0] ?? core) : core);
     const stated = instance && classOfType(this.compiler, instance);
     const declared = form.symbol.declarations?.find(this.compiler.ts.isClassLike);
     if (!stated || !declared) return true;
     if (stated !== declared)
-      return lineageOf(this.compiler, stated).includes(declared) || lineageOf(this.compiler, declared).includes(stated);
+      return (
+        !this.isExact &&
+        (lineageOf(this.compiler, stated).includes(declared) || lineageOf(this.compiler, declared).includes(stated))
+      );
     return form.members.size === 0 || (kind === 'generic' && this.membersAgree(parts[1], form.members, false));
   }
 
   private membersAgree(given: TS.Expression | undefined, members: Members, isComplete: boolean): boolean {
-    const { ts } = this.compiler;
-    const object = given && valueOf(this.compiler, given);
-    if (!object || !ts.isObjectLiteralExpression(object) || !object.properties.every(ts.isPropertyAssignment))
-      return true;
-    const stated = new Map(
-      object.properties
-        .filter(ts.isPropertyAssignment)
-        .map(({ name, initializer }) => [keyOf(this.compiler, name), initializer]),
-    );
+    const stated = this.entriesOf(given);
+    if (!stated) return true;
     if (isComplete && stated.size !== members.size) return false;
-    return [...members].every(([key, form]) => this.holds(stated.get(key), form));
+    const agrees = ([key, form]: [string, Form]): boolean => this.holds(stated.get(key), form);
+    // Keys and literals tell most objects apart, and have no parts to compare.
+    return (
+      [...members].every((entry) => stated.has(entry[0]) && (entry[1].kind !== 'literal' || agrees(entry))) &&
+      [...members].every(agrees)
+    );
   }
 
   private casesOf(stated: StatedType): StatedType[] | undefined {
@@ -128,11 +207,13 @@ export class Agreement {
   private casesAgree(stated: StatedType, form: Form): boolean {
     const cases = this.casesOf(stated);
     if (!cases) return true;
+    if (form.kind === 'union' && form.items.length === 1) return this.holdsWhenPresent(stated, form.items[0]!);
     const declared = form.kind === 'union' ? distinctCases(form.items) : [form];
     const values = cases.flatMap((item) => this.valuesOf(item));
     const isListed = (item: Form): boolean => valuesOfForm(item)?.every((value) => values.includes(value)) ?? false;
     const isAllowed = (value: Literal | undefined): boolean =>
-      value === null || declared.some((item) => valuesOfForm(item)?.includes(value!) ?? typeof value === item.kind);
+      value === null ||
+      declared.some((item) => valuesOfForm(item)?.includes(value!) ?? (typeof value === item.kind && !this.isExact));
     const agrees = (item: StatedType, other: Form): boolean => this.holdsWhenPresent(item, other);
     return (
       declared.every((other) => isListed(other) || cases.some((item) => agrees(item, other))) &&
@@ -144,3 +225,6 @@ export class Agreement {
     );
   }
 }
+
+/** One for each program, since it keeps its results. */
+export const agreementOf = perProgram((compiler, isExact: boolean) => new Agreement(compiler, isExact));

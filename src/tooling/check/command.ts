@@ -61,7 +61,9 @@ function report(reports: readonly FileReport[], { cwd, print }: Terminal): numbe
   const fixable = findings.filter(({ remedy }) => remedy).length;
   const outcome = findings.length > 0 ? count(findings.length, 'finding') : 'no findings';
   const hint = fixable > 0 ? ` "jsonwright check --fix" mends ${fixable}.` : '';
-  print(`Checked ${count(classCount, 'class', 'classes')}: ${outcome}.${hint}`);
+  const typeCount = reports.reduce((sum, item) => sum + item.typeCount, 0);
+  const types = typeCount > 0 ? ` and ${count(typeCount, 'type')}` : '';
+  print(`Checked ${count(classCount, 'class', 'classes')}${types}: ${outcome}.${hint}`);
   return findings.length > 0 ? 1 : 0;
 }
 

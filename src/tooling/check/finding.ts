@@ -4,6 +4,7 @@ import type { Compiler } from '../reader/compiler';
 import type { DeclaredClass, DeclaredMember } from '../reader/declared-class';
 import type { Form } from '../reader/form';
 import type { Problem } from '../reader/result';
+import type { TypeSite } from '../reader/type-sites';
 import type { CaseUse } from './union-cases';
 
 /** What `--fix` does about a finding. */
@@ -14,8 +15,15 @@ export type Remedy =
   | { readonly kind: 'addToClass'; readonly decorator: string; readonly strings: readonly string[] }
   | { readonly kind: 'replaceStrings'; readonly call: TS.CallExpression; readonly strings: readonly string[] };
 
+export interface SiteRemedy {
+  readonly kind: 'supplyType';
+  readonly site: TypeSite;
+  readonly form: Form;
+  readonly old: TS.Expression | undefined;
+}
+
 export interface Finding extends Problem {
-  readonly remedy?: Remedy | undefined;
+  readonly remedy?: Remedy | SiteRemedy | undefined;
 }
 
 export interface RuleContext extends Compiler {

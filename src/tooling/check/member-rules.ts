@@ -8,7 +8,7 @@ import { usesCore } from '../reader/entry-points';
 import { ANY, type Form, formsUnder, withAbsence, withoutAbsence } from '../reader/form';
 import { listedArguments, takesObject } from '../reader/members';
 import { isPlainDescriptor } from '../reader/plain-descriptor';
-import { Agreement } from './agreement';
+import { agreementOf } from './agreement';
 import type { Finding, Remedy, Rule } from './finding';
 import { statedTypeOf } from './stated-type';
 
@@ -103,7 +103,7 @@ export const disagreeingType = forEachMember((compiler, owner, member) => {
     remedy: (isOwn && remedy) || undefined,
   });
   const hasExtra = (stated.optional && !member.optional) || (stated.nullable && !member.nullable);
-  const agrees = !form || new Agreement(compiler).holdsWhenPresent(stated, withoutAbsence(form));
+  const agrees = !form || agreementOf(compiler, false).holdsWhenPresent(stated, withoutAbsence(form));
   if (!agrees || (hasExtra && !stated.settlesAbsence && stated.kind !== 'opaque')) {
     const canReplace = form && isPlainDescriptor(compiler, old);
     return report(

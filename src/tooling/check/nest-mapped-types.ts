@@ -15,6 +15,7 @@ function nestHelperAt(compiler: Compiler, callee: TS.Expression): string | undef
 
 export function nestMappedTypesIn(compiler: Compiler, file: TS.SourceFile): Finding[] {
   return findAll(file, compiler.ts.isCallExpression).flatMap((call) => {
+    if (!/Type$/.test(call.expression.getText()) && !compiler.ts.isIdentifier(call.expression)) return [];
     const classes = call.arguments.flatMap(
       (given) => (compiler.ts.isIdentifier(given) && classAt(compiler, given)) || [],
     );

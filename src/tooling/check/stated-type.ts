@@ -1,7 +1,8 @@
 // Takes apart a descriptor that stands in the source.
 import type * as TS from 'typescript';
-import { type Compiler, soleResult, valueOf } from '../reader/compiler';
+import { type Compiler, perProgram, soleResult, typeOfValue, valueOf } from '../reader/compiler';
 import type { Literal } from '../reader/form';
+import { platformNameOf } from '../reader/platform';
 import { descriptorFunctionOf } from '../reader/plain-descriptor';
 
 export interface StatedType {
@@ -37,7 +38,7 @@ function propertyType({ checker }: Compiler, type: TS.Type, name: string): TS.Ty
 
 /** The type of the instances of the class that an expression names. */
 export function instanceTypeAt(compiler: Compiler, expression: TS.Expression): TS.Type | undefined {
-  const type = compiler.checker.getTypeAtLocation(expression);
+  const type = typeOfValue(compiler, expression);
   return propertyType(compiler, type, 'prototype') ?? type.getConstructSignatures()[0]?.getReturnType();
 }
 
@@ -45,6 +46,13 @@ export function literalOf({ ts, checker }: Compiler, type: TS.Type): Literal | u
   if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
   if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === 'true';
   return type.flags & ts.TypeFlags.Null ? null : undefined;
+}
+
+/** For an argument's type the checker may infer that of the whole call, so it is asked only if the text does not tell. */
+export function literalAt(compiler: Compiler, expression: TS.Expression): Literal | undefined {
+  return compiler.ts.isStringLiteral(expression)
+    ? expression.text
+    : literalOf(compiler, typeOfValue(compiler, expression));
 }
 
 /** A converter, or a descriptor that some function made, tells only the type of its values. */
@@ -67,31 +75,36 @@ function opaque(compiler: Compiler, core: TS.Expression): StatedType {
   };
 }
 
-export function statedTypeOf(compiler: Compiler, expression: TS.Expression, depth = 0): StatedType {
-  const { ts, checker } = compiler;
+export const statedTypeOf = perProgram((compiler, expression: TS.Expression): StatedType =>
+  takeApart(compiler, expression, 0),
+);
+
+function takeApart(compiler: Compiler, expression: TS.Expression, depth: number): StatedType {
+  const { ts } = compiler;
   const core = valueOf(compiler, expression);
   const bare = { core, parts: [], optional: false, nullable: false, settlesAbsence: false };
   if (depth > DEEPEST) return opaque(compiler, core);
   const result = soleResult(compiler, core);
-  if (result) return statedTypeOf(compiler, result, depth + 1);
+  if (result) return takeApart(compiler, result, depth + 1);
   if (ts.isArrayLiteralExpression(core)) return { ...bare, kind: 'array', parts: core.elements };
   const kind = descriptorFunctionOf(compiler, core);
   if (!kind) {
     const instance = instanceTypeAt(compiler, core);
     if (!instance) return opaque(compiler, core);
-    const shorthand = instance.isClass() ? undefined : SHORTHANDS.get(instance.getSymbol()?.name ?? '');
+    const shorthand = SHORTHANDS.get(platformNameOf(compiler, instance) ?? '');
     return { ...bare, kind: shorthand ?? 'class' };
   }
   const parts = (core as TS.CallExpression).arguments;
-  if (parts.some(ts.isSpreadElement)) return opaque(compiler, core);
+  if (kind === 'of' || parts.some(ts.isSpreadElement)) return opaque(compiler, core);
+  if (kind === 'never') return { ...bare, kind, optional: true };
   if (!parts[0] || !/^(optional|nullable|nullish|withDefault)$/.test(kind)) {
     const holdsNull = (part: TS.Expression): boolean =>
       kind === 'oneOf'
-        ? statedTypeOf(compiler, part, depth + 1).nullable
-        : kind === 'literal' && literalOf(compiler, checker.getTypeAtLocation(part)) === null;
+        ? takeApart(compiler, part, depth + 1).nullable
+        : kind === 'literal' && literalAt(compiler, part) === null;
     return { ...bare, kind, parts, nullable: parts.some(holdsNull) };
   }
-  const inner = statedTypeOf(compiler, parts[0], depth + 1);
+  const inner = takeApart(compiler, parts[0], depth + 1);
   return {
     ...inner,
     optional: inner.optional || kind === 'optional' || kind === 'nullish',

@@ -3,7 +3,7 @@ import type * as TS from 'typescript';
 import { annotationsOf, classAt, named, optionType, stringOption } from '../reader/annotations';
 import { type ClassNode, listedClasses } from '../reader/classes';
 import { type Compiler, findAll, soleResult, valueOf } from '../reader/compiler';
-import { descriptorFunctionOf } from '../reader/plain-descriptor';
+import { descriptorFunctionOf, holdsOnlyObjects } from '../reader/plain-descriptor';
 import { holdsTag } from '../reader/tag-members';
 
 export interface CaseUse {
@@ -69,7 +69,7 @@ export function caseUsesIn(compiler: Compiler, files: readonly TS.SourceFile[]):
   const uses = new Map<ClassNode, CaseUse[]>();
   for (const call of unions) {
     const [cases, options] = call.arguments;
-    if (!writesTags(compiler, options)) continue;
+    if (holdsOnlyObjects(compiler, cases) || !writesTags(compiler, options)) continue;
     const use = { mayBeRenamed: isGeneral || optionType(compiler, options, 'tagNaming') !== undefined };
     const tags = inlineTagsOf(compiler, call, defaults);
     for (const node of listedClasses(compiler, cases)) {

@@ -2,6 +2,7 @@
 // erased `| null`.
 import type * as TS from 'typescript';
 import { editTree } from '../transform/edit-tree';
+import { changesFile } from '../transform/plan';
 import { Planner, failureOf, mayNeedPlan } from '../transform/planner';
 import type { TypeScript } from '../typescript';
 
@@ -21,7 +22,7 @@ export class Emitter {
     if (!plan) return file;
     this.sources.set(file.fileName, new Map(plan.dependencies.map((path) => [path, this.textOf(path)])));
     const failure = failureOf(plan);
-    if (!failure) return plan.classes.length > 0 ? editTree(this.ts, context, file, plan) : file;
+    if (!failure) return changesFile(plan) ? editTree(this.ts, context, file, plan) : file;
     if (!this.isWatching) throw failure;
     // Throwing would end the watcher. The module fails instead, until the fault is mended.
     console.error(failure.message);
@@ -53,7 +54,9 @@ export class Emitter {
   /** A file that we have not seen may have output from an earlier run, which an incremental build would keep. */
   private isOutdated({ fileName, text }: TS.SourceFile): boolean {
     const texts = this.sources.get(fileName);
-    return texts ? [...texts].some(([path, old]) => this.textOf(path) !== old) : mayNeedPlan(fileName, text);
+    return texts
+      ? [...texts].some(([path, old]) => this.textOf(path) !== old)
+      : mayNeedPlan(fileName, text, () => this.ts);
   }
 
   private failingWith(file: TS.SourceFile, message: string): TS.SourceFile {

@@ -111,19 +111,35 @@ export function named(annotations: readonly Annotation[] | undefined, ...names: 
   return annotations?.find(({ name }) => names.includes(name));
 }
 
+/** To give an argument's type, the checker infers that of the whole call. The source often shows enough. */
+function lacksOption(compiler: Compiler, options: TS.Expression, name: string): boolean {
+  const given = valueOf(compiler, options);
+  return (
+    compiler.ts.isObjectLiteralExpression(given) &&
+    given.properties.every((own) => own.name && (keyOf(compiler, own.name) ?? name) !== name)
+  );
+}
+
 /** The type of one option in an options argument, if it is given. */
 export function optionType(compiler: Compiler, options: TS.Expression | undefined, name: string): TS.Type | undefined {
   const { checker } = compiler;
-  const option = options && checker.getTypeAtLocation(valueOf(compiler, options)).getProperty(name);
+  if (!options || lacksOption(compiler, options, name)) return undefined;
+  const option = checker.getTypeAtLocation(valueOf(compiler, options)).getProperty(name);
   return option && checker.getTypeOfSymbol(option);
 }
 
 /** The text of one option, if the source shows it. The type of `{ tag: 'kind' }` has only `string` there. */
 export function stringOption(compiler: Compiler, options: TS.Expression | undefined, name: string): string | undefined {
   const { ts, checker } = compiler;
-  const given = options && valueOf(compiler, options);
+  const given = options && !lacksOption(compiler, options, name) && valueOf(compiler, options);
+  const literal =
+    given &&
+    ts.isObjectLiteralExpression(given) &&
+    given.properties.every(ts.isPropertyAssignment) &&
+    given.properties.filter(ts.isPropertyAssignment).find((own) => keyOf(compiler, own.name) === name)?.initializer;
+  if (literal && ts.isStringLiteral(literal)) return literal.text;
   const entry = given && checker.getTypeAtLocation(given).getProperty(name)?.valueDeclaration;
   const value = entry && (ts.isPropertyAssignment(entry) ? entry.initializer : ts.getNameOfDeclaration(entry));
-  const type = value && checker.getTypeAtLocation(value);
+  const type = value ? checker.getTypeAtLocation(value) : undefined;
   return type?.isStringLiteral() ? type.value : undefined;
 }

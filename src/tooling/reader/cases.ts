@@ -1,9 +1,20 @@
 // How the cases of a union are told apart: by a tag if they have one, or else by shape, the narrower first.
 import { Unreadable } from './compiler';
-import { type Form, type Literal, type Members, fieldsOf, isNullable, isOptional, withoutAbsence } from './form';
+import {
+  type Form,
+  type Literal,
+  type Members,
+  fieldsOf,
+  isNullable,
+  isOptional,
+  partsOf,
+  sameKey,
+  withoutAbsence,
+} from './form';
+import { Relation } from './relation';
 
 /** Among cases that fit alike the first wins, so those that take only some strings stand before `string`. */
-const PRECEDENCE = ['literal', 'enum', 'boolean', 'number', 'date', 'url', 'bytes', 'string', 'bigint'];
+const PRECEDENCE = ['literal', 'enum', 'boolean', 'number', 'date', 'url', 'bytes', 'template', 'string', 'bigint'];
 
 function tagsOf(form: Form | undefined): readonly Literal[] | undefined {
   if (form?.kind !== 'literal') return undefined;
@@ -21,7 +32,7 @@ export function discriminantOf(cases: readonly Form[]): string | undefined {
 }
 
 function writtenKind(form: Form): string {
-  if (/^(date|url|bytes)$/.test(form.kind)) return 'string';
+  if (/^(date|url|bytes|template)$/.test(form.kind)) return 'string';
   if (form.kind === 'bigint') return 'number';
   if (form.kind === 'enum') return 'string';
   if (form.kind !== 'literal') return form.kind;
@@ -29,20 +40,21 @@ function writtenKind(form: Form): string {
   return others.length === 0 ? kind! : 'mixed';
 }
 
+function hasIndexes(form: Form): boolean {
+  return form.kind === 'object' && form.indexes.length > 0;
+}
+
 /** Decides whether one form reads all the JSON of another, as features/unions/overlap.ts does at run time. */
 class Coverage {
-  private readonly assumed = new Map<Form, Set<Form>>();
+  private readonly known = new Relation<Form, Form>();
 
   /** With `byValue`, the values must be the same too, so that the covered case can be left out. */
   constructor(private readonly byValue: boolean) {}
 
   covers(reader: Form, writer: Form): boolean {
-    const assumed = this.assumed.get(reader) ?? new Set();
-    if (reader === writer || reader.kind === 'any' || assumed.has(writer)) return true;
-    this.assumed.set(reader, assumed.add(writer));
-    const result = this.decide(reader, writer);
-    if (!result) assumed.delete(writer);
-    return result;
+    if (reader === writer || reader.kind === 'any') return true;
+    if (reader.kind === 'notNull') return !this.byValue;
+    return this.known.holds(reader, writer, () => this.decide(reader, writer));
   }
 
   private decide(reader: Form, writer: Form): boolean {
@@ -53,7 +65,7 @@ class Coverage {
     }
     if (writer.kind === 'union') return writer.items.every((item) => this.covers(reader, item));
     if (reader.kind === 'union') return reader.items.some((item) => this.covers(item, writer));
-    if (/^(string|number|boolean)$/.test(reader.kind) && (!this.byValue || writer.kind === 'literal'))
+    if (/^(string|number|boolean)$/.test(reader.kind) && (!this.byValue || /^(literal|template)$/.test(writer.kind)))
       return writtenKind(writer) === reader.kind;
     if (this.byValue && reader.kind !== writer.kind) return false;
     if (reader.kind === 'class' && writer.kind === 'class' && reader.symbol === writer.symbol)
@@ -66,6 +78,13 @@ class Coverage {
     switch (reader.kind) {
       case 'literal':
         return writer.kind === 'literal' && writer.values.every((value) => reader.values.includes(value));
+      case 'template':
+        return sameKey(reader, writer);
+      case 'bigint':
+        return (
+          writer.kind === 'bigint' &&
+          (!reader.values || (writer.values?.every((value) => reader.values!.includes(value)) ?? false))
+        );
       case 'enum':
         return writer.kind === 'enum' && reader.symbol !== undefined && reader.symbol === writer.symbol;
       case 'array':
@@ -73,9 +92,11 @@ class Coverage {
         if (writer.kind === 'tuple') return all(reader.item, writer.items);
         return (writer.kind === 'array' || writer.kind === 'set') && this.covers(reader.item, writer.item);
       case 'tuple':
-        if (writer.kind !== 'tuple' || writer.items.length !== reader.items.length) return false;
+        if (writer.kind !== 'tuple' || writer.items.length !== reader.items.length || writer.restAt !== reader.restAt)
+          return false;
         return writer.items.every((item, index) => this.covers(reader.items[index]!, item));
       case 'record': {
+        if (reader.key && !(writer.kind === 'record' && sameKey(reader.key, writer.key))) return false;
         const written = writer.kind === 'record' ? [writer.item] : fieldsOf(writer)?.values();
         return written !== undefined && all(reader.item, written);
       }
@@ -85,7 +106,7 @@ class Coverage {
         return writer.kind === 'option' && this.covers(reader.item, writer.item);
       case 'object':
       case 'class':
-        return this.coversMembers(fieldsOf(reader), fieldsOf(writer));
+        return !hasIndexes(reader) && !hasIndexes(writer) && this.coversMembers(fieldsOf(reader), fieldsOf(writer));
       default:
         return reader.kind === writer.kind;
     }
@@ -93,18 +114,29 @@ class Coverage {
 
   private coversMembers(read: Members | undefined, written: Members | undefined): boolean {
     if (!read || !written) return false;
+    const pairs = [...written].map(([key, form]) => [read.get(key), form] as const);
     return (
-      [...written].every(([key, form]) => read.has(key) && this.covers(read.get(key)!, form)) &&
-      [...read].every(([key, form]) => written.has(key) || isOptional(form) || form.kind === 'any')
+      pairs.every(([own]) => own) &&
+      [...read].every(([key, form]) => written.has(key) || isOptional(form) || form.kind === 'any') &&
+      // Literals tell most cases apart, and have no parts to compare.
+      pairs.every(([own, form]) => own!.kind !== 'literal' || this.covers(own!, form)) &&
+      pairs.every(([own, form]) => this.covers(own!, form))
     );
   }
+}
+
+const [byValue, byJson] = [new Coverage(true), new Coverage(false)];
+
+/** A narrower object stays, since its literals decide which issues bad input gets. */
+function replaces(other: Form, item: Form): boolean {
+  return other !== item && byValue.covers(other, item) && (item.kind !== 'object' || byValue.covers(item, other));
 }
 
 /** Leaves out each case whose values another holds too, such as `'auto'` beside a branded string. */
 export function distinctCases(cases: readonly Form[]): Form[] {
   const kept = new Set(cases.flatMap((item) => (item.kind === 'union' ? item.items : [item])));
   for (const item of kept) {
-    if ([...kept].some((other) => other !== item && new Coverage(true).covers(other, item))) kept.delete(item);
+    if ([...kept].some((other) => replaces(other, item))) kept.delete(item);
   }
   return [...kept];
 }
@@ -117,6 +149,16 @@ function labelOf(form: Form): string {
   return form.name ?? form.kind;
 }
 
+/** Where two such cases fit, the keys of both are kept, so neither takes the other's JSON. */
+function areJoined(a: Form, b: Form, depth = 0): boolean {
+  if (a.kind !== b.kind || depth > 16) return false;
+  const [own, others] = [partsOf(a), partsOf(b)];
+  return (
+    a.kind === 'object' ||
+    (a.kind !== 'class' && own.some((part, at) => others[at] && areJoined(part, others[at], depth + 1)))
+  );
+}
+
 /** An order in which no case would take all the JSON of a later one. */
 export function narrowestFirst(cases: readonly Form[]): Form[] {
   const left = [...cases].sort((a, b) => rankOf(a) - rankOf(b));
@@ -126,9 +168,12 @@ export function narrowestFirst(cases: readonly Form[]): Form[] {
     );
   const ordered: Form[] = [];
   const coveredBy = (item: Form): Form | undefined =>
-    left.find((other) => other !== item && new Coverage(false).covers(item, other));
+    left.find((other) => other !== item && byJson.covers(item, other));
+  const isHarmless = (item: Form): boolean =>
+    left.every((other) => other === item || areJoined(item, other) || !byJson.covers(item, other));
   while (left.length > 0) {
-    const next = left.findIndex((item) => !coveredBy(item));
+    const narrowest = left.findIndex((item) => !coveredBy(item));
+    const next = narrowest >= 0 ? narrowest : left.findIndex(isHarmless);
     if (next < 0) {
       throw new Unreadable(
         `${labelOf(left[0]!)} and ${labelOf(coveredBy(left[0]!)!)} have the same JSON, so one would read back as the other. Give each a member with a literal type of its own, or make them cases of a @JsonUnion.`,

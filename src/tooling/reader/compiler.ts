@@ -12,6 +12,9 @@ export interface Compiler {
 /** Says why a type cannot become a descriptor, and what to do about it. */
 export class Unreadable extends Error {}
 
+/** The cause is a class or an enum that no import can reach. */
+export class Unreachable extends Unreadable {}
+
 export function compilerOf(ts: TypeScript, program: TS.Program): Compiler {
   return { ts, program, checker: program.getTypeChecker() };
 }
@@ -51,6 +54,12 @@ export function symbolAt(compiler: Compiler, node: TS.Node): TS.Symbol | undefin
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : checker.getSymbolAtLocation(node);
   return symbol && withoutAlias(compiler, symbol);
+}
+
+/** The type of an expression. A name is looked up as a symbol, which spares the checker the call around it. */
+export function typeOfValue(compiler: Compiler, expression: TS.Expression): TS.Type {
+  const symbol = compiler.ts.isIdentifier(expression) ? symbolAt(compiler, expression) : undefined;
+  return symbol ? compiler.checker.getTypeOfSymbol(symbol) : compiler.checker.getTypeAtLocation(expression);
 }
 
 export function withoutCasts({ ts }: Compiler, expression: TS.Expression): TS.Expression {

@@ -15,6 +15,7 @@ import { constructorMembers } from './construction';
 import { derivedConstantsIn } from './derived';
 import { type Form, withAbsence } from './form';
 import { type Property, hasChosenJson, listedArguments, membersOf, takesObject, typeIn } from './members';
+import { prune } from './prune';
 import { createTypeReader } from './read-type';
 import { type Problem, problemAt } from './result';
 
@@ -107,14 +108,24 @@ function refuseUndeclared({ ts, checker }: Compiler, { node, type }: DeclaredMem
   if (says) throw new Unreadable('it has no declared type. Declare one; unknown allows any JSON value.');
 }
 
+/** The form of a type for use in `file`. `node` is where the source spells the type, if it does. Throws `Unreadable`. */
+export function formOfType(
+  compiler: Compiler,
+  file: TS.SourceFile,
+  type: TS.Type,
+  node: TS.TypeNode | undefined,
+  strict: boolean,
+): Form {
+  // To the checker, such a constant's instance is the same type as `Partial<User>`, so its form must not be shared.
+  const derived = derivedConstantsIn(compiler, node);
+  const reader = derived.size > 0 ? createTypeReader(compiler, strict, derived) : typeReaderOf(compiler, strict);
+  return prune(compiler, file, reader.read(type));
+}
+
 /** With the member's `?` and `| null`. Throws `Unreadable`. */
 export function formOf(compiler: Compiler, owner: DeclaredClass, member: DeclaredMember): Form {
   refuseUndeclared(compiler, member);
-  // To the checker, such a constant's instance is the same type as `Partial<User>`, so its form must not be shared.
-  const derived = derivedConstantsIn(compiler, member.node.type);
-  const reader =
-    derived.size > 0 ? createTypeReader(compiler, owner.isStrict, derived) : typeReaderOf(compiler, owner.isStrict);
-  const form = reader.read(member.type);
+  const form = formOfType(compiler, owner.node.getSourceFile(), member.type, member.node.type, owner.isStrict);
   // `unknown` swallows the `undefined` of a `?`.
   return form.kind === 'any' && !form.needsCast ? withAbsence(form, member.optional, false) : form;
 }

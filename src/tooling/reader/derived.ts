@@ -2,7 +2,7 @@
 // class, so this follows the calls in the source instead.
 import type * as TS from 'typescript';
 import { classAt, libraryFunctionOf } from './annotations';
-import { type Compiler, constantAt, findAll, isProjectSource, symbolAt, valueOf } from './compiler';
+import { type Compiler, constantAt, findAll, isProjectSource, perProgram, symbolAt, valueOf } from './compiler';
 
 /** A constant such as `const Patch = partial(User)`. */
 export interface DerivedConstant {
@@ -38,11 +38,15 @@ export function sourceOfBase(compiler: Compiler, node: TS.ClassLikeDeclaration):
   return base && sourceAt(compiler, base.expression);
 }
 
+const hasTypeQueries = perProgram((_compiler, program: TS.Program): boolean =>
+  program.getSourceFiles().some((file) => isProjectSource(file) && /\btypeof\b/.test(file.text)),
+);
+
 /** The constants that a type names as in `InstanceType<typeof Patch>`, also behind aliases and interfaces. */
 export function derivedConstantsIn(compiler: Compiler, type: TS.TypeNode | undefined): DerivedConstants {
   const { ts, checker } = compiler;
   const found = new Map<TS.Type, DerivedConstant>();
-  const reached = new Set<TS.Node>(type ? [type] : []);
+  const reached = new Set<TS.Node>(type && hasTypeQueries(compiler, compiler.program) ? [type] : []);
   for (const name of namesUnder(compiler, reached)) {
     const symbol = symbolAt(compiler, name);
     if (!symbol) continue;

@@ -7,10 +7,11 @@ import { type DeclaredClass, type DeclaredMember, declaredClassesIn, formOf, mem
 import { dependenciesOf } from './dependencies';
 import { withoutAbsence } from './form';
 import { Printer } from './print';
-import type { ClassReading, FileReading, MemberReading, Problem, Style } from './result';
+import type { ClassReading, FileReading, MemberReading, Problem, SiteReading, Style } from './result';
 import { Scope } from './scope';
+import { type TypeSite, formOfSite, siteProblem, typeSitesIn } from './type-sites';
 
-export type { ClassReading, FileReading, Helper, Import, MemberReading, Problem, Style } from './result';
+export type { ClassReading, FileReading, Helper, Import, MemberReading, Problem, SiteReading, Style } from './result';
 
 function readClass(compiler: Compiler, printer: Printer, declared: DeclaredClass): ClassReading {
   const { node, name, isStrict } = declared;
@@ -39,6 +40,19 @@ function readClass(compiler: Compiler, printer: Printer, declared: DeclaredClass
   return { node, name, isStrict, members: declared.members.map(readMember), construct: declared.construct, problems };
 }
 
+function readSite(compiler: Compiler, printer: Printer, site: TypeSite, problems: Problem[]): SiteReading[] {
+  // An argument that the source gives holds, as a `@JsonType` does.
+  if (site.kind === 'of' && site.node.arguments.length > 0) return [];
+  try {
+    const form = formOfSite(compiler, site);
+    return form ? [{ node: site.node, text: printer.printArgument(form, site.node) }] : [];
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    problems.push(siteProblem(site, error.message));
+    return [];
+  }
+}
+
 /** Reads each class of a file that has a jsonwright decorator or a strict ancestor. */
 export function readFile(ts: TypeScript, program: TS.Program, sourceFile: TS.SourceFile, style: Style): FileReading {
   const compiler = compilerOf(ts, program);
@@ -48,10 +62,15 @@ export function readFile(ts: TypeScript, program: TS.Program, sourceFile: TS.Sou
   const watched = findAll(sourceFile, ts.isClassLike).flatMap((node): readonly TS.Node[] =>
     classes.some((item) => item.node === node) ? [node] : (node.heritageClauses ?? []),
   );
+  const found = typeSitesIn(compiler, sourceFile);
+  const problems: Problem[] = [];
+  const sites = found.flatMap((site) => readSite(compiler, printer, site, problems));
   return {
     classes,
+    sites,
+    problems,
     imports: printer.scope.imports,
     helpers: printer.helpers,
-    dependencies: dependenciesOf(compiler, sourceFile, watched),
+    dependencies: dependenciesOf(compiler, sourceFile, [...watched, ...found.map(({ node }) => node)]),
   };
 }

@@ -5,9 +5,7 @@ import { type EnumForm, type Form, formsUnder } from './form';
 import type { Style } from './result';
 import type { Scope } from './scope';
 
-export function isRecursive(form: Form): boolean {
-  return formsUnder(form).has(form);
-}
+const onCycle = new WeakMap<Form, boolean>();
 
 /** Every cycle passes through a form with a constant, and a type with a name is spelt only once. */
 export function hasConstant(form: Form, style: Style): boolean {
@@ -15,7 +13,8 @@ export function hasConstant(form: Form, style: Style): boolean {
   if (form.kind === 'object' && (form.name || style === 'plugin')) return true;
   if (form.kind === 'union' && form.name && form.items.some((item) => item.kind === 'object')) return true;
   const isNamed = (part: Form): boolean => part.name !== undefined;
-  return isNamed(form) ? isRecursive(form) : formsUnder(form, isNamed).has(form);
+  if (!onCycle.has(form)) onCycle.set(form, formsUnder(form, isNamed(form) ? undefined : isNamed).has(form));
+  return onCycle.get(form)!;
 }
 
 /** `addressType` for `Address`, and `urlPartsType` for `URLParts`. */

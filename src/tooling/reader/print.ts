@@ -2,9 +2,18 @@
 import type * as TS from 'typescript';
 import { discriminantOf, distinctCases, narrowestFirst } from './cases';
 import { type Compiler, topStatementOf } from './compiler';
-import { type ClassForm, type EnumForm, type Form, type Literal, type Members, formsUnder } from './form';
+import {
+  type ClassForm,
+  type EnumForm,
+  type Form,
+  type Index,
+  type Literal,
+  type Members,
+  formsUnder,
+  hasCycle,
+} from './form';
 import { type Layout, layoutOf } from './layout';
-import { canNameEnum, constantNameOf, hasConstant, isLocalTo, isRecursive } from './naming';
+import { canNameEnum, constantNameOf, hasConstant, isLocalTo } from './naming';
 import type { Helper } from './result';
 import type { Reference, Scope } from './scope';
 import { keyText, listText, literalText } from './spelling';
@@ -34,6 +43,10 @@ export class Printer {
   private local = new Map<Form, Constant>();
   private localTexts: string[] = [];
   private site: TS.Node;
+  /** Whether the form at hand names anything that is declared inside a function. */
+  private hasLocal = false;
+  /** How many objects and constants the part at hand lies in. */
+  private nesting = 0;
 
   constructor(
     private readonly compiler: Compiler,
@@ -48,10 +61,28 @@ export class Printer {
 
   /** The descriptor for use inside the class `site`. `declared` is the member's type as the source spells it. */
   print(form: Form, site: TS.Node, declared?: string): string {
-    [this.site, this.local, this.localTexts] = [site, new Map<Form, Constant>(), []];
+    return this.printWith(form, site, (all) =>
+      this.isFix && this.needsCast(form, all) ? this.withCast(form, declared) : this.text(form),
+    );
+  }
+
+  /** The descriptor as a call's argument, which needs no cast. The plug-in's is the same object each time that the call runs. */
+  printArgument(form: Form, site: TS.Node): string {
+    const text = this.printWith(form, site, () => this.text(form));
+    if (this.isFix || this.shared.get(form)?.name === text) return text;
+    if (this.hasLocal) return `() => ${text}`;
+    const name = this.scope.newName('type');
+    this.helpers.push({ text: `const ${name} = () => ${text};`, before: topStatementOf(site) });
+    return name;
+  }
+
+  private printWith(form: Form, site: TS.Node, spell: (all: ReadonlySet<Form>) => string): string {
+    [this.site, this.local, this.localTexts, this.nesting] = [site, new Map<Form, Constant>(), [], 0];
     const [helperCount, sharedCount, importCount] = [this.helpers.length, this.shared.size, this.scope.imports.length];
     try {
-      const text = this.isFix && this.needsCast(form) ? this.withCast(form, declared) : this.text(form);
+      const all = formsUnder(form).add(form);
+      this.hasLocal = [...all].some((part) => this.isLocal(part));
+      const text = spell(all);
       return this.localTexts.length > 0 ? `() => { ${this.localTexts.join(' ')} return ${text}; }` : text;
     } catch (error) {
       this.helpers.length = helperCount;
@@ -61,11 +92,9 @@ export class Printer {
     }
   }
 
-  private needsCast(form: Form): boolean {
+  private needsCast(form: Form, all: ReadonlySet<Form>): boolean {
     if (form.kind === 'any') return false;
-    return [form, ...formsUnder(form)].some(
-      (part) => part.needsCast || (part.kind === 'enum' && !this.namesEnum(part)) || isRecursive(part),
-    );
+    return [...all].some((part) => part.needsCast || (part.kind === 'enum' && !this.namesEnum(part))) || hasCycle(all);
   }
 
   /** A bare `Descriptor` fits every member. Only what a `t.*` function gives can be cast to it. */
@@ -73,7 +102,7 @@ export class Printer {
     const cases = form.kind === 'union' ? distinctCases(form.items) : [];
     if (cases.length === 1) return this.withCast(cases[0]!, declared);
     const descriptor = this.scope.library('Descriptor', this.site, true);
-    if (form.kind in SHORTHANDS)
+    if (form.kind in SHORTHANDS && !('values' in form))
       return `${this.call(form.kind)} as ${descriptor}${declared && form.kind !== 'bytes' ? `<${declared}>` : ''}`;
     if (form.kind === 'array' && !hasConstant(form, this.scope.style))
       return `${this.call('array', this.text(form.item))} as ${descriptor}`;
@@ -90,14 +119,21 @@ export class Printer {
     const wanted = constantNameOf(form);
     if (this.isDeclared(wanted, form, this.site)) return wanted;
     const constant = { name: this.scope.newName(wanted), isDone: false };
-    const isLocal = [form, ...formsUnder(form)].some((part) => this.isLocal(part));
+    const isLocal = this.hasLocal && [form, ...formsUnder(form)].some((part) => this.isLocal(part));
     (isLocal ? this.local : this.shared).set(form, constant);
-    const text = `const ${constant.name} = ${this.isFix ? '' : '() => '}${this.spell(form)}`;
+    const text = `const ${constant.name} = ${this.isFix ? '' : '() => '}${this.nested(() => this.spell(form))}`;
     constant.isDone = true;
     if (isLocal) this.localTexts.push(`${text};`);
     else
       this.helpers.push({ text: text + (this.isFix ? this.layout.semicolon : ';'), before: topStatementOf(this.site) });
     return constant.name;
+  }
+
+  private nested(spell: () => string): string {
+    this.nesting++;
+    const text = spell();
+    this.nesting--;
+    return text;
   }
 
   private isLocal(form: Form): boolean {
@@ -115,8 +151,11 @@ export class Printer {
         return this.isFix
           ? this.text(form.item).replace(/^(\(\) => (?!\{))?([^]*)$/, '$1[$2]')
           : `[${this.text(form.item)}]`;
-      case 'set':
+      case 'template':
+        return this.spellTemplate(form.texts, form.placeholders);
       case 'record':
+        return this.call('record', this.text(form.item), ...this.options({ key: form.key && this.text(form.key) }));
+      case 'set':
       case 'option':
         return this.call(form.kind, this.text(form.item));
       case 'absent':
@@ -124,14 +163,19 @@ export class Printer {
       case 'map':
         return this.call('map', this.text(form.key), this.text(form.item));
       case 'tuple':
-        return this.call('tuple', ...form.items.map((item) => this.text(item)));
+        return this.call(
+          'tuple',
+          ...form.items.map((item, at) => (at === form.restAt ? this.call('rest', this.text(item)) : this.text(item))),
+        );
       case 'union':
-        return this.spellUnion(form.items);
+        return this.spellUnion(form.items, form.name);
       case 'object':
-        return this.call('object', this.members(form.members));
+        return this.nested(() => this.spellObject(form.members, form.indexes, form.name));
       case 'class':
         return this.spellClass(form);
       default: {
+        if (form.kind === 'bigint' && form.values)
+          return this.call('literal', ...form.values.map((digits) => `BigInt(${this.literal(digits)})`));
         // `Uint8Array` alone would not bring its feature into `jsonwright/core`.
         const shorthand =
           this.isFix && !(form.kind === 'bytes' && this.scope.isCore) ? SHORTHANDS[form.kind] : undefined;
@@ -140,7 +184,39 @@ export class Printer {
     }
   }
 
-  private spellUnion(items: readonly Form[]): string {
+  private spellTemplate(texts: readonly string[], placeholders: readonly string[]): string {
+    const spellPlaceholder = (name: string): string => {
+      if (!/^(String|Number|BigInt)$/.test(name)) return `{ case: ${this.literal(name)} }`;
+      return this.scope.isGlobal(name, this.site) && this.scope.isGlobal(name, this.scope.file)
+        ? name
+        : `globalThis.${name}`;
+    };
+    const parts = texts.flatMap((text, at) => [
+      ...(text ? [this.literal(text)] : []),
+      ...placeholders.slice(at, at + 1).map(spellPlaceholder),
+    ]);
+    return this.call('template', ...parts);
+  }
+
+  private spellObject(members: Members, indexes: readonly Index[], name: string | undefined): string {
+    const spelt = this.members(members);
+    const rest = indexes.find(({ key }) => !key);
+    const patterns = indexes.flatMap(({ key, value }) => (key ? `[${this.text(key)}, ${this.text(value)}]` : []));
+    const options = this.options({
+      name: name && this.literal(name),
+      rest: rest && this.text(rest.value),
+      patterns: patterns.length > 0 ? this.list('[]', patterns) : undefined,
+    });
+    return this.call('object', spelt, ...options);
+  }
+
+  /** The argument that holds these options, unless none is set. */
+  private options(options: Readonly<Record<string, string | undefined>>): string[] {
+    const entries = Object.entries(options).flatMap(([key, text]) => (text ? this.entry(key, text) : []));
+    return entries.length > 0 ? [this.list('{}', entries)] : [];
+  }
+
+  private spellUnion(items: readonly Form[], name: string | undefined): string {
     const cases = distinctCases(items);
     if (cases.length === 1) return this.text(cases[0]!);
     const tag = discriminantOf(cases);
@@ -148,13 +224,18 @@ export class Printer {
     const texts = cases.map((item) => this.text(item));
     // The option `unions` may choose another encoding, and there a class's tag would be its name instead of its member.
     const hasClass = cases.some(({ kind }) => kind === 'class');
-    const options = Object.entries({ tag, ...(hasClass && { encoding: 'internal', fields: 'named' }) });
+    const options = Object.entries({
+      tag,
+      ...(hasClass && { encoding: 'internal', fields: 'named' }),
+      ...(name && { name }),
+    });
     const entries = options.map(([key, value]) => this.entry(key, this.literal(value)));
     return this.call('union', this.list('[]', texts), `{ ${entries.join(', ')} }`);
   }
 
-  private spellClass({ symbol, members, hasHiddenMember }: ClassForm): string {
+  private spellClass({ symbol, members, hasHiddenMember, needsConverter }: ClassForm): string {
     const reference = this.scope.reference(symbol, this.site);
+    if (needsConverter && this.nesting > 0) return this.call('converted', `() => ${reference.text}`);
     if (members.size === 0) return this.whenReady(reference, reference.text);
     const filledIn = this.members(members) + (hasHiddenMember && this.isFix ? ' as never' : '');
     return this.whenReady(reference, this.call('generic', reference.text, filledIn));

@@ -18,7 +18,7 @@ import { Unreadable, hasModifier, isProjectSource } from './compiler';
 import type { DerivedConstant } from './derived';
 import { type Form, type Members, isNullable, withAbsence, withoutAbsence } from './form';
 import { type Property, hasChosenJson, membersOf, typeIn } from './members';
-import { platformNameOf } from './read-collection';
+import { platformNameOf } from './platform';
 import { tagMembersOf } from './tag-members';
 import { type TypeReader, readPart } from './type-reader';
 
@@ -89,16 +89,25 @@ function fieldsOfClass(reader: TypeReader, type: TS.Type, node: ClassNode): Memb
   return fields;
 }
 
+/** Of the platform's classes, only typed arrays, errors, a form's files and Temporal's have JSON or converters of ours. */
+function needsConverter(reader: TypeReader, type: TS.Type): boolean {
+  const name = platformNameOf(reader, type);
+  if (!name || /^(\w+Array|Buffer|\w*Error|File|Blob)$/.test(name)) return false;
+  return !reader.checker.getFullyQualifiedName(type.symbol).includes('Temporal.');
+}
+
 export function readClass(reader: TypeReader, type: TS.Type, node: ClassNode): Form {
   const { ts } = reader;
   const { symbol } = type;
   const needsCast = node.typeParameters !== undefined;
   // A registered converter may serve a package's class, and only the run time knows.
-  if (!isProjectSource(node.getSourceFile())) return { kind: 'class', symbol, members: NO_MEMBERS, needsCast };
+  if (!isProjectSource(node.getSourceFile()))
+    return { kind: 'class', symbol, members: NO_MEMBERS, needsCast, needsConverter: needsConverter(reader, type) };
   const name = nameOf(reader, node);
   refuseUnchecked(reader, node);
   const dependent = dependentMembers(reader, type, node);
-  const read = (member: Property): Form => readPart(reader, `${name}.${member.key}`, typeIn(reader, type, member));
+  const read = (member: Property): Form =>
+    readPart(`${name}.${member.key}`, () => reader.read(typeIn(reader, type, member)));
   return {
     kind: 'class',
     symbol,
@@ -120,10 +129,11 @@ export function readDerivedClass(reader: TypeReader, { symbol, source }: Derived
 }
 
 /** Declaration files often spell a class as an interface beside a constant of the same name, as with `Float32Array`. */
-export function readForeignClass({ ts, checker }: TypeReader, type: TS.Type): Form | undefined {
+export function readForeignClass(reader: TypeReader, type: TS.Type): Form | undefined {
+  const { ts, checker } = reader;
   const symbol = type.getSymbol();
   const value = symbol?.valueDeclaration;
   if (!value || !(symbol.flags & ts.SymbolFlags.Interface) || isProjectSource(value.getSourceFile())) return undefined;
   if (checker.getTypeOfSymbol(symbol).getConstructSignatures().length === 0) return undefined;
-  return { kind: 'class', symbol, members: NO_MEMBERS };
+  return { kind: 'class', symbol, members: NO_MEMBERS, needsConverter: needsConverter(reader, type) };
 }

@@ -2,9 +2,11 @@
 import type * as TS from 'typescript';
 import { named } from './annotations';
 import { Unreadable } from './compiler';
-import type { Form } from './form';
+import { type Form, type Index, NEVER, sameKey } from './form';
 import { hasChosenJson, propertiesOf } from './members';
-import { type TypeReader, readPart } from './type-reader';
+import { readJoint } from './read-joint';
+import { hasSymbolKey, isBrand } from './sorts';
+import { type TypeReader, casesOf, hasFlags, partsOfAll, readPart } from './type-reader';
 
 function nameOfType(type: TS.Type): string | undefined {
   const name = (type.aliasSymbol ?? type.getSymbol())?.name;
@@ -13,11 +15,10 @@ function nameOfType(type: TS.Type): string | undefined {
   return name + ((type.aliasTypeArguments?.[0] && nameOfType(type.aliasTypeArguments[0])) ?? '');
 }
 
-/** A symbol is no JSON key, `key?: never` only forbids its key, and `Omit<User, 'id'>` drags the methods along. */
-function holdsData({ ts, checker }: TypeReader, property: TS.Symbol): boolean {
-  if (/^__[@#]/.test(property.escapedName as string)) return false;
-  if (property.declarations?.some((node) => ts.isMethodDeclaration(node) && ts.isClassLike(node.parent))) return false;
-  return !(checker.getTypeOfSymbol(property).flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Never));
+/** A symbol is no JSON key, and `Omit<User, 'id'>` drags the methods along. */
+function holdsData({ ts }: TypeReader, property: TS.Symbol): boolean {
+  const isMethod = property.declarations?.some((node) => ts.isMethodDeclaration(node) && ts.isClassLike(node.parent));
+  return !hasSymbolKey(property) && !isMethod;
 }
 
 /** `Pick<User, 'name'>` is a plain object, which knows nothing of the decorators on `User.name`. */
@@ -45,29 +46,98 @@ function keyNeedsCast({ ts, checker, program }: TypeReader, property: TS.Symbol)
   );
 }
 
-export function readObject(reader: TypeReader, type: TS.Type): Form {
-  const { ts, checker } = reader;
-  const name = nameOfType(type);
-  const all = checker.getPropertiesOfType(type);
-  const properties = all.filter((property) => holdsData(reader, property));
-  const [index, ...otherIndexes] = checker
-    .getIndexInfosOfType(type)
-    .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol));
-  if (index && (properties.length > 0 || otherIndexes.some((other) => other.type !== index.type))) {
-    throw new Unreadable(
-      `${checker.typeToString(type)} has both named keys and an index signature, and no descriptor keeps both. Declare a class with @JsonExtensionData, or give the member a @JsonType.`,
+/** An index signature, with the value types of all that have its key. */
+interface Signature {
+  readonly key: Form | undefined;
+  readonly types: TS.Type[];
+}
+
+function signaturesOf(reader: TypeReader, types: readonly TS.Type[]): Signature[] {
+  const signatures: Signature[] = [];
+  for (const { keyType, type } of types.flatMap((each) => reader.checker.getIndexInfosOfType(each))) {
+    const form = reader.readAnew(keyType);
+    if (form.kind === 'never') continue;
+    const key = form.kind === 'number' || form.kind === 'template' ? form : undefined;
+    const known = signatures.find((other) => sameKey(other.key, key));
+    if (known) known.types.push(type);
+    else signatures.push({ key, types: [type] });
+  }
+  const ofAll = signatures.find(({ key }) => !key)?.types ?? [];
+  return signatures
+    .filter(({ key, types }) => !key || types.some((type) => !ofAll.includes(type)))
+    .map(({ key, types }) => ({ key, types: key ? [...types, ...ofAll] : types }));
+}
+
+function readValue(reader: TypeReader, { types }: Signature): Form {
+  if (types.some((type) => hasFlags(type, reader.ts.TypeFlags.Never))) return NEVER;
+  return types.length === 1 ? reader.read(types[0]!) : readJoint(reader, types, false);
+}
+
+/** In an intersection, a key of one part must also fit the index signatures of the others. */
+function indexTypesFor({ ts, checker }: TypeReader, name: string, parts: readonly TS.Type[]): TS.Type[] {
+  const applies = ({ keyType }: TS.IndexInfo): boolean =>
+    hasFlags(keyType, ts.TypeFlags.Number)
+      ? String(Number(name)) === name
+      : checker.isTypeAssignableTo(checker.getStringLiteralType(name), keyType);
+  return parts
+    .filter((part) => !part.getProperty(name))
+    .flatMap((part) =>
+      checker
+        .getIndexInfosOfType(part)
+        .filter(applies)
+        .map(({ type }) => type),
     );
+}
+
+function readKey(reader: TypeReader, properties: readonly TS.Symbol[], parts: readonly TS.Type[]): Form {
+  const { ts, checker } = reader;
+  const declared = properties.map((property) => checker.getTypeOfSymbol(property));
+  const types = [...declared, ...(parts.length > 1 ? indexTypesFor(reader, properties[0]!.name, parts) : [])];
+  // No JSON has ever had to hold a brand.
+  if (parts.length > 1 && isBrand(reader, properties[0]!)) return readJoint(reader, types, true);
+  if (types.length === 1) return reader.read(types[0]!);
+  const mayBeAbsent = (type: TS.Type): boolean =>
+    casesOf(type).some((part) => hasFlags(part, ts.TypeFlags.Undefined | ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+  return readJoint(reader, types, declared.every(mayBeAbsent));
+}
+
+/** The values that all of `types` have in common. */
+export function readObject(reader: TypeReader, types: readonly TS.Type[]): Form {
+  const [type] = types as [TS.Type];
+  const name = nameOfType(type);
+  const all = types.flatMap((each) => reader.checker.getPropertiesOfType(each));
+  const properties = all.filter((property) => holdsData(reader, property));
+  const signatures = signaturesOf(reader, types);
+  if (properties.length === 0 && signatures.length === 1) {
+    const [{ key }] = signatures as [Signature];
+    const needsCast = all.length > 0 || key !== undefined || types.length > 1;
+    return { kind: 'record', item: readValue(reader, signatures[0]!), key, needsCast };
   }
-  if (index?.type.flags === ts.TypeFlags.Never) return { kind: 'object', members: new Map(), needsCast: true };
-  if (index) return { kind: 'record', item: reader.read(index.type), needsCast: all.length > 0 };
-  // To TypeScript, `{}` is any value, and not an object without keys.
-  if (all.length === 0) return { kind: 'any', needsCast: true };
-  const members = new Map<string, Form>();
-  for (const property of properties) {
-    refuseLostAnnotations(reader, type, property);
-    const label = name ? `${name}.${property.name}` : property.name;
-    members.set(property.name, readPart(reader, label, checker.getTypeOfSymbol(property)));
-  }
-  const needsCast = properties.length < all.length || properties.some((property) => keyNeedsCast(reader, property));
-  return { kind: 'object', members, name, needsCast };
+  // To TypeScript, `{}` is any value but null, and not an object without keys.
+  if (all.length + signatures.length === 0) return { kind: 'notNull', needsCast: true };
+  const [members, indexes] = [new Map<string, Form>(), [] as Index[]];
+  reader.later(type, () => {
+    const byName = new Map<string, TS.Symbol[]>();
+    for (const property of properties) {
+      refuseLostAnnotations(reader, type, property);
+      byName.set(property.name, [...(byName.get(property.name) ?? []), property]);
+    }
+    const parts = partsOfAll(types);
+    byName.forEach((own, key) =>
+      members.set(
+        key,
+        readPart(name ? `${name}.${key}` : key, () => readKey(reader, own, parts)),
+      ),
+    );
+    for (const signature of signatures) indexes.push({ key: signature.key, value: readValue(reader, signature) });
+    // Without named keys, every key is data, and so none is skipped.
+    if (members.size === 0 && indexes.length > 0 && indexes.every(({ key }) => key))
+      indexes.push({ key: undefined, value: NEVER });
+  });
+  const isExact =
+    types.length === 1 &&
+    signatures.length === 0 &&
+    all.every((each) => holdsData(reader, each) && !isBrand(reader, each));
+  const needsCast = !isExact || properties.some((property) => keyNeedsCast(reader, property));
+  return { kind: 'object', members, indexes, name, needsCast };
 }

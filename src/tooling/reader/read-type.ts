@@ -5,23 +5,32 @@ import { type Compiler, Unreadable } from './compiler';
 import type { DerivedConstants } from './derived';
 import { ANY, type Form } from './form';
 import { readClass, readDerivedClass, readForeignClass } from './read-class';
-import { readCollection, readPlatformType } from './read-collection';
+import { readCollection, readPlatformType } from './platform';
+import { readList } from './read-list';
 import { readObject } from './read-object';
 import { readUnion } from './read-union';
-import { type TypeReader, noJsonForm } from './type-reader';
+import { addsNothing, isBrand, isList, isPlainObject, isPrimitive, mayBeBrand } from './sorts';
+import { type TypeReader, hasFlags, noJsonForm } from './type-reader';
 
 /** A generic type may grow with each level, as `Nest<T> = { next: Nest<T[]> }` does, and so never meet itself. */
 const DEEPEST = 120;
 
-function readPrimitive({ ts }: Compiler, type: TS.Type): Form | undefined {
+function placeholderOf(compiler: Compiler, type: TS.Type): string {
+  const { TypeFlags } = compiler.ts;
+  if (type.isIntersection()) return placeholderOf(compiler, type.types[0]!);
+  if (hasFlags(type, TypeFlags.StringMapping)) return type.symbol.name;
+  return hasFlags(type, TypeFlags.Number) ? 'Number' : hasFlags(type, TypeFlags.BigInt) ? 'BigInt' : 'String';
+}
+
+function readPrimitive(compiler: Compiler, type: TS.Type): Form | undefined {
   const { flags } = type;
-  const { TypeFlags } = ts;
+  const { TypeFlags } = compiler.ts;
   if (flags & TypeFlags.String) return { kind: 'string' };
   if (flags & TypeFlags.Number) return { kind: 'number' };
   if (flags & TypeFlags.BigInt) return { kind: 'bigint' };
-  if (flags & TypeFlags.BigIntLiteral) return { kind: 'bigint', needsCast: true };
-  if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping)) return { kind: 'string', needsCast: true };
-  return undefined;
+  if (!(flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping))) return undefined;
+  const { texts = ['', ''], types = [type] } = type as Partial<TS.TemplateLiteralType>;
+  return { kind: 'template', texts, placeholders: types.map((part) => placeholderOf(compiler, part)), needsCast: true };
 }
 
 /** The checker stands in an `any` of its own for a name that it cannot find. */
@@ -32,21 +41,31 @@ function readAny(type: TS.Type): Form {
   throw new Unreadable(`TypeScript cannot find ${name}. Mend the import, or the tsconfig.json that should find it.`);
 }
 
-function isBrand(type: TS.Type): boolean {
-  return type.getProperties().every(({ escapedName }) => /^(__|~|_?brand$|_tag$)/.test(escapedName as string));
-}
-
-/** A brand exists only for the compiler, so what is left is the type that carries it. */
+/** Beside a value that is no plain object, other keys can only be a brand, which exists for the compiler alone. */
 function readIntersection(reader: TypeReader, type: TS.IntersectionType): Form {
   const { ts, checker } = reader;
-  const isData = (part: TS.Type): boolean => !isBrand(part) || checker.getIndexInfosOfType(part).length > 0;
-  const primitive = type.types.find(({ flags }) => !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)));
-  const carriers = primitive ? [primitive] : type.types.filter(isData);
-  if (carriers.length === 1) return { ...readAnew(reader, carriers[0]!), needsCast: true };
-  if (!carriers.some((part) => classOfType(reader, part))) return readObject(reader, type);
-  throw new Unreadable(
-    `${checker.typeToString(type)} joins a class with more members, and no class builds that. Declare a subclass.`,
-  );
+  const carry = (carrier: TS.Type): Form => ({ ...readAnew(reader, carrier), needsCast: true });
+  const primitives = type.types.filter((part) => isPrimitive(reader, part));
+  const templates = primitives.filter((part) => hasFlags(part, ts.TypeFlags.TemplateLiteral));
+  if (templates.length > 1)
+    throw new Unreadable(
+      `no descriptor checks both templates of ${checker.typeToString(type)}. Give the member a @JsonType.`,
+    );
+  if (primitives.length > 0) return carry(templates[0] ?? primitives[0]!);
+  const parts = type.types.filter((part) => !addsNothing(reader, part));
+  if (parts.length < 2) return carry(parts[0] ?? type.types[0]!);
+  if (isPlainObject(reader, type)) return readObject(reader, [type]);
+  if (isList(reader, type)) return readList(reader, [type]);
+  const [carrier, second] = parts.filter((part) => !isPlainObject(reader, part));
+  const isClass = classOfType(reader, carrier!) !== undefined;
+  const isNoData = (property: TS.Symbol): boolean =>
+    isClass ? isBrand(reader, property) : mayBeBrand(property) || (property.flags & ts.SymbolFlags.Optional) !== 0;
+  const addsData = (part: TS.Type): boolean =>
+    part !== carrier && (checker.getIndexInfosOfType(part).length > 0 || !part.getProperties().every(isNoData));
+  if (!second && !parts.some(addsData)) return carry(carrier!);
+  if (!isClass) return noJsonForm(reader, type);
+  const reason = `${checker.typeToString(type)} joins a class with more members, and no class builds that. Declare a subclass.`;
+  return { kind: 'never', reason };
 }
 
 /** `Readonly<User>` is still a `User`, and `interface List extends Array<Item> {}` an array. */
@@ -61,13 +80,14 @@ function sameAs(reader: TypeReader, type: TS.Type): TS.Type | undefined {
 }
 
 function readObjectType(reader: TypeReader, type: TS.Type): Form {
+  if (isList(reader, type) && !sameAs(reader, type)) return readList(reader, [type]);
   const known = readCollection(reader, type) ?? readPlatformType(reader, type);
   if (known) return known;
   const same = sameAs(reader, type);
   if (same) return readAnew(reader, same);
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) throw noJsonForm(reader, type);
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return noJsonForm(reader, type);
   const node = classOfType(reader, type);
-  return node ? readClass(reader, type, node) : (readForeignClass(reader, type) ?? readObject(reader, type));
+  return node ? readClass(reader, type, node) : (readForeignClass(reader, type) ?? readObject(reader, [type]));
 }
 
 function readAnew(reader: TypeReader, type: TS.Type): Form {
@@ -78,7 +98,7 @@ function readAnew(reader: TypeReader, type: TS.Type): Form {
   if (derived) return readDerivedClass(reader, derived);
   const primitive = readPrimitive(reader, type);
   if (primitive) return primitive;
-  if (flags & (TypeFlags.Union | TypeFlags.Literal | TypeFlags.EnumLike | TypeFlags.Null))
+  if (flags & (TypeFlags.Union | TypeFlags.Literal | TypeFlags.EnumLike | TypeFlags.Null | TypeFlags.VoidLike))
     return readUnion(reader, type.isUnion() ? type.types : [type], type.aliasSymbol?.name);
   if (type.isIntersection()) return readIntersection(reader, type);
   if (flags & TypeFlags.Object) return readObjectType(reader, type);
@@ -91,7 +111,83 @@ function readAnew(reader: TypeReader, type: TS.Type): Form {
   }
   // A type parameter, or a type that is computed from one. `t.generic` fills it in.
   if (flags & TypeFlags.Instantiable) return { kind: 'any', needsCast: true };
-  throw noJsonForm(reader, type);
+  return noJsonForm(reader, type);
+}
+
+/** An object that waits to be filled, and the one among whose members it was met. */
+interface Task {
+  readonly symbol: TS.Symbol | undefined;
+  readonly fill: () => void;
+  readonly outer: Task | undefined;
+}
+
+function endless(): Unreadable {
+  return new Unreadable('its type nests without end. Give it a @JsonType or a converter.');
+}
+
+class Reader implements TypeReader {
+  readonly ts: Compiler['ts'];
+  readonly program: TS.Program;
+  readonly checker: TS.TypeChecker;
+  private readonly forms = new Map<TS.Type | string, Form>();
+  private readonly ids = new Map<TS.Type, number>();
+  private readonly tasks: Task[] = [];
+  private task: Task | undefined;
+  private depth = 0;
+
+  constructor(
+    { ts, program, checker }: Compiler,
+    readonly strict: boolean,
+    readonly derived: DerivedConstants,
+  ) {
+    [this.ts, this.program, this.checker] = [ts, program, checker];
+  }
+
+  read(type: TS.Type): Form {
+    return this.once(type, () => readAnew(this, type));
+  }
+
+  readAnew(type: TS.Type): Form {
+    return readAnew(this, type);
+  }
+
+  readTogether(types: readonly TS.Type[]): Form {
+    const ids = types.map((type) => this.ids.get(type) ?? this.ids.set(type, this.ids.size).get(type));
+    return this.once(ids.join(), () => (isList(this, types[0]!) ? readList : readObject)(this, types));
+  }
+
+  later(type: TS.Type, fill: () => void): void {
+    const { symbol } = type.isIntersection() ? type.types[0]! : type;
+    let repeats = 0;
+    for (let outer = this.task; outer; outer = outer.outer) if (outer.symbol === symbol) repeats++;
+    if (repeats > DEEPEST) throw endless();
+    this.tasks.push({ symbol, fill, outer: this.task });
+  }
+
+  private once(key: TS.Type | string, make: () => Form): Form {
+    const { forms } = this;
+    const known = forms.get(key);
+    if (known) return known;
+    if (this.depth > DEEPEST) throw endless();
+    const count = forms.size;
+    // A recursive type meets its own form while that is still empty.
+    const form = {} as Form;
+    forms.set(key, form);
+    const isOutermost = this.depth++ === 0;
+    try {
+      Object.assign(form, make());
+      while (isOutermost && (this.task = this.tasks.pop())) this.task.fill();
+      return form;
+    } catch (error) {
+      if (!isOutermost) throw error;
+      // Those that were made since may hold a form that will now stay empty.
+      for (const made of [...forms.keys()].slice(count)) forms.delete(made);
+      [this.tasks.length, this.task] = [0, undefined];
+      throw error;
+    } finally {
+      this.depth--;
+    }
+  }
 }
 
 /** `strict` refuses a project's class that is not strict itself. */
@@ -100,32 +196,5 @@ export function createTypeReader(
   strict: boolean,
   derived: DerivedConstants = new Map(),
 ): TypeReader {
-  const forms = new Map<TS.Type, Form>();
-  let depth = 0;
-  const reader: TypeReader = {
-    ...compiler,
-    strict,
-    derived,
-    readAnew: (type) => readAnew(reader, type),
-    read(type) {
-      const known = forms.get(type);
-      if (known) return known;
-      if (depth > DEEPEST) throw new Unreadable('its type nests without end. Give it a @JsonType or a converter.');
-      const count = forms.size;
-      // A recursive type meets its own form while that is still empty.
-      const form = {} as Form;
-      forms.set(type, form);
-      depth++;
-      try {
-        return Object.assign(form, readAnew(reader, type));
-      } catch (error) {
-        // Those that were made since may hold this form, which will now stay empty.
-        for (const made of [...forms.keys()].slice(count)) forms.delete(made);
-        throw error;
-      } finally {
-        depth--;
-      }
-    },
-  };
-  return reader;
+  return new Reader(compiler, strict, derived);
 }

@@ -2,7 +2,7 @@
 import type * as TS from 'typescript';
 import { type ClassNode, classOfType, familyOf, instanceTypeOf, lineageOf } from './classes';
 import { isFromJsonwright } from './compiler';
-import { type Form, type Literal, withAbsence } from './form';
+import { type Form, type Literal, NEVER, withAbsence } from './form';
 import type { TypeReader } from './type-reader';
 
 /** Makes forms of the parts that it knows, and removes those from the set. */
@@ -85,16 +85,29 @@ const gatherFamilies: Gatherer = (reader, parts) => {
   });
 };
 
-const GATHERERS = [gatherEnums, gatherLiterals, gatherOptions, gatherFamilies];
+const gatherBigints: Gatherer = ({ ts }, parts) => {
+  const literals = take(parts, (part) => part.flags & ts.TypeFlags.BigIntLiteral) as TS.BigIntLiteralType[];
+  const values = literals.map(({ value }) => `${value.negative ? '-' : ''}${value.base10Value}`).sort();
+  return values.length > 0 ? [{ kind: 'bigint', values, needsCast: true }] : [];
+};
 
-export function readUnion(reader: TypeReader, types: readonly TS.Type[], name: string | undefined): Form {
+const GATHERERS = [gatherEnums, gatherLiterals, gatherBigints, gatherOptions, gatherFamilies];
+
+/** `more` are further cases, which have been read already. */
+export function readUnion(
+  reader: TypeReader,
+  types: readonly TS.Type[],
+  name: string | undefined,
+  more: readonly Form[] = [],
+): Form {
   const { TypeFlags } = reader.ts;
   const parts = new Set(types);
   const optional = take(parts, ({ flags }) => flags & TypeFlags.VoidLike).length > 0;
   const nullable = take(parts, ({ flags }) => flags & TypeFlags.Null).length > 0;
-  if (parts.size === 0) return withAbsence({ kind: 'literal', values: [null] }, optional, false);
+  if (parts.size + more.length === 0)
+    return withAbsence(nullable ? { kind: 'literal', values: [null] } : NEVER, optional, false);
   const gathered = GATHERERS.flatMap((gather) => gather(reader, parts));
-  const items = [...gathered, ...[...parts].map((part) => reader.read(part))];
+  const items = [...gathered, ...[...parts].map((part) => reader.read(part)), ...more];
   // The caller copies the result, which a form that is still empty would not survive.
   const isBare = items.length === 1 && (optional || nullable || gathered.length === 1);
   return withAbsence(isBare ? items[0]! : { kind: 'union', items, name }, optional, nullable);

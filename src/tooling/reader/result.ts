@@ -57,7 +57,17 @@ export interface ClassReading {
   readonly problems: readonly Problem[];
 }
 
+/** A type that an expression needs at run time. */
+export interface SiteReading {
+  /** A call of `t.of`, which gets `text` as its argument; or `Page<Item>`, which `text` stands in for. */
+  readonly node: TS.Expression;
+  readonly text: string;
+}
+
 export interface FileReading {
+  readonly sites: readonly SiteReading[];
+  /** Those of the sites. */
+  readonly problems: readonly Problem[];
   readonly classes: readonly ClassReading[];
   readonly imports: readonly Import[];
   readonly helpers: readonly Helper[];

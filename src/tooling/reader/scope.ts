@@ -1,6 +1,14 @@
 // The names that generated text uses in one file, and the imports that give them.
 import type * as TS from 'typescript';
-import { type Compiler, Unreadable, findAll, isProjectSource, topStatementOf, withoutAlias } from './compiler';
+import {
+  type Compiler,
+  Unreachable,
+  Unreadable,
+  findAll,
+  isProjectSource,
+  topStatementOf,
+  withoutAlias,
+} from './compiler';
 import { CORE, DESCRIPTORS, MAIN, RUNTIME, usesCore } from './entry-points';
 import { fileAt, isSafeToLoad, leadsTo, refuseDeadlock } from './module-graph';
 import { type Route, isTypeOnly, routeTo } from './modules';
@@ -99,7 +107,7 @@ export class Scope {
     const route = routeTo(this.compiler, this.file, home, chain);
     if (!route) {
       const remedy = isReady ? 'Give the member a @JsonType or a converter' : 'Export it';
-      throw new Unreadable(`${names.join('.')} cannot be imported from ${home.fileName}. ${remedy}.`);
+      throw new Unreachable(`${names.join('.')} cannot be imported from ${home.fileName}. ${remedy}.`);
     }
     refuseDeadlock(this.compiler, this.file, home);
     return { text: spell(this.namesFor(route, chain, names, site)), isReady };

@@ -4,7 +4,7 @@ import type * as TS from 'typescript';
 import { type Config, defaultConfig, findConfig, loadConfigs, normalize } from '../tsconfig-file';
 import { ToolingError, type TypeScript } from '../typescript';
 import { editTree } from './edit-tree';
-import type { FilePlan } from './plan';
+import { type FilePlan, changesFile } from './plan';
 
 export type Format = 'module' | 'commonjs';
 
@@ -66,7 +66,7 @@ export interface Source {
 
 export function compile(ts: TypeScript, { path, text, options, plan }: Source, format: Format): Compiled {
   const edit: TS.TransformerFactory<TS.SourceFile> = (context) => (file) =>
-    plan?.classes.length ? editTree(ts, context, file, plan) : file;
+    changesFile(plan) ? editTree(ts, context, file, plan) : file;
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(text, {
     fileName: path,
     compilerOptions: emitOptions(ts, options, format),

@@ -1,7 +1,7 @@
 // Applies a plan to a file's text, for the tools that compile TypeScript after us.
 import MagicString from 'magic-string';
 import type * as TS from 'typescript';
-import type { Import } from '../reader';
+import type { Import, SiteReading } from '../reader';
 import { DESCRIPTORS } from '../reader/entry-points';
 import type { Accessor } from './decorators';
 import type { ClassPlan, FilePlan } from './plan';
@@ -72,12 +72,19 @@ function editClass(
   for (const accessor of accessors) lowerAccessor(text, accessor, prefix);
 }
 
+function editSite(text: MagicString, { node, text: type }: SiteReading, imports: readonly Import[]): void {
+  const code = withCasts(type, imports);
+  if ('arguments' in node) text.appendLeft(node.end - 1, code);
+  else text.update(node.getStart(), node.end, `((${code}) as unknown as typeof ${node.getText()})`);
+}
+
 export function editText(plan: FilePlan): EditedText {
   const { file, imports, constants, after, classes } = plan;
   const text = new MagicString(file.text);
   const preamble = [...imports.map(importText), ...constants.map((code) => withCasts(code, imports))].join(' ');
   if (after) text.appendLeft(after.end, `; ${preamble}`);
   else text.appendLeft(file.getStart(), `${preamble} `);
+  for (const site of plan.sites) editSite(text, site, imports);
   for (const item of classes) editClass(text, item, plan);
   const { version, names, mappings } = text.generateMap({ hires: 'boundary' });
   return {

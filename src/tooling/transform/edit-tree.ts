@@ -95,6 +95,7 @@ export function editTree(
     plan.classes.flatMap(({ call }) => call.flatMap((piece) => (typeof piece === 'string' ? [] : piece.end))),
   );
   const taken = new Map<number, TS.Expression>();
+  const sites = new Map(plan.sites.map((site) => [site.node.end, site]));
   // Another transformer may have run before this one.
   const endOf = (node: TS.Node): number => ts.getOriginalNode(node).end;
   const indexAfter = (nodes: readonly TS.Node[], end: number): number => nodes.findIndex((node) => endOf(node) > end);
@@ -104,6 +105,13 @@ export function editTree(
     if (ts.isDecorator(node) && moved.has(endOf(node))) {
       taken.set(endOf(node), node.expression);
       return undefined;
+    }
+    const site = sites.get(endOf(node));
+    if (site?.node.kind === node.kind && site.node.pos === ts.getOriginalNode(node).pos) {
+      const type = (parse(editor, `(${site.text})`)[0] as TS.ExpressionStatement).expression;
+      return ts.isCallExpression(node)
+        ? ts.factory.updateCallExpression(node, node.expression, node.typeArguments, [type])
+        : type;
     }
     if (!ts.isClassLike(node)) return node;
     const own = plan.classes.find((candidate) => candidate.node.end === endOf(node));

@@ -1,7 +1,7 @@
 // What the build adds to one file. Each front applies it to what its tool hands over: text, or a syntax tree.
 import type * as TS from 'typescript';
 import type { OpenFile } from '../project';
-import { type ClassReading, type Import, type Problem, readFile } from '../reader';
+import { type ClassReading, type Import, type Problem, type SiteReading, readFile } from '../reader';
 import { type Compiler, compilerOf, findAll } from '../reader/compiler';
 import { RUNTIME } from '../reader/entry-points';
 import type { TypeScript } from '../typescript';
@@ -19,8 +19,8 @@ export interface ClassPlan {
 
 export interface FilePlan {
   readonly file: TS.SourceFile;
-  /** Empty if the file stays as it is. */
   readonly classes: readonly ClassPlan[];
+  readonly sites: readonly SiteReading[];
   readonly imports: readonly Import[];
   readonly constants: readonly string[];
   /** The statement that the imports and constants follow. */
@@ -78,6 +78,10 @@ function planClass(planning: Planning, node: TS.ClassLikeDeclaration, reading: C
   ];
 }
 
+export function changesFile(plan: FilePlan | undefined): plan is FilePlan {
+  return plan !== undefined && plan.classes.length + plan.sites.length > 0;
+}
+
 /** `isLegacy` is the tool's `experimentalDecorators`, where it has settings of its own. */
 export function planFile(ts: TypeScript, { program, sourceFile, configPath }: OpenFile, isLegacy?: boolean): FilePlan {
   const reading = readFile(ts, program, sourceFile, 'plugin');
@@ -85,15 +89,17 @@ export function planFile(ts: TypeScript, { program, sourceFile, configPath }: Op
     compiler: compilerOf(ts, program),
     isLegacy: isLegacy ?? program.getCompilerOptions().experimentalDecorators ?? false,
     prefix: unusedPrefix(sourceFile.text),
-    problems: reading.classes.flatMap(({ problems }) => problems),
+    problems: [...reading.classes.flatMap(({ problems }) => problems), ...reading.problems],
   };
   const { prefix, problems } = planning;
   const readings = new Map(reading.classes.map((item) => [item.node, item]));
   const describer = { specifier: RUNTIME, imported: 'describeClass', local: `${prefix}describeClass`, isType: false };
+  const classes = findAll(sourceFile, ts.isClassLike).flatMap((node) => planClass(planning, node, readings.get(node)));
   return {
     file: sourceFile,
-    classes: findAll(sourceFile, ts.isClassLike).flatMap((node) => planClass(planning, node, readings.get(node))),
-    imports: [describer, ...reading.imports],
+    classes,
+    sites: reading.sites,
+    imports: classes.length > 0 ? [describer, ...reading.imports] : reading.imports,
     constants: reading.helpers.map(({ text }) => text),
     after: endOfHead(ts, sourceFile),
     prefix,

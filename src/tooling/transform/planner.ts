@@ -1,6 +1,7 @@
 // Plans the files of a build. TypeScript is loaded, and a program made, only when a file may need them.
 import { dirname } from 'node:path';
 import { Projects } from '../project';
+import { showsSite } from '../reader/type-sites';
 import { ToolingError, type TypeScript, loadTypeScript } from '../typescript';
 import { type FilePlan, planFile } from './plan';
 
@@ -13,8 +14,18 @@ export function isSource(path: string): boolean {
 }
 
 /** The file need not mention jsonwright: a parent can make its class strict, and a decorator can be a shorthand. */
-export function mayNeedPlan(path: string, text: string): boolean {
-  return isSource(path) && /\bclass\b/.test(text) && (DECORATOR.test(text) || /\bextends\b/.test(text));
+function showsNeed(text: string): boolean {
+  return text.includes('jsonwright') || (/\bclass\b/.test(text) && (DECORATOR.test(text) || /\bextends\b/.test(text)));
+}
+
+/** What `t.of<T>()` and `Page<Item>` look like. Many a type annotation does too, so only a parser can tell. */
+const TYPE_ARGUMENTS = /\.of\s*<|>\s*[,)\]}]/;
+
+export function mayNeedPlan(path: string, text: string, typeScript: () => TypeScript): boolean {
+  if (!isSource(path)) return false;
+  if (showsNeed(text) || !TYPE_ARGUMENTS.test(text)) return showsNeed(text);
+  const ts = typeScript();
+  return showsSite(ts, ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
 }
 
 /** In a workspace, TypeScript may be installed only for the app, or only for the package that holds the file. */
@@ -44,7 +55,7 @@ export class Planner {
   constructor(private ts?: TypeScript) {}
 
   plan(path: string, text: string, isLegacy?: boolean): FilePlan | undefined {
-    if (!mayNeedPlan(path, text)) return undefined;
+    if (!mayNeedPlan(path, text, () => (this.ts ??= typeScriptFor(path)))) return undefined;
     this.ts ??= typeScriptFor(path);
     this.projects ??= new Projects(this.ts);
     const open = this.projects.open(path, text);

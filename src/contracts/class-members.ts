@@ -1,6 +1,6 @@
 import { setupError } from '../errors/json-error';
 import { type JsonObject, getOwn } from '../json/value';
-import type { IgnoreCondition } from '../metadata/annotations';
+import type { IgnoreCondition, MemberAnnotations } from '../metadata/annotations';
 import type { NamingPolicy } from '../types/descriptor-options';
 import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
@@ -23,23 +23,25 @@ export function allKeysOf(candidate: Candidate, naming: NamingPolicy | undefined
   return [...keysOf(candidate, naming), candidate.property];
 }
 
-export function takesPart(candidate: Candidate, optIn: boolean, strict: boolean, settings: Settings): boolean {
-  const { accessor, canGet } = candidate;
-  const { included, access, ignore, groups, versions } = candidate.annotations;
-  const { version } = settings;
-  if (
-    candidate.annotations.isRemoved ||
-    ignore?.includes('always') ||
-    (groups && !groups.some((group) => settings.groups.includes(group)))
-  )
-    return false;
-  if (
-    version !== undefined &&
-    versions?.some(({ since = -Infinity, until = Infinity }) => version < since || version >= until)
-  )
-    return false;
+/** Whether the options `groups` and `version` let a member take part. */
+export function isSelected({ groups, versions }: MemberAnnotations, { groups: chosen, version }: Settings): boolean {
+  return (
+    (!groups || groups.some((group) => chosen.includes(group))) &&
+    (version === undefined ||
+      !versions?.some(({ since = -Infinity, until = Infinity }) => version < since || version >= until))
+  );
+}
+
+export function takesPart(
+  { accessor, canGet, canSet, annotations }: Candidate,
+  optIn: boolean,
+  strict: boolean,
+  settings: Settings,
+): boolean {
+  const { included, access, ignore, isRemoved } = annotations;
+  if (isRemoved || ignore?.includes('always') || !isSelected(annotations, settings)) return false;
   if (included) return true;
-  return !optIn && !access && (!accessor || (canGet && (settings.includeGetters || (strict && candidate.canSet))));
+  return !optIn && !access && (!accessor || (canGet && (settings.includeGetters || (strict && canSet))));
 }
 
 /** A getter may need members that a new instance lacks. Then it shows no value. */
@@ -87,7 +89,7 @@ function defaultsOf(
   };
 }
 
-function writeCondition(ignore: readonly IgnoreCondition[]): Member['writeIf'] {
+export function writeCondition(ignore: readonly IgnoreCondition[]): Member['writeIf'] {
   const tests = ignore.filter((condition) => typeof condition === 'function');
   return tests.length > 0 ? (...args) => !tests.some((test) => test(...(args as [never, never, never]))) : undefined;
 }

@@ -1,16 +1,22 @@
-import { remember } from '../contracts/descriptors';
+import { ANY, remember } from '../contracts/descriptors';
 import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { asBytes } from '../json/decode';
 import type { Configuration } from '../serializer/configuration';
 import { standard } from '../serializer/main-edition';
-import { readText } from '../serializer/read';
+import { type JsonInput, readText } from '../serializer/read';
 import { orThrow } from '../serializer/result';
 import { AS_TEXT, write, writeWith } from '../serializer/write';
 import type { Infer, Type } from '../types/model';
 import { callable, checkOptions } from '../types/option-rules';
 import { EventCases } from './event-cases';
 import type { EventCodec, EventCodecOptions } from './event-types';
+
+/** Nothing at all or `null`, as text or as bytes, with any white space or byte order mark. */
+function isEmptyBody(data: JsonInput, config: Configuration): boolean {
+  if (data === '' || asBytes(data)?.length === 0) return true;
+  return readText(config.registry.converterFor(ANY), data, config) === null;
+}
 
 /**
  * A codec for event stores, after FsCodec: a union's tag is the event type, and a case's fields are the body.
@@ -58,10 +64,11 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
       const found = cases().named(stored.eventType);
       if (!found) return undefined;
       const data = stored.data ?? '';
-      const isEmpty = data === '' || data === 'null' || asBytes(data)?.length === 0;
       const body = base.registry.check(found.body, 'read');
       const config = configFor(stored.context);
-      const contract = orThrow<Infer<T>>(readText(body, isEmpty && found.isFieldless() ? '{}' : data, config));
+      const contract = orThrow<Infer<T>>(
+        readText(body, found.isFieldless() && isEmptyBody(data, config) ? '{}' : data, config),
+      );
       // Without `up`, the two types are the same.
       return up ? up(stored, contract) : (contract as Event);
     },

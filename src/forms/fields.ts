@@ -36,10 +36,11 @@ export class FieldList {
   private count: number = 0;
   private length: number = 0;
 
-  /** `firstId` keeps these fields apart from those of other lists in the same call. */
+  /** `firstId` keeps these fields apart from those of other lists in the same call. `isJson` says that they come from no form. */
   constructor(
     private readonly limits: Limits,
     private readonly firstId: number = 0,
+    private readonly isJson: boolean = false,
   ) {}
 
   addInput(input: unknown): this {
@@ -64,7 +65,9 @@ export class FieldList {
       refuse([], `the form has more than ${maxKeys} keys. Raise maxKeys if that is intended.`);
     // A parser gives a repeated key as a list of strings.
     const isRepeated = Array.isArray(value) && !value.some(isContainer);
-    for (const [key, part] of parts) this.add(isRepeated ? steps : [...steps, ...this.nestedSteps(key)], part);
+    const stepsTo = (key: string): Step[] =>
+      this.isJson ? [{ ...literalStep(key), holder: value as object }] : isRepeated ? [] : this.nestedSteps(key);
+    for (const [key, part] of parts) this.add([...steps, ...stepsTo(key)], part);
     if (parts.length > 0 || value === undefined) return this;
     if (typeof value === 'string') this.measure(value);
     this.fields.push({ id: this.firstId + this.fields.length, steps, value });
@@ -86,6 +89,11 @@ export class FieldList {
     if ((this.length += text.length) > maxLength)
       refuse([], `the form is longer than maxLength (${maxLength}). Raise maxLength if that is intended.`);
   }
+}
+
+/** The list or object that these fields were made from, if they were. */
+export function holderOf(fields: Fields): object | undefined {
+  return fields[0]?.steps[0]?.holder;
 }
 
 /** Whether the field is a value of this very place, and not of something inside it. */

@@ -3,6 +3,8 @@ export interface Step {
   readonly name: string;
   /** With its dot or brackets, so that steps can be joined into a literal key again. */
   readonly spelling: string;
+  /** The list or object that it leads into, if the field was made from JSON whose shape is to be kept. */
+  readonly holder?: object;
 }
 
 export function literalStep(name: string): Step {

@@ -1,5 +1,5 @@
 import type { Path } from '../errors/issue';
-import { type Field, type Fields, groupByKey, isDirect } from './fields';
+import { type Field, type Fields, groupByKey, holderOf, isDirect } from './fields';
 import { isIndex } from './keys';
 import type { Reading } from './reading';
 
@@ -27,6 +27,8 @@ function itemsOf(fields: Fields, path: Path, reading: Reading): Item[] | undefin
 /** Gaps between the indexes are closed, and items that say nothing are left out. */
 export function listJson(fields: Fields, path: Path, reading: Reading, itemJson: ItemJson): unknown {
   if (fields.length === 1 && isDirect(fields[0]!) && Array.isArray(fields[0]!.value)) return [];
+  const holder = holderOf(fields);
+  if (holder && !Array.isArray(holder)) return holder;
   const items = itemsOf(fields, path, reading);
   if (!items) return null;
   const kept = items

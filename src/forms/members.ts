@@ -38,7 +38,7 @@ function slotsFor(key: string, plan: Plan): Slot[] {
 function unreadJson(fields: Fields, { contract }: Plan, path: Path, reading: Reading): unknown {
   reading.penalty += DROPPED_KEY;
   // Only a migration, or a field that an instance has yet to show, may look inside it.
-  if (!migrationOf(contract) && !contract.open && !fields.some(isDirect)) return {};
+  if (!reading.isOld && !migrationOf(contract) && !contract.open && !fields.some(isDirect)) return {};
   return reading.attempt(() => untypedJson(fields, path, reading)).json;
 }
 

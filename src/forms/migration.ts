@@ -20,7 +20,10 @@ export function migratedMembers(
   path: Path,
   reading: Reading,
 ): JsonObject | undefined {
+  const { isOld } = reading;
+  reading.isOld = true;
   const sent = reading.attempt(() => sentMembers(fields, plan, path, reading));
+  reading.isOld = isOld;
   const json = sent.json as JsonObject;
   const key =
     Object.keys(json).find((name) => plan.table.fold(name) === plan.table.fold(migration.key)) ?? migration.key;
@@ -40,7 +43,7 @@ export function migratedMembers(
   const lost = current === json ? sent.problems : sent.problems.filter(({ text }) => text !== REPEATED);
   for (const problem of lost) reading.problems.push(problem);
   if (current === json) return json;
-  const moved = new FieldList(reading.limits, reading.fieldCount).add([], current).fields;
+  const moved = new FieldList(reading.limits, reading.fieldCount, true).add([], current).fields;
   reading.fieldCount += moved.length;
   const members = moved.filter(({ steps }) => steps.length > 0);
   return { ...sentMembers(members, plan, path, reading), [key]: migration.current };

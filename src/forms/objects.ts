@@ -3,7 +3,7 @@ import type { Path } from '../errors/issue';
 import { isPartial } from '../features/derived/annotations';
 import { migrationOf } from '../features/migrations/annotations';
 import { isPlainObject } from '../json/value';
-import { type Fields, isDirect } from './fields';
+import { type Fields, holderOf, isDirect } from './fields';
 import { tupleJson } from './lists';
 import { sentMembers, slotJson } from './members';
 import { migratedMembers } from './migration';
@@ -13,6 +13,7 @@ import { untypedJson } from './untyped';
 
 /** The fields that have keys, or nothing if a value stands where an object should. */
 export function keyedFields(fields: Fields): Fields | undefined {
+  if (Array.isArray(holderOf(fields))) return undefined;
   if (fields.some((field) => isDirect(field) && !isPlainObject(field.value))) return undefined;
   return fields.filter((field) => !isDirect(field));
 }

@@ -25,6 +25,8 @@ export abstract class Reading {
   fieldCount: number = 0;
   /** The fields are inside a partial, where no version means the current one. */
   isChange: boolean = false;
+  /** The fields are inside an older version, whose steps may look at any key. */
+  isOld: boolean = false;
   /** What to add to the message, by path, if a converter refuses the text there. */
   readonly hints = new Map<string, string>();
 

@@ -1,7 +1,9 @@
 // Text that does not spell a value of its type is left as it is, for the type's converter to refuse.
+import { parseDate } from '../converters/scalars/iso-date';
 import { buildEnumContract } from '../features/enums/contract';
 import { matches, patternOf } from '../features/templates/pattern';
 import { losslessNumber } from '../json/digits';
+import type { DateOptions } from '../types/descriptor-options';
 import type { Target } from './target';
 
 export const REPEATED = 'the key is repeated, but takes one value. Send it once, or declare a list.';
@@ -31,6 +33,13 @@ export function choiceOf(text: string, isAllowed: (value: unknown) => boolean): 
   return [text, numberOf(text), booleanOf(text)].find((value) => value !== undefined && isAllowed(value)) ?? text;
 }
 
+/** A date input sends ISO 8601, however the date is written in JSON. */
+function unixTimeOf(text: string, { format, offset }: DateOptions): number | undefined {
+  const date = parseDate(text);
+  if (!date || Number.isNaN(date.time) || (offset === 'required' && !date.hasOffset)) return undefined;
+  return date.time / (format === 'unix-ms' ? 1 : 1000);
+}
+
 export function scalarJson(text: string, core: Target['core']): unknown {
   switch (core.kind) {
     case 'boolean':
@@ -43,7 +52,7 @@ export function scalarJson(text: string, core: Target['core']): unknown {
     case 'decimal':
       return jsonDigits(text);
     case 'date':
-      return core.format?.startsWith('unix') ? (numberOf(text) ?? text) : text;
+      return core.format?.startsWith('unix') ? (numberOf(text) ?? unixTimeOf(text, core) ?? text) : text;
     case 'literal':
       return choiceOf(text, (value) => core.values.some((allowed) => allowed === value));
     case 'enum': {

@@ -7,14 +7,18 @@ import { type JsonObject, type Key, hasTag, setOwn } from './value';
 
 export const CONTAINS_ITSELF = 'the input contains itself, so it is not JSON.';
 
-/** Sees each object and its copy, and may change the copy. */
-export type CopyWatcher = (original: JsonObject, copy: JsonObject) => void;
+export interface CopyRules {
+  /** Sees each object and its copy, and may change the copy. `given` is the same object, or the one whose `toJSON` gave it. */
+  watch?(original: JsonObject, copy: JsonObject, given: object): void;
+  /** Whether a value is handed on as it is. */
+  passes?(value: unknown): boolean;
+}
 
 /**
  * A caller's value as a tree of our own. As in `JSON.stringify`, an `undefined` member is dropped and `toJSON` is
  * used. A bigint is kept. `depth` counts the containers around `root`.
  */
-export function copyJson(root: unknown, maxDepth: number, depth: number = 0, watch?: CopyWatcher): unknown {
+export function copyJson(root: unknown, maxDepth: number, depth: number = 0, rules: CopyRules = {}): unknown {
   const path: Key[] = [];
   const ancestors: unknown[] = [];
   const refuse = (code: IssueCode, text: string): never => {
@@ -27,16 +31,17 @@ export function copyJson(root: unknown, maxDepth: number, depth: number = 0, wat
     path.pop();
     return result;
   };
-  const copyObject = (object: JsonObject): JsonObject => {
+  const copyObject = (object: JsonObject, given: object): JsonObject => {
     const result = {};
     for (const key of Object.keys(object)) {
       const member = object[key];
       if (member !== undefined) setOwn(result, key, copyAt(member, key));
     }
-    watch?.(object, result);
+    rules.watch?.(object, result, given);
     return result;
   };
   const copy = (given: unknown): unknown => {
+    if (rules.passes?.(given)) return given;
     const { toJSON } = (typeof given === 'object' && given ? given : {}) as { toJSON?: unknown };
     // An invalid date gives null, which would hide the fault.
     const value: unknown =
@@ -47,7 +52,7 @@ export function copyJson(root: unknown, maxDepth: number, depth: number = 0, wat
     }
     if (ancestors.includes(given)) refuse('cycle', CONTAINS_ITSELF);
     if (ancestors.push(given) + depth > maxDepth) refuse('limit', tooDeep(maxDepth));
-    const result = Array.isArray(value) ? Array.from(value, copyAt) : copyObject(value);
+    const result = Array.isArray(value) ? Array.from(value, copyAt) : copyObject(value, given as object);
     ancestors.pop();
     return result;
   };

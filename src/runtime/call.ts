@@ -53,6 +53,9 @@ export type DigitFinder = (
   call: Call,
 ) => string | undefined;
 
+/** A copy goes into the result as it is, is shown to the user's code, or is edited and then read by its type. */
+export type CopyUse = 'kept' | 'shown' | 'read';
+
 /** How to look at input that may be any JavaScript value, with getters and classes. */
 export interface InputView {
   isObject(json: unknown): boolean;
@@ -61,7 +64,7 @@ export interface InputView {
   gettersOf(json: object): string[];
   hasKey(json: Holder, key: Key): boolean;
   valueAt(json: Holder, key: Key, call: Call): unknown;
-  copyOf(json: unknown, call: Call, depth: number, isKept: boolean): unknown;
+  copyOf(json: unknown, call: Call, depth: number, use: CopyUse): unknown;
 }
 
 /** The state of one call. Paths are built only on failure, by each container as the failure passes through it. */

@@ -2,7 +2,7 @@
 // only what the type reads is touched.
 import { pathPastDepth, tooDeep } from '../json/limits';
 import { type Holder, type JsonObject, type Key, getOwn, isObject } from '../json/value';
-import { type Call, FAIL, type Fail } from './call';
+import { type Call, type CopyUse, FAIL, type Fail } from './call';
 import { type TypeConverter, passes } from './converter';
 
 export function isInputObject(json: unknown, { foreign }: Call): json is JsonObject {
@@ -42,7 +42,7 @@ export function skipKey(json: JsonObject, key: string, call: Call, depth: number
   return typeof value === 'object' && withinDepth(value, call, depth) === FAIL ? FAIL : undefined;
 }
 
-/** The input as JSON that the user's code may change. `isKept` says that it goes into the result as it is. */
-export function takeWhole(json: unknown, call: Call, depth: number, isKept: boolean = true): unknown {
-  return call.foreign ? call.foreign.copyOf(json, call, depth, isKept) : withinDepth(json, call, depth);
+/** The input as JSON that the user's code may change. */
+export function takeWhole(json: unknown, call: Call, depth: number, use: CopyUse = 'kept'): unknown {
+  return call.foreign ? call.foreign.copyOf(json, call, depth, use) : withinDepth(json, call, depth);
 }

@@ -2,11 +2,11 @@ import { unwrap } from '../contracts/descriptors';
 import { setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { derivationOf } from '../features/derived/annotations';
+import { patchWriter } from '../features/merging/patches';
 import { populatingEntries, populatingMembers } from '../features/merging/populate';
 import { asBytes } from '../json/decode';
 import { hasTag, isObject, isPlainObject } from '../json/value';
 import { classOf, isInstanceOf } from '../metadata/identity';
-import { annotationsOf } from '../metadata/read';
 import type { TypeConverter } from '../runtime/converter';
 import type { Class } from '../types/model';
 import type { Configuration } from './configuration';
@@ -36,22 +36,10 @@ function isDerivedFor(type: Class, target: object): boolean {
   return sources.some((source) => isInstanceOf(target, source) || isDerivedFor(source, target));
 }
 
-/** A patch holds properties and converted values, whereas the target reads keys and JSON. So the patch is written. */
-function patchText(patch: object, config: Configuration): unknown {
-  const type = classOf(patch);
-  const { members } = annotationsOf(type);
-  const lost = Object.entries(patch).find(
-    ([key, value]) => value !== undefined && members.get(key)?.ignore?.includes('writing'),
-  );
-  if (lost)
-    throw setupError(`populate cannot apply ${type.name}.${lost[0]}, which is never written. Use Object.assign.`);
-  return writeWith(config.registry.prepare(type, 'write'), config, patch, AS_TEXT);
-}
-
 export function populateTarget(config: Configuration, target: object, given: unknown): unknown {
   const converter = populating(target, config);
   const isPatch = isObject(given) && !isPlainObject(given) && isDerivedFor(classOf(given), target);
-  const input = isPatch ? patchText(given, config) : given;
+  const input = isPatch ? writeWith(patchWriter(classOf(given), config.registry), config, given, AS_TEXT) : given;
   if (input instanceof Failure) return input;
   return typeof input === 'string' || asBytes(input)
     ? readText(converter, input, config)

@@ -54,7 +54,7 @@ inBothModes('patches', (json) => {
     });
   });
 
-  test('populate applies an instance of a partial, or says why it cannot', () => {
+  test('populate applies an instance of a partial', () => {
     @JsonSerializable({ naming: 'snake_case' })
     class User {
       fullName = 'Ada';
@@ -70,10 +70,10 @@ inBothModes('patches', (json) => {
       theme: 'dark',
       password: '',
     });
-    expect(setupErrorOf(() => apply('{"password":"p"}'))).toContain('Object.assign');
+    expect(apply('{"password":"p"}').password).toBe('p');
   });
 
-  test("pick says that it keeps no parameter's default, and the remedies work", () => {
+  test("pick keeps a parameter's default, and a subclass may give another", () => {
     @JsonConstructor('id', 'rank', 'size')
     class Card {
       @JsonType(Number) id: number;
@@ -86,10 +86,10 @@ inBothModes('patches', (json) => {
       }
     }
     class Ranked extends pick(Card, ['rank', 'size']) {
-      override rank = 1;
+      override rank = 3;
     }
-    expect(issueOf(() => json.deserialize('{}', pick(Card, ['rank']))).message).toContain('keep no defaults');
-    expect(json.deserialize('{}', Ranked)).toEqual({ rank: 1, size: 2 });
+    expect(json.deserialize('{}', pick(Card, ['rank']))).toEqual({ rank: 1 });
+    expect(json.deserialize('{}', Ranked)).toEqual({ rank: 3, size: 2 });
   });
 
   test('null on a step of a path removes the member in a merge patch', () => {

@@ -11,6 +11,8 @@ import type { WithHidden } from './hidden';
 interface Note { type: 'note'; text: string }
 interface Picture { type: 'picture'; url: URL }
 interface Other { type: string }
+interface Empty {}
+interface Blank {}
 @JsonSerializable() export class Cat { name!: string }
 @JsonSerializable() export class Dog { name!: string; born!: Date }
 @JsonSerializable() export class Item { at!: Date }
@@ -63,6 +65,15 @@ const ROWS: [type: string, json: unknown, outcome: true | string | { written: un
   ['false | { size: number }', { size: 'x' }, 'size'],
   ['{ any: {} }', { any: null }, 'any'],
   ['1n | 2n', 3, ''],
+  ["(Note | Picture) & { type: 'note' }", 5, ''],
+  ["(Note | Picture) & { type: 'note' }", { type: 'picture', text: 'a' }, 'type'],
+  ['{ d: Note | Picture } & { d: Note }', { d: 5 }, 'd'],
+  ['{ d?: Note | Picture } & { d: Note | Picture }', { d: { type: 'note', text: 'a' } }, true],
+  ['{ d: Empty | Blank }', { d: { a: 1 } }, true],
+  ["{ type: 'card'; id: string; status: 'a' | 'b' } | Other", { type: 'card', id: 'x' }, 'status'],
+  ["{ status: 'a' | 'b'; type: 'card'; id: string } | Other", { type: 'card', id: 'x' }, 'status'],
+  ["{ type: 'card'; status: 'a' } | { type: 'card'; id: string }", { type: 'card', id: 'x' }, true],
+  ["['abs', number] | ['*', number, number]", ['*', 2, 'x'], '2'],
 ];
 
 const FILES = {

@@ -74,7 +74,7 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
     record: recordConverter(part, false),
     parts: () => [],
     read(json, call, depth, holder, key) {
-      if (call.foreign) return takeWhole(json, call, depth, !isBare);
+      if (call.foreign) return takeWhole(json, call, depth, isBare ? 'shown' : 'kept');
       if (typeof json !== 'object' || json === null) {
         if (!bigIntegers || typeof json !== 'number' || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return json;
         return /^-?\d+$/.test(digitsOf(json, holder, key, call) ?? '')

@@ -10,7 +10,8 @@ import { coerced } from './primitives';
 const LATEST_TIME = 8.64e15;
 
 function toDate(time: number, json: unknown, call: Call): unknown {
-  return Math.abs(time) <= LATEST_TIME ? new Date(time) : call.invalid('a date that exists', json);
+  if (Math.abs(time) <= LATEST_TIME) return new Date(time);
+  return call.invalid('a date that exists', json, /:\d\d:60/.test(json as string) ? 'A Date has no leap second.' : '');
 }
 
 function unixReader(unit: number, coerce: boolean): Read {

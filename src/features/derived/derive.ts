@@ -23,7 +23,7 @@ import { DEFAULT_SETTINGS } from '../../types/settings';
 import { converterSourcesOf } from '../converters/annotations';
 import { errors } from '../errors/feature';
 import { isExtensionData } from '../extension-data/annotations';
-import { isFlattened } from '../flattening/annotations';
+import { type FlattenAnnotations, isFlattened } from '../flattening/annotations';
 import { migrationOf } from '../migrations/annotations';
 import { backingFields } from '../orms/backing';
 import { pathOf } from '../paths/annotations';
@@ -32,6 +32,7 @@ import { keepsOtherKeys } from '../rest-keys/rest';
 import { isSoleValue } from '../sole-values/annotations';
 import { familyOf } from '../unions/family';
 import type { DerivedMember } from './annotations';
+import { isDefault, modelOf } from './defaults';
 import { derivedClasses } from './feature';
 
 type Constructor<T> = new () => T;
@@ -85,6 +86,14 @@ function deriveMember(
   return { ...member, required: false, declaration: { ...member.declaration, isPartial } };
 }
 
+/** What a removed member must keep for its inner keys to be known. */
+function flatteningOf(candidate: Candidate, spare: object | undefined): MemberAnnotations {
+  const { flatten, type, declaration }: FlattenAnnotations = candidate.annotations;
+  return flatten
+    ? ({ flatten, type: type ?? declaration?.type ?? inferType(candidate, spare) } as FlattenAnnotations)
+    : {};
+}
+
 function typeInside(type: Type): Type {
   return unthunk(unwrap(type).wrappers.at(-1)?.inner ?? type);
 }
@@ -113,7 +122,7 @@ function deriveMembers(source: Class, derivation: Derivation): Map<string, Membe
       continue;
     const member = keeps(derivation, property)
       ? deriveMember(candidate, source, spare, derivation.title === 'partial')
-      : { isRemoved: true, names: pathOf(candidate)?.slice(0, 1) ?? own.names };
+      : { isRemoved: true, names: pathOf(candidate)?.slice(0, 1) ?? own.names, ...flatteningOf(candidate, spare) };
     members.set(property.replace(/^#+/, ''), member);
   }
   annotations.members.forEach((member, name) => member.hooks && !member.access && members.set(name, member));
@@ -141,12 +150,12 @@ function copyDefaults(
   methods: ReadonlyMap<string, unknown>,
 ): void {
   const annotations = annotationsOf(source);
-  const { parameterless, takesObject, create } = constructionOf(source, annotations);
-  const model = parameterless ? create([]) : takesObject && spareOf(source).instance ? create([{}]) : undefined;
+  const model = modelOf(source);
   for (const candidate of model ? candidatesOf(source, [model], []) : []) {
     const { property, accessor, holdsFunction, annotations: own } = candidate;
     const isMember = accessor ? !methods.has(property) && (own.included || annotations.isStrict) : !holdsFunction;
-    if (isMember && keeps(derivation, property)) setOwn(target, property.replace(/^#+/, ''), peek(candidate, model!));
+    if (isMember && keeps(derivation, property) && isDefault(source, candidate))
+      setOwn(target, property.replace(/^#+/, ''), peek(candidate, model!));
   }
 }
 

@@ -1,4 +1,6 @@
+import { nameOf } from '../../contracts/classes';
 import { constructionOf } from '../../contracts/construction';
+import { firstOf } from '../../contracts/feature';
 import type { Feature } from '../../converters/feature';
 import { defineFeature } from '../../metadata/features';
 import { annotationsOf } from '../../metadata/read';
@@ -6,12 +8,13 @@ import { optionalType } from '../../types/descriptors';
 import type { Class } from '../../types/model';
 import { asChange } from '../migrations/change';
 import { type DerivedMember, derivationOf, isPartial, isPartialMember } from './annotations';
+import { modelOf } from './defaults';
 
-/** Whether a class is derived from one that shows its defaults only when it is given arguments. */
-function lostDefaults(type: Class): boolean {
-  return (derivationOf(type)?.sources ?? []).some((source) => {
+/** The source of a class, if that cannot be built without arguments and so shows no defaults. */
+function sourceWithoutDefaults(type: Class): Class | undefined {
+  return firstOf(derivationOf(type)?.sources ?? [], (source) => {
     const { parameterless, takesObject } = constructionOf(source, annotationsOf(source));
-    return !(parameterless || takesObject) || lostDefaults(source);
+    return parameterless || takesObject || modelOf(source) ? sourceWithoutDefaults(source) : source;
   });
 }
 
@@ -32,10 +35,22 @@ export const derivedClasses = defineFeature<Feature>(['derivedFrom', 'inferred']
     if (isPartialMember(member)) member.type = optionalType(member.type);
   },
 
-  contract(contract) {
-    if (!lostDefaults(contract.type)) return;
+  contract(contract, { faults }) {
+    const source = sourceWithoutDefaults(contract.type);
+    if (!source) return;
+    const construction = constructionOf(source, annotationsOf(source));
+    for (const member of contract.members) {
+      const isLost =
+        member.presence.whenMissing === 'nothing' &&
+        !isPartialMember(member) &&
+        member.defaults.initial?.value === undefined;
+      if (isLost && construction.argument(member.property)?.hasDefault)
+        faults.push(
+          `${contract.label}.${member.property}: its default cannot be seen, as ${nameOf(source)} cannot be built without arguments. Use t.withDefault.`,
+        );
+    }
     const forMissingKey =
-      'Send it, or use t.withDefault: pick and omit keep no defaults of a class that needs arguments.';
+      'Send it, or use t.withDefault: pick and omit keep no defaults of a class that cannot be built without arguments.';
     contract.remedies = { forMissingKey };
   },
 

@@ -3,6 +3,7 @@ import { BEHAVIOUR, type Candidate } from '../../contracts/discover';
 import { platformBase } from '../../contracts/platform';
 import type { Feature } from '../../converters/feature';
 import type { Access } from '../../metadata/annotations';
+import { lineage } from '../../metadata/identity';
 
 /** An error's own properties are not enumerable, and must stay so when read. */
 function errorAccess(property: string): Access {
@@ -14,6 +15,11 @@ function errorAccess(property: string): Access {
 
 const ERROR_FIELDS = ['name', 'message', 'cause'];
 
+const MORE_FIELDS = new Map([
+  ['AggregateError', ['errors']],
+  ['SuppressedError', ['error', 'suppressed']],
+]);
+
 function errorField(property: string, found: Candidate | undefined): Candidate {
   if (found?.accessor) return { ...found, annotations: { included: true, ...found.annotations } };
   const annotations = { included: true, access: errorAccess(property), ...found?.annotations };
@@ -24,7 +30,8 @@ export const errors: Feature = {
   candidates(candidates, { type }) {
     if (platformBase(type)?.name !== 'Error') return candidates;
     const find = (name: string): Candidate | undefined => candidates.find(({ property }) => property === name);
-    const fields = ERROR_FIELDS.map((property) => errorField(property, find(property)));
+    const more = lineage(type).flatMap(({ name }) => MORE_FIELDS.get(name) ?? []);
+    const fields = [...ERROR_FIELDS, ...more].map((property) => errorField(property, find(property)));
     const stack = find('stack') ?? { ...errorField('stack', undefined), annotations: {} };
     const others = [...(find('stack') ? [] : [stack]), ...candidates].flatMap((candidate) => {
       if (candidate === stack) return { ...stack, annotations: { ...BEHAVIOUR, ...stack.annotations } };

@@ -10,6 +10,7 @@ import { isNeverWritten } from '../../metadata/read';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
+import { isHidden } from '../plain-input/hiding';
 import { extensionOf } from './annotations';
 import { attachDigits, digitsUnder, keptDigits, withDigits } from './kept-digits';
 
@@ -21,7 +22,7 @@ function entriesOf(data: unknown, call?: Call): [unknown, unknown][] {
   return hasTag(data, 'Map')
     ? [...(data as Map<unknown, unknown>)]
     : isObject(data)
-      ? Object.entries(data).filter(([key]) => !isNeverWritten(data, key, call?.settings))
+      ? Object.entries(data).filter(([key]) => !(call ? isHidden(data, key, call) : isNeverWritten(data, key)))
       : [];
 }
 

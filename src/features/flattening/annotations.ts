@@ -1,6 +1,6 @@
 import type { MemberAnnotations } from '../../metadata/annotations';
 
-interface FlattenAnnotations extends MemberAnnotations {
+export interface FlattenAnnotations extends MemberAnnotations {
   flatten?: { readonly prefix?: string };
 }
 

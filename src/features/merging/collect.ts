@@ -1,4 +1,5 @@
 import { orUndefined } from '../../contracts/class-members';
+import { constructionOf } from '../../contracts/construction';
 import {
   ANY,
   type ObjectDescriptor,
@@ -17,7 +18,7 @@ import type { Problem } from '../../errors/issue';
 import { type Holder, type JsonObject, type Key, getOwn, hasTag, isObject, isPlainObject } from '../../json/value';
 import { classOf, isSameClass } from '../../metadata/identity';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
-import type { Read, Registry, TypeConverter } from '../../runtime/converter';
+import { type Read, type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import { inputAt, inputKeys, isInputObject, takeWhole } from '../../runtime/input';
 import type { Type } from '../../types/model';
 import { some } from '../../types/option';
@@ -40,8 +41,10 @@ import { restOf, slotFor } from '../rest-keys/rest';
 import { caseFinder, leafCases } from '../unions/cases';
 import { unionOf } from '../unions/contract';
 import { familyOf } from '../unions/family';
-import { dropNulls, removedValue } from './nulls';
-import { namesOtherCase, targetOf } from './targets';
+import { NullDropper } from './new-objects';
+import { removedValue } from './nulls';
+import { otherCaseKey, targetOf } from './targets';
+import { keepUnread, peekAt } from './unread';
 import type { Change, Place, Update } from './updates';
 
 /** A value that was merged into the one that a member or an entry holds. */
@@ -191,8 +194,8 @@ export class UpdateCollector {
     const merged = isObject(current) ? this.mergeIdentified(current, json, type, depth, place) : undefined;
     if (merged !== undefined) return merged === FAIL ? FAIL : new Merged(merged);
     if (!this.isPatch) return converter.read(json, call, depth, holder, key);
-    const own = takeWhole(json, call, depth, false);
-    if (isObject(own)) dropNulls(own, type, this.registry.resolver);
+    const own = takeWhole(json, call, depth, 'read');
+    if (isObject(own)) new NullDropper(this.registry, call).drop(own, type);
     return own === FAIL ? FAIL : converter.read(own, call, depth, holder, key);
   }
 
@@ -259,7 +262,7 @@ export class UpdateCollector {
     const isCase = union || (descriptor && descriptor.kind === 'class' && familyOf(descriptor.of));
     if (!descriptor || !(isCase || resolver.isRecord(descriptor))) return undefined;
     const target = targetOf(descriptor as ObjectDescriptor, registry, union);
-    if ((isCase && target.tags.size === 0) || namesOtherCase(target, json, call)) return undefined;
+    if ((isCase && target.tags.size === 0) || otherCaseKey(target, json, call) !== undefined) return undefined;
     const plan = target.plans.over(current);
     if (plan.contract.creation.argumentCount && !isPlain) return this.rebuild(plan, current, json, depth, place);
     // A plain object may be a shared constant, so a copy takes the changes.
@@ -275,10 +278,22 @@ export class UpdateCollector {
     const valueOf = (slot: Slot): unknown =>
       (changes.find((change) => change.slot === slot) ?? { value: getMember(slot, current) }).value;
     try {
-      const args = new Array<unknown>(plan.contract.creation.argumentCount!);
+      const { type, annotations, creation } = plan.contract;
+      // A member that takes no part in this call is passed on as it is.
+      const before = constructionOf(type, annotations!).members!.map((property) =>
+        peekAt(current, property, annotations!),
+      );
+      const args = [...before];
       const isPassed = (slot: Slot): boolean => slot.member.storage.argument !== undefined;
       for (const slot of slots.filter(isPassed)) args[slot.member.storage.argument!] = valueOf(slot);
-      const owner = plan.contract.creation.create(args);
+      const owner = creation.create(args);
+      keepUnread(
+        plan,
+        slots,
+        current,
+        owner,
+        lazy(() => creation.create(before)),
+      );
       const rest = slots
         .filter((slot) => !isPassed(slot))
         .map((slot) => ({ slot, key: slot.key, value: valueOf(slot) }));

@@ -8,7 +8,7 @@ import type { Type } from '../../types/model';
 import { replaceEntries } from '../extension-data/entries';
 import { asChange } from '../migrations/change';
 import { UpdateCollector, unmerged } from './collect';
-import { targetOf } from './targets';
+import { otherCaseKey, targetOf } from './targets';
 import { applyUpdates } from './updates';
 
 const unwritten: Write = (value) => value;
@@ -25,10 +25,16 @@ function finish({ updates }: UpdateCollector, json: unknown, call: Call): Fail |
 
 /** Reads into the members of `target`, and not into a new instance. */
 export function populatingMembers(descriptor: ObjectDescriptor, target: object, registry: Registry): TypeConverter {
-  const plan = targetOf(descriptor, registry).plans.over(target);
+  const own = targetOf(descriptor, registry);
+  const plan = own.plans.over(target);
   return converterOf((json, call, _depth, holder) => {
     call.opening()?.(target);
     if (plan.form === 'named' && !isInputObject(json, call)) return call.expected('an object', json, '', json !== null);
+    const tagKey = plan.form === 'named' ? otherCaseKey(own, json as JsonObject, call) : undefined;
+    if (tagKey !== undefined) {
+      const text = `the tag is not that of ${plan.contract.label}, and populate cannot change an object's class. Use deserialize.`;
+      return call.under(tagKey, call.fail('unknown_tag', text));
+    }
     const collector = new UpdateCollector(registry, call);
     const outcome =
       plan.form === 'named'

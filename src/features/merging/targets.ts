@@ -10,13 +10,15 @@ import { inputAt } from '../../runtime/input';
 import type { Tag } from '../../types/descriptor-options';
 import { CasePlans } from '../unions/case-plans';
 import { leafCases, outermostFamily } from '../unions/cases';
-import { type UnionContract, unionOf } from '../unions/contract';
+import { type UnionContract, type UnionSettings, tagIdentity, unionOf } from '../unions/contract';
 import { familyOf } from '../unions/family';
 
 interface Target {
   readonly plans: ObjectPlans;
   /** The tags that mean this class, by their key. */
   readonly tags: ReadonlyMap<string, readonly Tag[]>;
+  /** Those of the union that they belong to. */
+  readonly options?: UnionSettings;
 }
 
 const targets = new WeakMap<object, WeakMap<object, Target>>();
@@ -45,14 +47,21 @@ function newTarget(descriptor: ObjectDescriptor, registry: Registry, union?: Uni
     const tags = new Map(around ? tagsIn(around, descriptor) : []);
     if (tags.size === 0) return { plans: new ObjectPlans(descriptor, registry), tags };
     const options = { ...around!.options, fields: 'named' as const, unwrapRecord: false };
-    return { plans: new CasePlans(descriptor, registry, { otherTags: [...tags.keys()], union: options }), tags };
+    return {
+      plans: new CasePlans(descriptor, registry, { otherTags: [...tags.keys()], union: options }),
+      tags,
+      options,
+    };
   });
 }
 
-/** Whether the JSON names another case than the target is. */
-export function namesOtherCase({ tags }: Target, json: JsonObject, call: Call): boolean {
-  return [...tags].some(([key, own]) => {
-    const tag = inputAt(json, findKey(json, key, call), call);
-    return tag !== undefined && !own.includes(tag as Tag);
-  });
+/** The key under which the JSON names another case than the target is, if it does. */
+export function otherCaseKey({ tags, options }: Target, json: JsonObject, call: Call): string | undefined {
+  for (const [name, own] of tags) {
+    const key = findKey(json, name, call);
+    const sent = inputAt(json, key, call);
+    if (sent !== undefined && !own.some((tag) => tagIdentity(tag, options!) === tagIdentity(sent, options!)))
+      return key;
+  }
+  return undefined;
 }

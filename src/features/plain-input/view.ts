@@ -1,20 +1,17 @@
 // What `fromPlain` is given is the caller's own value. Only what the type reads of it is touched.
-import { copyJson } from '../../json/copy';
 import { inheritedKeys, inheritsKey, isForeignObject, isPresent } from '../../json/foreign';
-import { type JsonObject, isPlainObject } from '../../json/value';
-import { isNeverWritten } from '../../metadata/read';
+import type { JsonObject } from '../../json/value';
 import type { InputView } from '../../runtime/call';
+import { copyInput } from './copy';
+import { isHidden } from './hiding';
 
 export const CALLERS_VALUE: InputView = {
   isObject: isForeignObject,
 
   keysOf(json, call) {
-    const hasClass = !isPlainObject(json);
     return Object.keys(json).filter(
       (key) =>
-        isPresent(json, key) &&
-        !(hasClass && isNeverWritten(json, key, call.settings)) &&
-        !call.states?.some((state) => state.hides?.(json, key)),
+        isPresent(json, key) && !isHidden(json, key, call) && !call.states?.some((state) => state.hides?.(json, key)),
     );
   },
 
@@ -30,14 +27,9 @@ export const CALLERS_VALUE: InputView = {
     }
   },
 
-  copyOf(json, call, depth, isKept) {
+  copyOf(json, call, depth, use) {
     try {
-      return copyJson(json, call.maxDepth, depth, (original, copy) => {
-        call.states?.forEach((state) => state.copied?.(original, copy));
-        // A copy has no class, so nothing would keep an ignored member from being written later.
-        if (isKept)
-          for (const key of Object.keys(copy)) if (isNeverWritten(original, key, call.settings)) delete copy[key];
-      });
+      return copyInput(json, call, depth, use);
     } catch (error) {
       return call.threw(error, 'a getter or toJSON');
     }

@@ -5,10 +5,10 @@ import type { Feature } from '../../converters/feature';
 import { setupError } from '../../errors/json-error';
 import { type JsonObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf } from '../../metadata/identity';
-import { isNeverWritten } from '../../metadata/read';
 import type { Call } from '../../runtime/call';
 import type { Registry, TypeConverter, Write } from '../../runtime/converter';
 import type { Class } from '../../types/model';
+import { isHidden } from '../plain-input/hiding';
 import { usesToJson } from '../to-json/uses';
 import { filtering, untypedWriter, writeToJson } from '../to-json/write';
 import { heedingSubclasses, refuseLostMembers } from './subclasses';
@@ -44,7 +44,7 @@ function platformClassConverter(type: Class, base: TypeConverter | undefined, re
 
 function withoutIgnored(result: unknown, owner: object, call: Call): unknown {
   if (!isPlainObject(result)) return result;
-  return Object.fromEntries(Object.entries(result).filter(([key]) => !isNeverWritten(owner, key, call.settings)));
+  return Object.fromEntries(Object.entries(result).filter(([key]) => !isHidden(owner, key, call)));
 }
 
 function throughToJson(write: Write, registry: Registry): Write {

@@ -24,7 +24,7 @@ export interface Verdict {
   readonly isRuledOut: boolean;
   /** The key that rules it out. */
   readonly key?: string;
-  /** The keys whose literals match. */
+  /** The keys whose literals match. None, if another literal contradicts them. */
   readonly matched: readonly string[];
 }
 
@@ -70,18 +70,19 @@ export class Lookup {
   judge(plan: Plan, except?: string): Verdict {
     const { json, call } = this;
     let matched = UNJUDGED.matched;
+    let missing: string | undefined;
     for (const guard of guardsOf(plan)) {
       const key = plan.table.caseSensitive ? guard.slot.key : this.sentKeyOf(guard.slot.key);
       // In another case, the key may be another member's.
       const isOwn = key === guard.slot.key || !plan.table.exact.has(key);
       const value = key === except || !isOwn ? undefined : inputAt(json, key, call);
       if (value === FAIL) continue;
-      const isOut =
-        value === undefined ? except === undefined && guard.slot.member.required : !allows(guard, value, plan, call);
-      if (isOut) return { isRuledOut: true, key, matched };
+      if (value === undefined) {
+        if (except === undefined && guard.slot.member.required) missing ??= key;
+      } else if (!allows(guard, value, plan, call)) return { isRuledOut: true, key: missing ?? key, matched: [] };
       if (guard.isTelling && value !== undefined && value !== null) matched = [...matched, key];
     }
-    return matched.length > 0 ? { isRuledOut: false, matched } : UNJUDGED;
+    return { isRuledOut: missing !== undefined, key: missing, matched };
   }
 
   private sentKeyOf(name: string): string {
@@ -115,4 +116,10 @@ export function noLiteralFits(plans: readonly Plan[], json: JsonObject, key: str
   return value === undefined
     ? call.fail('missing', `missing. It must be ${what}.`)
     : call.invalid(what, value, didYouMean(value, values, call));
+}
+
+/** Whether the case is a tuple that starts with a literal, and the input starts with something else. */
+export function hasOtherHead({ descriptor }: ShapeCase, json: unknown): boolean {
+  const head = descriptor.kind === 'tuple' && descriptor.items[0] ? unwrap(descriptor.items[0]).core : undefined;
+  return head?.kind === 'literal' && Array.isArray(json) && !head.values.includes(json[0]);
 }

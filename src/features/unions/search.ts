@@ -7,7 +7,7 @@ import { referencesOf } from '../references/state';
 import { startChoosing } from './choice';
 import { DropCheck, joinTrials } from './dropped-keys';
 import { caseLabelOf, listLabels } from './labels';
-import { UNJUDGED, type Verdict, judgeCases, matchesAllOf, noLiteralFits } from './literals';
+import { UNJUDGED, type Verdict, hasOtherHead, judgeCases, matchesAllOf, noLiteralFits } from './literals';
 import type { BestCase, Choice, ShapeCase, Trial } from './trial';
 
 export type Attempt = (item: ShapeCase) => unknown;
@@ -42,10 +42,13 @@ export class Search {
       (trial.result === FAIL ? failures : fits).push(trial);
       if (trial.result !== FAIL && (!best || trial.penalty < best.penalty)) best = trial;
     }
-    const meant = failures.filter(({ index }) => {
+    const isMeant = (index: number): boolean => {
       const verdict = this.verdictOf(index);
       return verdict.matched.length > 0 && !fits.some((fit) => matchesAllOf(this.verdictOf(fit.index), verdict));
-    });
+    };
+    // A case that only lacks one of its literals is still meant by the others.
+    const lacking = best ? this.ruledOut().filter(isMeant) : [];
+    const meant = [...failures.filter(({ index }) => isMeant(index)), ...lacking.map((index) => this.tryCase(index))];
     if (meant.length > 0) return this.explainedBy(this.closest(meant));
     if (!best) return this.explainNoFit(failures);
     return best.penalty === 0 ? best : this.settleDrops(best, fits, failures);
@@ -101,7 +104,8 @@ export class Search {
   }
 
   private closest(failures: readonly Trial[]): Trial | undefined {
-    const distance = ({ penalty, problems }: Trial): number => penalty + problems.length;
+    const distance = ({ index, penalty, problems }: Trial): number =>
+      hasOtherHead(this.cases[index]!, this.input) ? Infinity : penalty + problems.length;
     return failures
       .filter((trial) => !this.isOtherKind(trial))
       .reduce<Trial | undefined>(

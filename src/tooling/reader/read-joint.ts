@@ -3,13 +3,14 @@
 import type * as TS from 'typescript';
 import { ANY, type Form, withAbsence } from './form';
 import { readUnion } from './read-union';
-import { addsNothing, isList, isPlainObject, isPrimitive } from './sorts';
+import { addsNothing, isImpossible, isList, isPlainObject, isPrimitive } from './sorts';
 import { type TypeReader, casesOf, hasFlags } from './type-reader';
 
 /** The types that must be read together for one case of each side, or nothing if no value has them all. */
 function narrow(reader: TypeReader, given: readonly TS.Type[]): TS.Type[] | undefined {
   const { checker } = reader;
   const types = [...new Set(given)];
+  if (types.some((type) => isImpossible(reader, type))) return undefined;
   const fitsAll = (type: TS.Type, others: readonly TS.Type[]): boolean =>
     others.every((other) => checker.isTypeAssignableTo(type, other));
   const whole = types.filter(

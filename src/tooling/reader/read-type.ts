@@ -9,7 +9,7 @@ import { readCollection, readPlatformType } from './platform';
 import { readList } from './read-list';
 import { readObject } from './read-object';
 import { readUnion } from './read-union';
-import { addsNothing, isBrand, isList, isPlainObject, isPrimitive, mayBeBrand } from './sorts';
+import { addsNothing, isBrand, isImpossible, isList, isPlainObject, isPrimitive, mayBeBrand } from './sorts';
 import { type TypeReader, hasFlags, noJsonForm } from './type-reader';
 
 /** A generic type may grow with each level, as `Nest<T> = { next: Nest<T[]> }` does, and so never meet itself. */
@@ -44,6 +44,7 @@ function readAny(type: TS.Type): Form {
 /** Beside a value that is no plain object, other keys can only be a brand, which exists for the compiler alone. */
 function readIntersection(reader: TypeReader, type: TS.IntersectionType): Form {
   const { ts, checker } = reader;
+  if (isImpossible(reader, type)) return noJsonForm(reader, checker.getNeverType());
   const carry = (carrier: TS.Type): Form => ({ ...readAnew(reader, carrier), needsCast: true });
   const primitives = type.types.filter((part) => isPrimitive(reader, part));
   const templates = primitives.filter((part) => hasFlags(part, ts.TypeFlags.TemplateLiteral));

@@ -3,6 +3,7 @@ import type * as TS from 'typescript';
 import { type ClassNode, classOfType, familyOf, instanceTypeOf, lineageOf } from './classes';
 import { isFromJsonwright } from './compiler';
 import { type Form, type Literal, NEVER, withAbsence } from './form';
+import { addsNothing, isImpossible } from './sorts';
 import type { TypeReader } from './type-reader';
 
 /** Makes forms of the parts that it knows, and removes those from the set. */
@@ -101,7 +102,13 @@ export function readUnion(
   more: readonly Form[] = [],
 ): Form {
   const { TypeFlags } = reader.ts;
-  const parts = new Set(types);
+  const parts = new Set(types.filter((type) => !isImpossible(reader, type)));
+  // All empty interfaces are the same type.
+  const [empty] = take(
+    parts,
+    (part) => part.flags & TypeFlags.Object && addsNothing(reader, part) && part.getProperties().length === 0,
+  );
+  if (empty) parts.add(empty);
   const optional = take(parts, ({ flags }) => flags & TypeFlags.VoidLike).length > 0;
   const nullable = take(parts, ({ flags }) => flags & TypeFlags.Null).length > 0;
   if (parts.size + more.length === 0)

@@ -47,3 +47,8 @@ export function addsNothing(compiler: Compiler, type: TS.Type): boolean {
   const hasIndex = compiler.checker.getIndexInfosOfType(type).length > 0;
   return !hasIndex && isPlainObject(compiler, type) && type.getProperties().every(hasSymbolKey);
 }
+
+/** An intersection whose literals clash, as in `{ type: 1 } & { type: 2 }`. The checker lists no keys for it. */
+export function isImpossible({ checker }: Compiler, type: TS.Type): boolean {
+  return type.isIntersection() && checker.isTypeAssignableTo(type, checker.getNeverType());
+}

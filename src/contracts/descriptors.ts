@@ -69,7 +69,11 @@ const descriptors = shared('descriptors', new WeakMap<object, AnyDescriptor>());
 const arrayDescriptors = shared('array descriptors', new WeakMap<object, AnyDescriptor>());
 const thunkResults = shared('thunk results', new WeakMap<object, Type>());
 
-export function remember<K extends object, V>(cache: WeakMap<K, V>, key: K, make: () => V): V {
+export function remember<K, V>(
+  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));
   return value;

@@ -41,8 +41,9 @@ function holderOf(dice: Dice, { type }: Model): any {
 
 /** What a browser would send for the text members, hidden or not. */
 function formOf({ fields }: Model, prefix = ''): [string, string][] {
-  return fields.flatMap(({ keys, inner, value }) => {
+  return fields.flatMap(({ keys, inner, value, isTagged }): [string, string][] => {
     const key = prefix + keys.map((name) => `${name}.`).join('');
+    if (isTagged) return [[`${key}type`, inner!.type.name], ...formOf(inner!, key)];
     return inner ? formOf(inner, key) : typeof value() === 'string' ? [[key.slice(0, -1), value() as string]] : [];
   });
 }

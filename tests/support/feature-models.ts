@@ -34,6 +34,7 @@ export interface Field {
   isRead: boolean;
   /** Of a member that holds one instance, and that a merge goes into. */
   inner?: Model;
+  isTagged?: boolean;
   decorators: any[];
   value(): unknown;
 }
@@ -134,10 +135,10 @@ export class Models {
     }
     const inner = this.model(depth);
     const { type, value } = inner;
-    const [held, make, isMerged] = this.dice.pick<[Type, () => unknown, boolean?]>([
+    const [held, make, isMerged, isTagged] = this.dice.pick<[Type, () => unknown, boolean?, boolean?]>([
       [type, value, true],
       [type, value, true],
-      this.isLikeJson ? [type, value] : [t.union([type]), value, true],
+      this.isLikeJson ? [type, value] : [t.union([type]), value, true, true],
       [t.oneOf(type, Number), value],
       [t.any(), value],
       [t.any(), () => ({ all: [value()] })],
@@ -146,7 +147,7 @@ export class Models {
       [t.record(t.any()), () => ({ first: value() })],
       this.isLikeJson ? [type, value] : [t.map(String, type), () => new Map([['first', value()]])],
     ]);
-    return { ...field, inner: isMerged ? inner : undefined, decorators: [JsonType(t.optional(held))], value: make };
+    return { ...field, inner: isMerged ? inner : undefined, isTagged, decorators: [JsonType(t.optional(held))], value: make };
   }
 }
 

@@ -13,7 +13,8 @@ import { weightOf } from '../unions/penalty';
 import { isChoosing } from '../unions/trial';
 import { type Migration, migrationOf } from './annotations';
 import { isChange } from './change';
-import { Untouched, afterSteps, forSteps } from './step-copy';
+import { afterSteps, forSteps } from './step-copy';
+import { Untouched } from './untouched';
 
 /** The JSON of the current version, or `FAIL`. `assumed` is the version of JSON that has none. */
 function migrate(

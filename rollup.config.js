@@ -4,6 +4,7 @@ import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { arrows } from './scripts/build/arrows.mjs';
 import { chunkChooser } from './scripts/build/chunks.mjs';
+import { fold } from './scripts/build/fold.mjs';
 import { pureConstants } from './scripts/build/pure-constants.mjs';
 import { shortNames } from './scripts/build/short-names.mjs';
 
@@ -102,6 +103,7 @@ export default [
       shortNames('src/integrations/tsconfig.json'),
       arrows,
       pureConstants,
+      fold,
     ],
     output: [output('es', '.js'), output('cjs', '.cjs')].map((options) => ({
       ...options,

@@ -6,7 +6,10 @@ const LETTERS = [...'etnrisoaclufdhpmgbyvwkxjzqETNRISOACLUFDHPMGBYVWKXJZQ'];
 const RESERVED = ['do', 'if', 'in'];
 
 function shortNamesFor({ own, taken }) {
-  const free = [...LETTERS, ...LETTERS.flatMap((first) => LETTERS.map((second) => first + second))].filter(
+  // Common letters take fewer bits in a compressed file, so their pairs come first.
+  const rarity = ([first, second]) => (LETTERS.indexOf(first) + 4) * (LETTERS.indexOf(second) + 4);
+  const pairs = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
+  const free = [...LETTERS, ...pairs.sort((a, b) => rarity(a) - rarity(b))].filter(
     (name) => !taken.has(name) && !RESERVED.includes(name),
   );
   return new Map(own.map((name, index) => [name, free[index]]));

@@ -7,19 +7,15 @@ import { getMember, setMember } from '../../converters/objects/access';
 import type { PlanFeature, PlanWork } from '../../converters/objects/feature';
 import { HIDDEN, RESERVED } from '../../converters/objects/key-table';
 import type { Plan } from '../../converters/objects/plan';
-import { writeNamed } from '../../converters/objects/write';
 import { quote } from '../../errors/message';
 import { withKeyFirst } from '../../json/order';
 import { setOwn } from '../../json/value';
-import { type Call, FAIL } from '../../runtime/call';
 import { ownConverterOf } from '../converters/annotations';
 import { flatteningMembers, innerKeys } from '../flattening/members';
 import { flattenedIn } from '../flattening/place';
 import { migrationOf } from '../migrations/annotations';
 import { isSoleValue } from '../sole-values/annotations';
 import { UNKEYED, routeSingle, takeSingleForm } from '../sole-values/single-form';
-import { checksOf } from '../validation/annotations';
-import { validated } from '../validation/validated';
 import { type CasePlan, type Placement, fieldsOf, tagKeyOf } from './placement';
 import { takePositionalForm } from './positional-form';
 
@@ -63,21 +59,6 @@ function keepTag(plan: Draft<Plan>, { tagMember: member, literal, union }: Place
   }
   // A case may consist of nothing but a getter for its tag.
   if (!member.readable && contract.members.length === 1) plan.creation = { ...creation, obstacle: undefined };
-}
-
-/** A tag member has no slot, so its `@JsonValidate` runs here. */
-function checkTag(plan: Draft<Plan>, { tagMember, literal, union }: Placement): void {
-  const checks = tagMember && checksOf(tagMember);
-  if (!checks) return;
-  const tag = validated(
-    { passing: 0, read: () => literal, write: () => literal },
-    checks,
-    `${plan.contract.label}.${tagMember.property}`,
-  );
-  const refuses = (call: Call): boolean => call.under(union.tag, tag.read(literal, call, 0)) === FAIL;
-  const write = plan.writeWith ?? writeNamed;
-  plan.aroundRead = [...plan.aroundRead, (json, call, _depth, read) => (refuses(call) ? FAIL : read(json))];
-  plan.writeWith = (own, owner, source, call, depth) => (refuses(call) ? FAIL : write(own, owner, source, call, depth));
 }
 
 /** No other key may be the tag's in any case, as each would claim the other's. */
@@ -129,7 +110,6 @@ export function caseFeature(placement: Placement): PlanFeature {
       }
       if (plan.form === 'positional') plan.keys = plan.read.map(({ index }) => index + (tag === undefined ? 0 : 1));
       unwrapping.plan(plan, work);
-      checkTag(plan, placement);
     },
   };
 }

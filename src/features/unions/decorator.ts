@@ -5,7 +5,7 @@ import { bringing } from '../../metadata/features';
 import type { Type, UnionOptions } from '../../types/model';
 import { UNION_RULES, anything, checkOptions, text } from '../../types/option-rules';
 import type { UnionAnnotations } from './family';
-import { unions } from './feature';
+import { unionClasses } from './feature';
 
 /**
  * Reading this base class gives one of its cases.
@@ -18,5 +18,5 @@ export function JsonUnion(cases: () => readonly Type[], options?: UnionOptions):
     cases,
     options: checkOptions('@JsonUnion', options, { ...UNION_RULES, fallback: anything, tagless: anything, name: text }),
   };
-  return bringing(unions, createDecorator('JsonUnion', { class: (type: UnionAnnotations) => (type.union = union) }));
+  return bringing(unionClasses, createDecorator('JsonUnion', { class: (type: UnionAnnotations) => (type.union = union) }));
 }

@@ -25,10 +25,9 @@ function unionConverter(
   return registry.container(new UnionConverter(union, scope, registry), descriptor, hasInlineTag(union.options));
 }
 
-/** The union that a descriptor is, or that its class carries or inherits. */
-function contractOf(descriptor: AnyDescriptor, resolver: Contracts): UnionContract {
-  if (descriptor.kind === 'union') return unionOf(descriptor, resolver);
-  const family = familyOf((descriptor as ClassDescriptor).of)!;
+/** The union that a class carries or inherits. */
+function contractOf({ of }: ClassDescriptor, resolver: Contracts): UnionContract {
+  const family = familyOf(of)!;
   return unionOf(family.descriptor, resolver, family.owner);
 }
 
@@ -47,28 +46,34 @@ function mapCases(descriptor: DescriptorOf<'union' | 'oneOf'>, change: (part: Ty
   return Array.isArray(cases) ? { cases: cases.map(change), ...(fallback && { fallback: change(fallback) }) } : {};
 }
 
-/** `@JsonUnion` and `t.union`. */
-export const unions = defineFeature<Feature>(['union', 't.union'], {
-  mapParts: mapCases,
-
+/** `@JsonUnion`. */
+export const unionClasses = defineFeature<Feature>(['union'], {
   isOpaque: () => true,
 
-  resolve(descriptor, resolver) {
-    const isBase =
-      descriptor.kind === 'class' && !descriptor.members && isSameClass(descriptor.of, familyOf(descriptor.of)?.owner);
-    return descriptor.kind === 'union' || isBase ? contractOf(descriptor, resolver) : undefined;
+  resolve: (descriptor: ClassDescriptor, resolver) =>
+    !descriptor.members && isSameClass(descriptor.of, familyOf(descriptor.of)?.owner)
+      ? contractOf(descriptor, resolver)
+      : undefined,
+
+  writtenAs: (descriptor: ClassDescriptor, resolver) => writtenAs(contractOf(descriptor, resolver), resolver),
+
+  build(descriptor: ClassDescriptor, registry) {
+    const family = familyScope(descriptor, registry.resolver);
+    return family && unionConverter(family.union, family, descriptor, registry);
   },
+});
 
-  writtenAs: (descriptor, resolver) => writtenAs(contractOf(descriptor, resolver), resolver),
+/** `t.union`. */
+export const unions = defineFeature<Feature>(['t.union'], {
+  mapParts: mapCases,
 
-  build(descriptor, registry) {
-    const { resolver } = registry;
-    if (descriptor.kind === 'class') {
-      const family = familyScope(descriptor, resolver);
-      return family && unionConverter(family.union, family, descriptor, registry);
-    }
-    const union = contractOf(descriptor, resolver);
-    const applied = resolver.converters(descriptor as Type);
+  resolve: (descriptor: DescriptorOf<'union'>, resolver) => unionOf(descriptor, resolver),
+
+  writtenAs: (descriptor: DescriptorOf<'union'>, resolver) => writtenAs(unionOf(descriptor, resolver), resolver),
+
+  build(descriptor: DescriptorOf<'union'>, registry) {
+    const union = unionOf(descriptor, registry.resolver);
+    const applied = registry.resolver.converters(descriptor as Type);
     return unionConverter(union, { cases: union.cases, applied }, descriptor, registry);
   },
 });

@@ -1,6 +1,7 @@
 import type { Feature } from '../../converters/feature';
 import { defineFeature } from '../../metadata/features';
 import { type CheckAnnotations, checksOf } from './annotations';
+import { checkTag } from './tag';
 import { validated } from './validated';
 
 export const validation = defineFeature<Feature>(['checks'], {
@@ -12,4 +13,6 @@ export const validation = defineFeature<Feature>(['checks'], {
     const checks = checksOf(slot.member);
     if (checks) slot.converter = validated(slot.converter, checks, `${contract.label}.${slot.member.property}`);
   },
+
+  plan: checkTag,
 });

@@ -2,14 +2,14 @@
 // The library calls none of its functions with `new` and gives none a `this`, and none looks at `arguments`.
 import MagicString from 'magic-string';
 
-const IN_EVERY_BUNDLE =
-  /\/src\/(errors|json|types|metadata|contracts|runtime|converters|serializer|features\/core-limits)\//;
+const IN_MOST_BUNDLES =
+  /\/src\/(errors|json|types|metadata|contracts|runtime|converters|serializer|features\/(core-limits|unions))\//;
 
 export const arrows = {
   name: 'arrows',
   transform(code, id) {
     // An engine takes twice as long to load an arrow, so this is done only where each byte counts.
-    if (!IN_EVERY_BUNDLE.test(id.replaceAll('\\', '/'))) return null;
+    if (!IN_MOST_BUNDLES.test(id.replaceAll('\\', '/'))) return null;
     const text = new MagicString(code);
     const { body } = this.parse(code);
     const top = body.find(({ type }) => type !== 'ImportDeclaration')?.start;

@@ -30,7 +30,7 @@ export function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope
   const { spelling } = scope;
   const typed = scope.describe(member.type, plan.contract.coerce, ownConverterOf(member));
   const schema = withConstraints(typed, member, scope);
-  const takesNull = member.conversion.isInferred || (optional && plan.form !== 'named');
+  const takesNull = member.conversion.isInferred || ((optional || member.writeIf) && plan.form !== 'named');
   return spelling.described(takesNull ? spelling.nullable(schema) : schema, member.annotations.description);
 }
 

@@ -3,8 +3,10 @@ import {
   JsonGroups,
   JsonIgnore,
   JsonMigrate,
+  JsonName,
   JsonSerializable,
   JsonType,
+  JsonValue,
   JsonVersion,
   partial,
   t,
@@ -108,5 +110,31 @@ inBothModes('a copy of an instance', (base) => {
       }
       expect(json.fromPlain({ cost: make(Price, { cents: 250 }) }, Offer).price.cents).toBe(250);
     });
+  });
+});
+
+inBothModes('a member that its condition hides leaves its place empty', (json) => {
+  @JsonSerializable()
+  @JsonName('Note')
+  class Note {
+    @JsonIgnore((text) => text === 'secret') text = '';
+  }
+
+  test.each([
+    [t.union([Note], { fields: 'positional' }), '["Note",null]'],
+    [t.union([Note], { encoding: 'external', unwrapSingleField: true }), '{"Note":null}'],
+    [t.union([Note], { unwrapSingleCase: true }), 'null'],
+  ])('in a case: %#', (type, text) => {
+    expect(json.serialize(make(Note, { text: 'secret' }), { type })).toBe(text);
+    expect(json.serialize(make(Note, { text: 'open' }), { type })).toContain('open');
+    expect(json.deserialize(text, type)).toEqual(new Note());
+  });
+
+  test('as the value of its class', () => {
+    @JsonSerializable()
+    class Token {
+      @JsonValue() @JsonIgnore(() => true) text = 'secret';
+    }
+    expect(json.serialize([new Token()])).toBe('[null]');
   });
 });

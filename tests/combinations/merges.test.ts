@@ -126,3 +126,22 @@ inBothModes('a tag at the root of populate', (json) => {
     expect(json.populate(new Cat(), '{"type":"Cat","name":"new"}').name).toBe('new');
   });
 });
+
+inBothModes('an instance of another case', (json) => {
+  test('is not merged into the one that is there', () => {
+    @JsonSerializable()
+    @JsonUnion(() => [On, Off])
+    abstract class State {}
+    @JsonName('on')
+    class On extends State {
+      level = 1;
+    }
+    @JsonName('off')
+    class Off extends State {}
+    @JsonSerializable()
+    class Lamp {
+      @JsonType(State) state: State = new On();
+    }
+    expect(() => json.populate(new Lamp(), { state: new Off() }, { merge: 'deep' })).toThrow('$.state.type: missing');
+  });
+});

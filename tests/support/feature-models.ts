@@ -147,7 +147,13 @@ export class Models {
       [t.record(t.any()), () => ({ first: value() })],
       this.isLikeJson ? [type, value] : [t.map(String, type), () => new Map([['first', value()]])],
     ]);
-    return { ...field, inner: isMerged ? inner : undefined, isTagged, decorators: [JsonType(t.optional(held))], value: make };
+    return {
+      ...field,
+      inner: isMerged ? inner : undefined,
+      isTagged,
+      decorators: [JsonType(t.optional(held))],
+      value: make,
+    };
   }
 }
 

@@ -19,10 +19,10 @@ export function writeSlot(
   try {
     value = source(slot, owner);
     if (typeof value === 'symbol' && value === HIDDEN_VALUE) return undefined;
-    // Only a key can be left out; a position cannot.
+    // A position cannot be left out to save room. A hidden value leaves it empty all the same.
     const omitted =
-      plan.form === 'named' &&
-      (member.presence.omits?.(value) || (member.writeIf && !member.writeIf(value, owner, call.settings.context)));
+      (plan.form === 'named' && member.presence.omits?.(value)) ||
+      (member.writeIf && !member.writeIf(value, owner, call.settings.context));
     if (omitted) return undefined;
   } catch (error) {
     return call.threw(error, `getting ${member.property}`);

@@ -261,6 +261,9 @@ export class UpdateCollector {
         : /^(class|any)$/.test(core.kind) && descriptorOf(classOf(current));
     const isCase = union || (descriptor && descriptor.kind === 'class' && familyOf(descriptor.of));
     if (!descriptor || !(isCase || resolver.isRecord(descriptor))) return undefined;
+    // An instance tells its case by its class, as JSON does by its tag.
+    if (isCase && !isPlain && familyOf(classOf(json)) && !isSameClass(classOf(json), classOf(current)))
+      return undefined;
     const target = targetOf(descriptor as ObjectDescriptor, registry, union);
     if ((isCase && target.tags.size === 0) || otherCaseKey(target, json, call) !== undefined) return undefined;
     const plan = target.plans.over(current);

@@ -43,8 +43,7 @@ export class Untouched {
 
   private contentOf(value: unknown, known: Map<object, number>): number {
     if (typeof value === 'string') return this.numberOf(`"${value}`);
-    if (!isContainer(value))
-      return this.numberOf(Object.is(value, -0) ? '-0' : value);
+    if (!isContainer(value)) return this.numberOf(Object.is(value, -0) ? '-0' : value);
     return remember(known, value, () => {
       const parts = Object.entries(value).flatMap((entry) => entry.map((each) => this.contentOf(each, known)));
       const kind = this.unique.has(value) ? this.numberOf(value) : Array.isArray(value);

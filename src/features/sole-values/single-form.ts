@@ -8,12 +8,14 @@ import { getOwn } from '../../json/value';
 import { FAIL } from '../../runtime/call';
 import { inputAt } from '../../runtime/input';
 
-/** The route of a member without a key to leave out. An optional one's `undefined` is written as `null`. */
+/** The route of a member without a key to leave out. It is written as `null` where it is `undefined` or hidden. */
 export const UNKEYED: Route = {
   sent(slot, reader, converter) {
     const value = readUnderKey(slot, reader, converter);
     const isLeftOut =
-      value === FAIL && slot.optional && inputAt(reader.json, reader.match.keys[slot.index]!, reader.call) === null;
+      value === FAIL &&
+      (slot.optional || slot.member.writeIf) &&
+      inputAt(reader.json, reader.match.keys[slot.index]!, reader.call) === null;
     return isLeftOut ? ABSENT : value;
   },
 };

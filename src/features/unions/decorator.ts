@@ -18,5 +18,8 @@ export function JsonUnion(cases: () => readonly Type[], options?: UnionOptions):
     cases,
     options: checkOptions('@JsonUnion', options, { ...UNION_RULES, fallback: anything, tagless: anything, name: text }),
   };
-  return bringing(unionClasses, createDecorator('JsonUnion', { class: (type: UnionAnnotations) => (type.union = union) }));
+  return bringing(
+    unionClasses,
+    createDecorator('JsonUnion', { class: (type: UnionAnnotations) => (type.union = union) }),
+  );
 }

@@ -13,7 +13,7 @@ import {
   pick,
   t,
 } from 'jsonwright';
-import { faultsOf, inBothModes, issueOf, make, setupErrorOf } from '../support/modes';
+import { faultsOf, inBothModes, make } from '../support/modes';
 
 inBothModes('patches', (json) => {
   test('extension data never holds a removed key', () => {

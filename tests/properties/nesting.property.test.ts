@@ -28,8 +28,8 @@ const STEPS = [
 /** Two or three classes that each may hold any of them. Each has a key of its own, which is the last to be read. */
 function recursive(dice: Dice, count: () => void) {
   const counted =
-    <T>(work: (value: T) => any) =>
-    (value: T) => (count(), work(value));
+    (work: (value: any) => any) =>
+    (value: any) => (count(), work(value));
   const [wrapType, wrapJson] = dice.pick<[(type: Type) => Type, (json: unknown) => unknown]>([
     [(type) => type, (json) => json],
     [(type) => [type], (json) => [json]],
@@ -62,7 +62,7 @@ function recursive(dice: Dice, count: () => void) {
       [JsonSerializable(), ...(dice.chance(2) ? [JsonMigrate('v', { 1: counted(dice.pick(STEPS)) })] : [])],
     ),
   );
-  const type: Type = t.oneOf(...(cases as [Type, Type]));
+  const type: Type = t.oneOf(...(cases as unknown as [Type, Type]));
   const key = `own${dice.int(0, cases.length - 1)}`;
   const innermost = dice.pick<unknown>([1, 1, 'wrong']);
   const document = (depth: number): object =>

@@ -163,7 +163,7 @@ function classOf(name: string, fields: Field[], passed: string | undefined) {
   const type = passed
     ? class {
         constructor(first: string) {
-          Object.assign(this, defaults, { [passed]: first });
+          Object.assign(this, defaults, { [passed!]: first });
         }
       }
     : class {

@@ -3,6 +3,7 @@ import source from './jest.config.js';
 
 const moduleNameMapper = {
   '^jsonwright$': '<rootDir>/dist/index.cjs',
+  '^jsonwright/nestjs/compat$': '<rootDir>/dist/nestjs-compat.cjs',
   '^jsonwright/(.+)$': '<rootDir>/dist/$1.cjs',
 };
 

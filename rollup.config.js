@@ -19,6 +19,7 @@ const input = {
   'date-fns': 'src/integrations/date-fns.ts',
   'class-transformer': 'src/integrations/class-transformer.ts',
   nestjs: 'src/integrations/nestjs.ts',
+  'nestjs-compat': 'src/integrations/nestjs/compat.ts',
   compiled: 'src/compiled/index.ts',
 };
 
@@ -46,7 +47,7 @@ const descriptors = {
   name: 'descriptors',
   resolveId: (id, importer) =>
     /^\.\.?\/t$/.test(id) && /src.(index|core|compiled.index)\.ts$/.test(importer)
-      ? { id: 'jsonwright/t', external: true }
+      ? { id: 'jsonwright/t', external: true, moduleSideEffects: false }
       : null,
 };
 

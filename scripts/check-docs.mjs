@@ -24,7 +24,12 @@ for (const page of [
     if (language === 'ts') {
       const file = `${place.replace(/\W/g, '-')}.ts`;
       writeFileSync(join(folder, file), `${code}export {};\n`);
-      examples.push({ place, file, expected: [...code.matchAll(/\/\/ →(?: (.*))?$/gm)].map(([, line = '']) => line) });
+      examples.push({
+        place,
+        file,
+        code,
+        expected: [...code.matchAll(/\/\/ →(?: (.*))?$/gm)].map(([, line = '']) => line),
+      });
     } else if (language === 'sh') {
       const commands = code.trim().split(/\n| && /);
       faults.push(
@@ -37,45 +42,48 @@ for (const page of [
   }
 }
 
-const runner = `
+const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
+
+function compile(dialect, usable, compilerOptions) {
+  const config = join(folder, `${dialect}.json`);
+  const settings = { extends: '../../tsconfig.test.json', compilerOptions, exclude: [] };
+  writeFileSync(config, JSON.stringify({ ...settings, include: usable.map(({ file }) => file) }));
+  const compiled = node('node_modules/typescript/bin/tsc', '-p', config);
+  if (compiled.status !== 0) faults.push(`With the settings "${dialect}":\n${compiled.stdout}`);
+}
+
+function run(dialect, usable) {
+  const runner = `
+import { format } from 'node:util';
 const log = console.log;
 const outputs = [];
-for (const { file } of ${JSON.stringify(examples)}) {
+for (const file of ${JSON.stringify(usable.map(({ file }) => file))}) {
   const lines = [];
   console.log = (...values) => lines.push(...(format(...values)).split('\\n'));
   await import('./' + file).catch((error) => lines.push('Threw ' + error.stack));
   outputs.push(lines);
 }
 log(JSON.stringify(outputs));`;
-writeFileSync(join(folder, 'run.mjs'), `import { format } from 'node:util';${runner}`);
-
-const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
-for (const [dialect, experimentalDecorators] of [
-  ['standard', false],
-  ['legacy', true],
-]) {
-  // #private members take decorators only in the standard dialect.
-  const usable = examples.filter(
-    ({ file }) => !experimentalDecorators || !/@\w+\(.*\) #/.test(readFileSync(join(folder, file), 'utf8')),
-  );
-  const config = join(folder, `${dialect}.json`);
-  const settings = { extends: '../../tsconfig.test.json', compilerOptions: { experimentalDecorators }, exclude: [] };
-  writeFileSync(config, JSON.stringify({ ...settings, include: usable.map(({ file }) => file) }));
-  const compiled = node('node_modules/typescript/bin/tsc', '-p', config);
-  if (compiled.status !== 0) faults.push(`With ${dialect} decorators:\n${compiled.stdout}`);
-}
-
-// The plug-in supplies the types of strict classes, and finds its settings under this name.
-copyFileSync(join(folder, 'standard.json'), join(folder, 'tsconfig.json'));
-const ran = node('--import', 'jsonwright/register', join(folder, 'run.mjs'));
-if (ran.status !== 0) faults.push(ran.stderr);
-else {
+  writeFileSync(join(folder, 'run.mjs'), runner);
+  // The plug-in supplies the types of strict classes, and finds its settings under this name.
+  copyFileSync(join(folder, `${dialect}.json`), join(folder, 'tsconfig.json'));
+  const ran = node('--import', 'jsonwright/register', join(folder, 'run.mjs'));
+  if (ran.status !== 0) return void faults.push(ran.stderr);
   JSON.parse(ran.stdout).forEach((lines, index) => {
-    const { place, expected } = examples[index];
+    const { place, expected } = usable[index];
     if (lines.join('\n') !== expected.join('\n'))
       faults.push(`${place} shows\n${expected.join('\n')}\nbut prints\n${lines.join('\n')}`);
   });
 }
+
+// class-validator has only legacy decorators, and #private members take only standard ones.
+const isLegacyOnly = ({ code }) => /@Is[A-Z]/.test(code);
+const standard = examples.filter((example) => !isLegacyOnly(example));
+const legacy = examples.filter(({ code }) => !/@\w+\(.*\) #/.test(code));
+compile('standard', standard, {});
+compile('legacy', legacy, { experimentalDecorators: true });
+run('standard', standard);
+run('legacy', examples.filter(isLegacyOnly));
 
 console.log(faults.join('\n\n') || `Docs: ${examples.length} examples compile, run and print what they show.`);
 process.exitCode = faults.length > 0 ? 1 : 0;

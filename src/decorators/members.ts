@@ -13,13 +13,20 @@ export function recording(title: string, annotations: object): Decorator {
 
 /**
  * Declares a member's type. It fails to compile if the member could not hold a value of that type.
+ * With `optIn: false` it says no more than the build plug-in would, so a field that is left out stays out.
  * @example
  * \@JsonType(t.optional([Date])) holidays?: Date[];
  */
-export function JsonType<const T extends Type>(type: T): JsonTypeDecorator<Infer<T>> {
+export function JsonType<const T extends Type>(
+  type: T,
+  options?: { readonly optIn?: boolean },
+): JsonTypeDecorator<Infer<T>> {
   if (!type)
     throw setupError(`@JsonType was given ${type as string}. If two modules import each other, pass () => TheClass.`);
-  return recording('JsonType', { type });
+  const declaring = { type: undefined, declaration: { type } };
+  return options?.optIn === false
+    ? createDecorator('JsonType', { member: (member) => Object.assign(member, declaring) })
+    : recording('JsonType', { type });
 }
 
 /**

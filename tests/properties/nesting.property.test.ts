@@ -27,9 +27,7 @@ const STEPS = [
 
 /** Two or three classes that each may hold any of them. Each has a key of its own, which is the last to be read. */
 function recursive(dice: Dice, count: () => void) {
-  const counted =
-    (work: (value: any) => any) =>
-    (value: any) => (count(), work(value));
+  const counted = (work: (value: any) => any) => (value: any) => (count(), work(value));
   const [wrapType, wrapJson] = dice.pick<[(type: Type) => Type, (json: unknown) => unknown]>([
     [(type) => type, (json) => json],
     [(type) => [type], (json) => [json]],

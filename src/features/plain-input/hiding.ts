@@ -6,7 +6,7 @@ import { annotationsUnder, isNeverWritten } from '../../metadata/read';
 import type { Call } from '../../runtime/call';
 
 /** Whether writing `instance` under the call's options would leave this property out because of who may see it. */
-export function isHidden(instance: object, property: string, call: Call): boolean {
+export function isHidden(instance: object, property: string, call: Pick<Call, 'settings'>): boolean {
   if (isPlainObject(instance)) return false;
   const { settings } = call;
   const annotations = annotationsUnder(classOf(instance), settings).members.get(property) ?? {};

@@ -1,13 +1,17 @@
 // Adds class-transformer's decorators to a class's annotations. Where both speak of the same thing, ours win.
+import * as t from '../../t';
 import { accessorsOf, nameOf } from '../../contracts/classes';
 import { ANY } from '../../contracts/descriptors';
+import { reflectedType } from '../../contracts/discover';
 import type { Member } from '../../contracts/member';
+import { spareOf } from '../../contracts/spare';
 import { setupError } from '../../errors/json-error';
 import { converterSourcesOf } from '../../features/converters/annotations';
 import { derivationOf } from '../../features/derived/annotations';
 import { isExtensionData } from '../../features/extension-data/annotations';
 import { isFlattened } from '../../features/flattening/annotations';
 import { pathOf } from '../../features/paths/annotations';
+import { reflectedProperty } from '../../features/reflection/feature';
 import { isSoleValue } from '../../features/sole-values/annotations';
 import type { JsonObject } from '../../json/value';
 import type { MemberAnnotations } from '../../metadata/annotations';
@@ -15,10 +19,11 @@ import { bringing } from '../../metadata/features';
 import { lineage } from '../../metadata/identity';
 import { type Annotations, annotationsOf } from '../../metadata/read';
 import type { Class, JsonOptions } from '../../types/model';
-import { type AdaptedAnnotations, adapting } from './feature';
-import { type Entry, type Recorded, recordedOn, worksWhen } from './storage';
+import { propertiesWithRules } from '../class-validator/rules';
+import { ALL_OPT_IN, type AdaptedAnnotations, adapting } from './feature';
+import { type Entry, type Recorded, type TypeEntry, recordedOn, worksWhen } from './storage';
 import { addTransforms } from './transforms';
-import { applyType } from './types';
+import { type ItemOf, applyCoercion, applyType, choosesByInput, isCoveredBy, namedBy, needsTransform } from './types';
 
 const DIRECTIONS = ['reading', 'writing'] as const;
 
@@ -93,28 +98,61 @@ function exposure({ exposes }: Recorded, own: MemberAnnotations): MemberAnnotati
   };
 }
 
-function conversion(recorded: Recorded, own: MemberAnnotations, options: JsonOptions): AdaptedAnnotations {
+/** Whether `@Type` gives the member its type. A type that was only read from the source yields to one that says more. */
+function isTypedBy(entry: TypeEntry, { type, declaration }: MemberAnnotations, itemOf: ItemOf): boolean {
+  if (type !== undefined) return false;
+  if (declaration?.type === undefined || !isCoveredBy(entry, declaration.type)) return true;
+  return !choosesByInput(entry) && itemOf(namedBy(entry)) !== namedBy(entry);
+}
+
+function conversion(
+  recorded: Recorded,
+  own: MemberAnnotations,
+  options: JsonOptions,
+  itemOf: ItemOf,
+): AdaptedAnnotations {
   if (converterSourcesOf(own)) return {};
-  const entry = recorded.types.at(-1);
-  const isStated = own.type !== undefined || (own.declaration?.type !== undefined && !entry?.options?.discriminator);
-  const typed = isStated ? undefined : entry;
+  const entry = own.type === undefined ? recorded.types.at(-1) : undefined;
+  const readsByTransform = recorded.transforms.some((transform) => worksWhen(transform, 'reading'));
   return {
     // This only holds the place, so that no type is inferred.
-    ...(typed && { type: ANY }),
+    ...(entry && own.declaration?.type === undefined && { type: ANY }),
     adapt(member: Member): void {
-      if (typed) applyType(member, typed);
-      addTransforms(member, recorded, typed, options);
+      const isBuilt = entry && readsByTransform && !choosesByInput(entry) && needsTransform(entry);
+      if (isBuilt) {
+        member.type = ANY;
+        member.conversion = { ...member.conversion, isInferred: true };
+      } else if (entry && isTypedBy(entry, own, itemOf)) applyType(member, entry, itemOf);
+      if (entry) applyCoercion(member, entry);
+      addTransforms(member, recorded, isBuilt || (entry && choosesByInput(entry)) ? undefined : entry, options);
     },
   };
 }
 
-export function bridgedAnnotations(type: Class, options: JsonOptions): Annotations {
+/** Below target ES2022, a field without an initializer shows only in the decorators that it has. */
+function withValidatedFields(type: Class, ours: Annotations, recorded: ReadonlyMap<unknown, Recorded>): Annotations {
+  const unseen = [...propertiesWithRules(type)].filter(
+    (property) => !ours.members.has(property) && !(property in (type.prototype as object)),
+  );
+  if (unseen.length === 0) return ours;
+  const { instance = {} } = type.length === 0 ? spareOf(type) : {};
+  const erased = unseen.filter((property) => !Object.hasOwn(instance, property));
+  const field = (property: string): MemberAnnotations =>
+    ours.isStrict && !recorded.has(property)
+      ? { declaration: { type: t.nullish(reflectedType(reflectedProperty(type, property)) ?? ANY) } }
+      : {};
+  return { ...ours, members: new Map([...ours.members, ...erased.map((key) => [key, field(key)] as const)]) };
+}
+
+export function bridgedAnnotations(type: Class, options: JsonOptions, itemOf: ItemOf = (named) => named): Annotations {
   const ours = annotationsOf(type);
   const owners = ownersOf(type);
   const all = recordedOn(owners);
-  if (all.size === 0) return ours;
-  const choice = ours.options?.members ?? (excludesAll(all.get(undefined), owners) ? 'decorated' : 'all');
-  const members = new Map(ours.members);
+  const fields = withValidatedFields(type, ours, all);
+  if (all.size === 0) return fields;
+  const ofClass = ours.options?.members ?? (excludesAll(all.get(undefined), owners) ? 'decorated' : 'all');
+  const choice = ALL_OPT_IN in options ? 'decorated' : ofClass;
+  const members = new Map(fields.members);
   all.forEach((recorded, property) => {
     if (typeof property !== 'string') return;
     const own = members.get(property) ?? {};
@@ -123,7 +161,7 @@ export function bridgedAnnotations(type: Class, options: JsonOptions): Annotatio
       isRemoved: !own.included && isLeftOut(type, property),
       ...participation(type, property, recorded, own, choice === 'decorated'),
       ...exposure(recorded, own),
-      ...conversion(recorded, own, options),
+      ...conversion(recorded, own, options, itemOf),
     });
   });
   return bringing(adapting, { ...ours, members, annotated: true, options: { ...ours.options, members: choice } });

@@ -3,11 +3,15 @@ import type { DiscriminatorDescriptor } from 'class-transformer';
 import * as t from '../../t';
 import { type JsonObject, getOwn, isPlainObject, setOwn } from '../../json/value';
 import { classOf, lineage } from '../../metadata/identity';
-import type { AnyConverter } from '../../types/model';
+import type { AnyConverter, Class, Type } from '../../types/model';
 
 const OBJECT = t.record(t.any());
 
-export function discriminated({ property, subTypes }: DiscriminatorDescriptor, keepsTag: boolean): AnyConverter {
+export function discriminated(
+  { property, subTypes }: DiscriminatorDescriptor,
+  keepsTag: boolean,
+  itemOf: (named: Class) => Type,
+): AnyConverter {
   type SubType = (typeof subTypes)[number];
   const tags = t.literal(...(subTypes.map(({ name }) => name) as [string]));
   const byTag = (tag: unknown): SubType | undefined => subTypes.find(({ name }) => name === tag);
@@ -19,7 +23,7 @@ export function discriminated({ property, subTypes }: DiscriminatorDescriptor, k
       const { name, value: type } = byTag(ctx.read(sent, tags, property))!;
       const contract = ctx.resolver.resolve(type);
       const isMember = contract.kind === 'object' && contract.members.some((member) => member.name === property);
-      const instance = ctx.read(keepsTag && isMember ? json : fields, type) as JsonObject;
+      const instance = ctx.read(keepsTag && isMember ? json : fields, itemOf(type)) as JsonObject;
       if (keepsTag && !isMember) setOwn(instance, property, name);
       return instance;
     },

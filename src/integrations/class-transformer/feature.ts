@@ -10,6 +10,9 @@ import type { MemberAnnotations } from '../../metadata/annotations';
 import { defineFeature } from '../../metadata/features';
 import type { Registry } from '../../runtime/converter';
 
+/** Among the options that the bridge is given: every class is opt-in, so a `@Type` alone makes no member. */
+export const ALL_OPT_IN: unique symbol = Symbol.for('jsonwright.optIn');
+
 export interface AdaptedAnnotations extends MemberAnnotations {
   /** Changes the member that was made from these annotations. */
   adapt?(member: Member): void;
@@ -41,8 +44,11 @@ export const adapting = defineFeature<Feature>(['adapt'], {
     }
   },
 
-  memberConverter: (member, _plan, registry) =>
-    conversionOf(member).coerces && !isFlattened(member) ? inferredMemberConverter(member, registry, true) : undefined,
+  memberConverter(member, _plan, registry) {
+    const { coerces, isInferred } = conversionOf(member);
+    if (!coerces || isFlattened(member)) return undefined;
+    return isInferred ? inferredMemberConverter(member, registry, true) : registry.converterFor(member.type, true);
+  },
 
   slot(slot, _plan, _own, { registry }) {
     const { transforms } = conversionOf(slot.member);

@@ -1,8 +1,15 @@
 // Reads what class-transformer's decorators recorded. That library does not export its storage.
-import { Exclude, type ExposeOptions, type TransformFnParams, type TypeOptions } from 'class-transformer';
+import {
+  Exclude,
+  type ExposeOptions,
+  type TransformFnParams,
+  type TypeHelpOptions,
+  type TypeOptions,
+} from 'class-transformer';
 // @ts-expect-error -- The package has no declarations beside this file.
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import { setupError } from '../../errors/json-error';
+import { lineage } from '../../metadata/identity';
 import type { Class } from '../../types/model';
 
 /** What `@Expose` and `@Exclude` record. The options of `@Exclude` and `@Transform` are among those of `@Expose`. */
@@ -17,7 +24,7 @@ export interface TransformEntry extends Entry {
 
 export interface TypeEntry {
   readonly reflectedType: unknown;
-  readonly typeFunction?: () => unknown;
+  readonly typeFunction?: (place?: TypeHelpOptions) => unknown;
   readonly options?: TypeOptions;
 }
 
@@ -44,12 +51,15 @@ const storage = defaultMetadataStorage as Storage;
 let isShared = false;
 
 /** Each of the package's builds has its own storage, and a bundler may give the app another than the CommonJS one. */
-function refuseOtherBuild(): void {
-  if (isShared) return;
+export function seesDecorators(): boolean {
+  if (isShared) return true;
   class Probe {}
   Exclude()(Probe);
-  isShared = storage._excludeMetadatas.delete(Probe);
-  if (isShared) return;
+  return (isShared = storage._excludeMetadatas.delete(Probe));
+}
+
+export function refuseOtherBuild(): void {
+  if (seesDecorators()) return;
   throw setupError(
     "class-transformer's decorators cannot be seen, as the app uses one of its ES builds. In the bundler, alias exactly 'class-transformer' to 'class-transformer/cjs/index.js'.",
   );
@@ -78,4 +88,15 @@ export function recordedOn(owners: readonly Class[]): Map<string | undefined, Re
 export function worksWhen({ options = {} }: Entry, direction: 'reading' | 'writing'): boolean {
   const { toClassOnly = false, toPlainOnly = false } = options;
   return toClassOnly === toPlainOnly || toClassOnly === (direction === 'reading');
+}
+
+/** Every discriminator that a `@Type` has been given. */
+export function allDiscriminators(): NonNullable<TypeOptions['discriminator']>[] {
+  const entries = [...storage._typeMetadatas.values()].flatMap((byProperty) => [...byProperty.values()]);
+  return entries.flatMap(({ options }) => options?.discriminator ?? []);
+}
+
+/** Whether a class has any decorator of class-transformer's, or inherits one. */
+export function hasTransformerDecorators(type: Class): boolean {
+  return recordedOn(lineage(type)).size > 0;
 }

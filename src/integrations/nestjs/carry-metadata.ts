@@ -1,7 +1,7 @@
 // Copies what class-validator and Swagger know of a class to one that is derived from it.
 import { lineage } from '../../metadata/identity';
 import type { Class } from '../../types/model';
-import { CONDITION, rulesOf, validatorStorage } from './validator-rules';
+import { CONDITION, rulesOf, validatorStorage } from '../class-validator/rules';
 
 export interface Carrying {
   readonly keeps: (property: string) => boolean;

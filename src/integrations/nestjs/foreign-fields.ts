@@ -12,7 +12,7 @@ import { annotationsUnder } from '../../metadata/read';
 import type { Class, JsonOptions, Modifier } from '../../types/model';
 import { hasTransforms } from '../class-transformer/feature';
 import { listedKeys, listedTypeOf } from './open-api/nest-metadata';
-import { CONDITION, rulesOf } from './validator-rules';
+import { excusedProperties, rulesOf } from '../class-validator/rules';
 
 type Step = (contract: ObjectContract, options: JsonOptions) => void;
 
@@ -30,10 +30,9 @@ function addFields({ type: owner, members, hiddenProperties }: ObjectContract, s
 }
 
 function allowAbsence({ type: owner, members }: ObjectContract): void {
-  for (const { type: kind, propertyName } of rulesOf(owner)) {
-    const member = members.find(({ property }) => property === propertyName);
-    if (member && kind === CONDITION && !member.defaults.isDemanded) member.required = false;
-  }
+  const excused = excusedProperties(owner);
+  for (const member of members)
+    if (excused.has(member.property) && !member.defaults.isDemanded) member.required = false;
 }
 
 function typeAsListed(owner: Class, member: Member): void {
@@ -68,3 +67,6 @@ export const requestModifier: (options: JsonOptions) => Modifier = cached(addFie
 
 /** Each such field is a member, and one without a type has the class that Swagger lists for it. */
 export const responseModifier: (options: JsonOptions) => Modifier = cached(addFields, typeNested);
+
+/** Each such field is a member, also where the value is a plain object or an entity of another class. */
+export const fieldsModifier: (options: JsonOptions) => Modifier = cached(addFields);

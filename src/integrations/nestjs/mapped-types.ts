@@ -1,13 +1,12 @@
 // Nest's mapped types, on top of `partial`, `pick` and `omit`.
-import { applyNaming } from '../../contracts/naming';
 import { omit, partial, pick } from '../../features/derived/derive';
-import { pathOf } from '../../features/paths/annotations';
 import type { MemberAnnotations } from '../../metadata/annotations';
 import { annotationsOf } from '../../metadata/read';
 import { recordOn } from '../../metadata/store';
 import type { Class } from '../../types/model';
 import { type Carrying, carryMetadata, swaggerProperties } from './carry-metadata';
-import { rulesOf } from './validator-rules';
+import { joinedClassAnnotations, joinedMembers } from './intersection';
+import { rulesOf } from '../class-validator/rules';
 
 type Fields<T> = { [K in keyof T]: T[K] } & {};
 type AllOf<Types> = Types extends readonly [Class<infer First>, ...infer Rest] ? First & AllOf<Rest> : unknown;
@@ -61,23 +60,6 @@ export function OmitType<T extends object, const K extends keyof T>(
   return carried(type, omit(withAllFields(type), keys), { keeps: (property) => !keys.includes(property as K) });
 }
 
-/** A class's naming and opting in hold for its own members only, so each member takes them along. */
-function membersOf(parts: readonly Class[]): Map<string, MemberAnnotations> {
-  const all = new Map<string, MemberAnnotations>();
-  for (const part of parts) {
-    const { members, options } = annotationsOf(part);
-    members.forEach((member, property) => {
-      const isOut = member.isRemoved || (options?.members === 'decorated' && !member.included && !member.hooks);
-      const isRenamed = options?.naming && !member.names && !pathOf({ annotations: member }) && !member.hooks;
-      const names = isRenamed ? { names: [applyNaming(options.naming, property)] } : {};
-      if (!isOut)
-        all.set(property, { ...(all.get(property)?.isRemoved ? {} : all.get(property)), ...member, ...names });
-      else if (!all.has(property)) all.set(property, { isRemoved: true });
-    });
-  }
-  return all;
-}
-
 /** The members of all these classes, with the rules of class-validator and Swagger. Of two alike, the later wins. */
 export function IntersectionType<const Types extends readonly Class<object>[]>(
   ...types: Types
@@ -93,15 +75,13 @@ export function IntersectionType<const Types extends readonly Class<object>[]>(
     for (const [name, method] of Object.entries(Object.getOwnPropertyDescriptors(prototype as object)))
       if (name !== 'constructor') Object.defineProperty(joined.prototype, name, method);
   }
-  const sources = types.map(annotationsOf);
   const record = Object.assign(recordOn(joined.prototype), {
-    isStrict: sources.every(({ isStrict }) => isStrict),
-    options: sources.some(({ options }) => options?.unknownKeys === 'error') ? { unknownKeys: 'error' } : undefined,
+    ...joinedClassAnnotations(parts, joined.name),
     mayBeEmpty: true,
     derivedFrom: { sources: types, keeps: () => true },
   });
   let members: Map<string, MemberAnnotations> | undefined;
-  Object.defineProperty(record, 'members', { get: () => (members ??= membersOf(parts)) });
+  Object.defineProperty(record, 'members', { get: () => (members ??= joinedMembers(parts, joined.name)) });
   for (const type of types) carryMetadata(type, joined, { keeps: () => true });
   return joined as new () => Fields<AllOf<Types>>;
 }

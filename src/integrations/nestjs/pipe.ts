@@ -1,18 +1,23 @@
 import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
 import type { Observable } from 'rxjs';
-import { tryFromForm } from '../../forms/index';
-import { type Issue, type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
+import type { Issue, JsonOptions, Result, Type } from '../../index';
+import { leaveWord } from '../../compiled/parameters';
 import { descriptorOf, remember } from '../../contracts/descriptors';
 import { standard } from '../../serializer/main-edition';
+import { reportErasedFields } from './erased-fields';
 import { requestModifier } from './foreign-fields';
+import { isContainer, isLeftEmpty, readParameter } from './read-parameter';
 import { type RefusalOptions, refusalOf } from './refusal';
-import { currentCall, handleWithin, hasFormBody, pipesOf } from './route';
+import { currentCall, handleWithin, pipesOf } from './route';
 import { type Validate, below, validationIssues } from './validation';
+import { whitelistModifier } from './whitelist';
 
 /** Options of `JsonPipe`. `type` stands in for the parameter's own, which reflection cannot see inside an array. */
 export interface JsonPipeOptions extends JsonOptions, RefusalOptions {
   /** Runs on each instance that was read. Pass class-validator's `validate`. */
   readonly validate?: Validate;
+  /** In a class with class-validator's rules, a field is read only if it has a rule or a decorator of ours. */
+  readonly whitelist?: boolean;
 }
 
 /** A pipe has read a parameter in the name of the later ones too. By call, and then by later pipe. */
@@ -20,13 +25,25 @@ const served = new WeakMap<ExecutionContext, Map<JsonPipe, ArgumentMetadata[]>>(
 /** What each instance was read from, for a later pipe that the earlier one could not know of. */
 const origins = new WeakMap<object, { readonly input: unknown; readonly options: JsonPipeOptions }>();
 
-const HANDED_ON = ['validate', 'bridge', 'exceptionFactory', 'errorHttpStatusCode', 'detailedErrors'];
+const HANDED_ON = ['validate', 'whitelist', 'bridge', 'exceptionFactory', 'errorHttpStatusCode', 'detailedErrors'];
 
-const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
+/** Leaves the options with which a later `JsonPipe`, one that knows the type, is to check and answer. */
+export function handOn(input: unknown, all: JsonPipeOptions): void {
+  const options = Object.fromEntries(Object.entries(all).filter(([name]) => HANDED_ON.includes(name)));
+  if (isContainer(input) && !origins.has(input)) origins.set(input, { input, options });
+}
 
 function jsonOptionsOf(options: JsonPipeOptions): JsonOptions {
-  const { validate: _v, exceptionFactory: _f, errorHttpStatusCode: _s, detailedErrors: _d, ...json } = options;
-  return { ...json, modifiers: [requestModifier(json), ...(json.modifiers ?? [])] };
+  const {
+    validate: _v,
+    whitelist,
+    exceptionFactory: _f,
+    errorHttpStatusCode: _s,
+    detailedErrors: _d,
+    ...json
+  } = options;
+  const own = [requestModifier(json), ...(whitelist ? [whitelistModifier()] : [])];
+  return { ...json, modifiers: [...own, ...(json.modifiers ?? [])] };
 }
 
 function merged(outer: JsonPipeOptions, inner: JsonPipeOptions): JsonPipeOptions {
@@ -40,28 +57,6 @@ function reflectedTypeOf({ type, metatype }: ArgumentMetadata): Type | undefined
 
 function isInstance(value: unknown, type: Type): boolean {
   return typeof type === 'function' && type.prototype !== undefined && value instanceof type;
-}
-
-function isAllText(value: unknown): boolean {
-  return isContainer(value)
-    ? !(value instanceof Date) && Object.values(value).every(isAllText)
-    : typeof value === 'string';
-}
-
-/** A body that the server parsed from a form has no prototype, except for a urlencoded one on Express. */
-function isForm(input: unknown, { type }: ArgumentMetadata, call: ExecutionContext | undefined): boolean {
-  if (type !== 'body') return type !== 'custom';
-  return call ? hasFormBody(call) : isContainer(input) && !('hasOwnProperty' in input) && isAllText(input);
-}
-
-function read(input: unknown, type: Type, parameter: ArgumentMetadata, options: JsonOptions): Result<unknown> {
-  // A custom decorator mostly takes its value from a header or a cookie, which are text.
-  if (parameter.type === 'custom') return tryFromPlain(input, type, { ...options, coerce: true });
-  if (isForm(input, parameter, currentCall())) return tryFromForm(input, type, options);
-  const result = tryFromPlain(input, type, options);
-  // An absent body is an empty object, unless the type has its own use for absence.
-  const isEmptyObject = !result.ok && input === undefined && /^(class|object)$/.test(descriptorOf(type).kind);
-  return isEmptyObject ? tryFromPlain({}, type, options) : result;
 }
 
 /**
@@ -84,19 +79,36 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
   }
 
   async transform(input: unknown, parameter: ArgumentMetadata): Promise<unknown> {
+    const isTyped = (this.#options.type ?? reflectedTypeOf(parameter)) !== undefined;
+    if (!isTyped) handOn(input, this.#options);
+    const value = isTyped ? await this.#read(input, parameter) : input;
+    // Of a union of literals, reflection sees only `String` or `Number`.
+    if (!isTyped || !isContainer(value))
+      leaveWord(value, parameter, (sent, type) => this.#readAs(type as Type, sent, parameter));
+    return value;
+  }
+
+  /** Reads by the type that the build plug-in has supplied, with this pipe's options. */
+  #readAs(type: Type, input: unknown, parameter: ArgumentMetadata): Promise<unknown> {
+    const earlier = isContainer(input) ? origins.get(input)?.options : undefined;
+    if (isContainer(input)) origins.delete(input);
+    return new JsonPipe({ ...earlier, ...this.#options, type }).#read(input, parameter, []);
+  }
+
+  async #read(input: unknown, parameter: ArgumentMetadata, knownPipes?: readonly unknown[]): Promise<unknown> {
     const call = currentCall();
     const { data: name } = parameter;
-    if (!(this.#options.type ?? reflectedTypeOf(parameter))) return this.#handOn(input);
     // Reflection cannot tell whether a single named parameter is optional.
     if (input === undefined && name !== undefined) return input;
     if (call && this.#wasServed(call, parameter)) return input;
 
     const origin = isContainer(input) ? origins.get(input) : undefined;
-    const pipes = call ? pipesOf(call, parameter) : [];
+    const pipes = knownPipes ?? (call ? pipesOf(call, parameter) : []);
     const later = pipes.slice(pipes.indexOf(this) + 1);
     const ours = later.filter((pipe) => pipe instanceof JsonPipe);
     const options = [this, ...ours].reduce((all, pipe) => merged(all, pipe.#options), origin?.options ?? {});
     const type = (options.type ?? reflectedTypeOf(parameter))!;
+    if (name !== undefined && isLeftEmpty(input, type, parameter)) return undefined;
     const json = jsonOptionsOf(options);
     const { resolver } = standard.with(json).registry;
 
@@ -108,13 +120,14 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
     const source = origin ? origin.input : input;
     const result: Result<unknown> = isInstance(source, type)
       ? { ok: true, value: source }
-      : read(source, type, parameter, json);
+      : readParameter(source, type, parameter, json);
     const refusal = (issues: readonly Issue[]): Promise<unknown> =>
       refusalOf(name === undefined ? issues : issues.map((issue) => below(name, issue)), options, call?.getType());
     if (!result.ok) {
       if (mayBeId) return input;
       throw await refusal(result.issues);
     }
+    if (!options.whitelist) reportErasedFields(source, result.value, resolver);
     const broken = options.validate ? await validationIssues(result.value, options.validate, resolver) : [];
     if (broken.length > 0) throw await refusal(broken);
 
@@ -122,13 +135,6 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
     else if (isContainer(result.value) && result.value !== source)
       origins.set(result.value, { input: source, options });
     return result.value;
-  }
-
-  /** A later pipe may know the type. It has its own serializer options, but checks and answers as this one does. */
-  #handOn(input: unknown): unknown {
-    const options = Object.fromEntries(Object.entries(this.#options).filter(([name]) => HANDED_ON.includes(name)));
-    if (isContainer(input) && !origins.has(input)) origins.set(input, { input, options });
-    return input;
   }
 
   #servedIn(call: ExecutionContext): ArgumentMetadata[] {

@@ -39,7 +39,7 @@ function clientMessage({ code, path, message }: Issue): string {
 }
 
 /** Each path repeats the keys above it, so without bounds a small request could draw a large answer. */
-function clientIssues(all: readonly Issue[], isDetailed: boolean): Issue[] {
+export function clientIssues(all: readonly Issue[], isDetailed: boolean): Issue[] {
   const issues: Issue[] = [];
   let length = 0;
   for (const issue of all.slice(0, MOST_ISSUES)) {

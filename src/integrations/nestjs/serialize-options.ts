@@ -5,7 +5,8 @@ import { setupError } from '../../errors/json-error';
 import { isPlainObject } from '../../json/value';
 import { type Bridge, annotationsOf } from '../../metadata/read';
 import type { Class, JsonOptions } from '../../types/model';
-import { responseModifier } from './foreign-fields';
+import { ALL_OPT_IN } from '../class-transformer/feature';
+import { fieldsModifier, responseModifier } from './foreign-fields';
 
 interface SerializeOptions {
   readonly type?: Class;
@@ -19,9 +20,9 @@ interface SerializeOptions {
 const optInBridges = new WeakMap<Bridge, Bridge>();
 
 /** Makes every class opt-in. */
-function optIn(bridge: Bridge = annotationsOf): Bridge {
+export function optIn(bridge: Bridge = annotationsOf): Bridge {
   return remember(optInBridges, bridge, (): Bridge => (type, options) => {
-    const annotations = bridge(type, options);
+    const annotations = bridge(type, { ...options, [ALL_OPT_IN]: true } as JsonOptions);
     return { ...annotations, options: { ...annotations.options, members: 'decorated' } };
   });
 }
@@ -36,7 +37,8 @@ export function withSerializeOptions(
   const given = [call.getHandler(), call.getClass()]
     .map((owner) => Reflect.getMetadata('class_serializer:options', owner) as SerializeOptions | undefined)
     .find(Boolean);
-  if (!given) return options;
+  const all = { ...base, ...options };
+  if (!given) return { ...options, modifiers: [fieldsModifier(all), ...(all.modifiers ?? [])] };
   const { type, groups, version, strategy, excludeExtraneousValues, excludePrefixes } = given;
   const isOptIn = strategy === 'excludeAll' || excludeExtraneousValues;
   // To pass over an option that hides members would leak them.
@@ -45,12 +47,12 @@ export function withSerializeOptions(
   if (isOptIn && !type && [value].flat().some(isPlainObject))
     throw setupError('@SerializeOptions: a plain object has no exposed members. Add its class as type.');
   const isTyped = type && typeof value === 'object';
-  const all = { ...base, ...options };
   const bridge = isOptIn ? optIn(all.bridge as Bridge | undefined) : all.bridge;
-  const modifiers = [responseModifier({ ...all, bridge }), ...(all.modifiers ?? [])];
+  const modifiers = [(isTyped ? responseModifier : fieldsModifier)({ ...all, bridge }), ...(all.modifiers ?? [])];
   return {
     ...options,
-    ...(isTyped && { type: Array.isArray(value) ? [type] : type, modifiers }),
+    modifiers,
+    ...(isTyped && { type: Array.isArray(value) ? [type] : type }),
     ...(isOptIn && { bridge }),
     ...(groups && { groups: [...groups, ...(options.groups ?? [])] }),
     ...(version !== undefined && { version }),

@@ -57,10 +57,9 @@ function withKey(text: string, property: string, key: Path[number] | undefined):
 function issuesAt(parent: Place, errors: readonly ValidationError[], resolver: Contracts): Issue[] {
   return errors.flatMap(({ property, constraints = {}, children = [] }) => {
     const place = property === undefined ? parent : placeOf(parent, String(property), resolver);
-    const { path, value } = place;
-    // A class without rules is not at fault. A plain object under @ValidateNested is, as no rule would reach it.
-    const isUnchecked = path.length > 0 && isPlainObject(value);
-    const texts = Object.entries(constraints).filter(([name]) => name !== 'unknownValue' || isUnchecked);
+    const { path } = place;
+    // A value without rules is not at fault, and Nest's own pipe takes it too.
+    const texts = Object.entries(constraints).filter(([name]) => name !== 'unknownValue');
     return [
       ...texts.map(([, text]) =>
         toIssue({ code: 'validation', path, text: shorten(withKey(text, property, path.at(-1)), LONGEST_TEXT) }),

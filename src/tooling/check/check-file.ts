@@ -9,6 +9,7 @@ import { constantsOnlyOf, declaredConstants } from './constants';
 import { Edits } from './edits';
 import type { Finding, RuleContext } from './finding';
 import { nestMappedTypesIn } from './nest-mapped-types';
+import { erasedFieldsIn, uncheckedParametersIn } from './nest-rules';
 import { RULES } from './rules';
 import { checkSite, writeSite } from './site-rules';
 import { ClassWriter } from './write-class';
@@ -106,12 +107,18 @@ function applyRemedies(
   return { findings, fixed: edits.apply() };
 }
 
+function byPlace(a: Finding, b: Finding): number {
+  return a.line - b.line || a.column - b.column;
+}
+
 export function checkFile(context: RuleContext, file: TS.SourceFile): FileReport {
   const classes = classesIn(context, file);
-  const mapped = nestMappedTypesIn(context, file);
+  const ofNest = [nestMappedTypesIn, uncheckedParametersIn, erasedFieldsIn]
+    .flatMap((rule) => rule(context, file))
+    .sort(byPlace);
   const sites = typeSitesIn(context, file);
   const typeCount = sites.filter(({ kind }) => kind === 'of').length;
-  const unchanged = { file, classCount: classes.length, typeCount, findings: mapped, fixed: file.text };
+  const unchanged = { file, classCount: classes.length, typeCount, findings: ofNest, fixed: file.text };
   const [fault] = classes.length + sites.length > 0 ? context.program.getSyntacticDiagnostics(file) : [];
   if (fault) {
     const { line, character } = file.getLineAndCharacterOfPosition(fault.start);
@@ -133,6 +140,6 @@ export function checkFile(context: RuleContext, file: TS.SourceFile): FileReport
   return {
     ...unchanged,
     fixed,
-    findings: [...findings, ...mapped].sort((a, b) => a.line - b.line || a.column - b.column),
+    findings: [...findings, ...ofNest].sort(byPlace),
   };
 }

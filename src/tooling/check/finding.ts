@@ -9,7 +9,7 @@ import type { CaseUse } from './union-cases';
 
 /** What `--fix` does about a finding. */
 export type Remedy =
-  | { readonly kind: 'addType'; readonly member: DeclaredMember; readonly form: Form }
+  | { readonly kind: 'addType'; readonly member: DeclaredMember; readonly form: Form; readonly optsIn: boolean }
   | { readonly kind: 'replaceType'; readonly member: DeclaredMember; readonly form: Form; readonly old: TS.Expression }
   | { readonly kind: 'wrapType'; readonly wrapper: 'optional' | 'nullable' | 'nullish'; readonly old: TS.Expression }
   | { readonly kind: 'addToClass'; readonly decorator: string; readonly strings: readonly string[] }

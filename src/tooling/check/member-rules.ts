@@ -10,6 +10,7 @@ import { listedArguments, takesObject } from '../reader/members';
 import { isPlainDescriptor } from '../reader/plain-descriptor';
 import { agreementOf } from './agreement';
 import type { Finding, Remedy, Rule } from './finding';
+import { mustNotOptIn, obstacleTo } from './keeping';
 import { statedTypeOf } from './stated-type';
 
 type MemberRule = (compiler: Compiler, owner: DeclaredClass, member: DeclaredMember) => Finding | undefined;
@@ -57,9 +58,13 @@ function needsFeature(compiler: Compiler, owner: DeclaredClass, member: Declared
 
 export const missingType = forEachMember((compiler, owner, member) => {
   const needsType = member.needsType || needsFeature(compiler, owner, member);
-  if (member.explicit || !needsType || isShownByInitializer(compiler, owner, member)) return undefined;
+  if (member.explicit || !needsType || (!member.isExcused && isShownByInitializer(compiler, owner, member)))
+    return undefined;
   try {
-    const remedy: Remedy = { kind: 'addType', member, form: formOf(compiler, owner, member) };
+    const form = formOf(compiler, owner, member);
+    const obstacle = obstacleTo(compiler, owner, member, form);
+    if (obstacle) return memberProblem(owner, member, obstacle);
+    const remedy: Remedy = { kind: 'addType', member, form, optsIn: !mustNotOptIn(compiler, owner, member) };
     const message = `its type, ${declaredText(compiler, member)}, is not declared for run time. Add a @JsonType.`;
     return { ...memberProblem(owner, member, message), remedy };
   } catch (error) {
@@ -85,7 +90,7 @@ export const converterWithoutAbsence = forEachMember((compiler, owner, member) =
   const isSimple = /^(string|number|boolean|bigint|date|url|bytes|class)$/.test(present.kind);
   const form = withAbsence(isSimple ? present : ANY, member.optional, member.nullable);
   const message = `it is declared as ${declaredText(compiler, member)}, but has only a converter. Add a @JsonType with t.${wrapperFor(member)}.`;
-  return { ...memberProblem(owner, member, message), remedy: { kind: 'addType', member, form } };
+  return { ...memberProblem(owner, member, message), remedy: { kind: 'addType', member, form, optsIn: true } };
 });
 
 export const disagreeingType = forEachMember((compiler, owner, member) => {
@@ -102,7 +107,8 @@ export const disagreeingType = forEachMember((compiler, owner, member) => {
     ...memberProblem(owner, member, `it is declared as ${declaredText(compiler, member)}, but its @JsonType ${fault}`),
     remedy: (isOwn && remedy) || undefined,
   });
-  const hasExtra = (stated.optional && !member.optional) || (stated.nullable && !member.nullable);
+  const hasExtra =
+    !member.isExcused && ((stated.optional && !member.optional) || (stated.nullable && !member.nullable));
   const agrees = !form || agreementOf(compiler, false).holdsWhenPresent(stated, withoutAbsence(form));
   if (!agrees || (hasExtra && !stated.settlesAbsence && stated.kind !== 'opaque')) {
     const canReplace = form && isPlainDescriptor(compiler, old);

@@ -27,7 +27,7 @@ export class ClassWriter {
   write(remedy: Remedy): void {
     switch (remedy.kind) {
       case 'addType':
-        return this.addType(remedy.member, remedy.form);
+        return this.addType(remedy.member, remedy.form, remedy.optsIn);
       case 'replaceType':
         return this.edits.replace(remedy.old.getStart(), remedy.old.end, this.descriptor(remedy.member, remedy.form));
       case 'wrapType':
@@ -54,9 +54,9 @@ export class ClassWriter {
     edits.insert(node.end - 1, `${isOwnLine ? '' : '\n'}${indent}${block.replaceAll('\n', `\n${indent}`)}\n`);
   }
 
-  private addType(member: DeclaredMember, form: Form): void {
+  private addType(member: DeclaredMember, form: Form, optsIn: boolean): void {
     const descriptor = this.descriptor(member, form);
-    const annotation = `${this.library('JsonType')}(${descriptor})`;
+    const annotation = `${this.library('JsonType')}(${descriptor}${optsIn ? '' : ', { optIn: false }'})`;
     if (canDecorateMember(this.compiler, this.node, member)) this.decorate(member.node, annotation);
     else this.memberEntries.push(`${keyText(member.key, this.edits.layout.quote)}: [${annotation}]`);
   }

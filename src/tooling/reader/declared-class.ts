@@ -13,7 +13,8 @@ import {
 import { type Compiler, Unreadable, findAll, hasModifier, perProgram } from './compiler';
 import { constructorMembers } from './construction';
 import { derivedConstantsIn } from './derived';
-import { type Form, withAbsence } from './form';
+import { isExcused } from './foreign-decorators';
+import { type Form, isNullable, isOptional, withAbsence, withoutAbsence } from './form';
 import { type Property, hasChosenJson, listedArguments, membersOf, takesObject, typeIn } from './members';
 import { prune } from './prune';
 import { createTypeReader } from './read-type';
@@ -24,6 +25,8 @@ export interface DeclaredMember extends Property {
   readonly isInherited: boolean;
   readonly optional: boolean;
   readonly nullable: boolean;
+  /** `@IsOptional` or `@ValidateIf` lets it be missing or `null`. */
+  readonly isExcused: boolean;
   /** The `@JsonType` or `@JsonConverter` that holds for it. */
   readonly explicit: Annotation | undefined;
   /** A missing type is a fault. A getter alone can be written without one. */
@@ -76,6 +79,7 @@ function declareMember(compiler: Compiler, node: ClassNode, member: Property, is
     isInherited,
     optional: has(ts.TypeFlags.VoidLike) || member.node.questionToken !== undefined,
     nullable: has(ts.TypeFlags.Null),
+    isExcused: isExcused(compiler, node, member.key),
     explicit: explicitOf(compiler, node, member, type),
     needsType: !isOwnJson && (member.canSet || isArgument),
   };
@@ -126,8 +130,10 @@ export function formOfType(
 export function formOf(compiler: Compiler, owner: DeclaredClass, member: DeclaredMember): Form {
   refuseUndeclared(compiler, member);
   const form = formOfType(compiler, owner.node.getSourceFile(), member.type, member.node.type, owner.isStrict);
+  if (member.isExcused && form.kind !== 'any' && !(isOptional(form) && isNullable(form)))
+    return { ...withAbsence(withoutAbsence(form), true, true), needsCast: true };
   // `unknown` swallows the `undefined` of a `?`.
-  return form.kind === 'any' && !form.needsCast ? withAbsence(form, member.optional, false) : form;
+  return form.kind === 'any' && !form.needsCast ? withAbsence(form, member.optional || member.isExcused, false) : form;
 }
 
 /** Where a finding about a member is shown: at its name, or at the class's if an ancestor declares it. */

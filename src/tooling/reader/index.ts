@@ -6,6 +6,7 @@ import { type Compiler, Unreadable, compilerOf, findAll } from './compiler';
 import { type DeclaredClass, type DeclaredMember, declaredClassesIn, formOf, memberProblem } from './declared-class';
 import { dependenciesOf } from './dependencies';
 import { withoutAbsence } from './form';
+import { type HandlerParameter, formOfParameter, handlerParametersIn } from './handler-parameters';
 import { Printer } from './print';
 import type { ClassReading, FileReading, MemberReading, Problem, SiteReading, Style } from './result';
 import { Scope } from './scope';
@@ -30,8 +31,8 @@ function readClass(compiler: Compiler, printer: Printer, declared: DeclaredClass
     key: member.key,
     node: member.node,
     isInherited: member.isInherited,
-    optional: member.optional,
-    nullable: member.nullable,
+    optional: member.optional || (member.isExcused && !member.explicit),
+    nullable: member.nullable || (member.isExcused && !member.explicit),
     isExplicit: member.explicit !== undefined,
     type: typeOf(member),
   });
@@ -53,6 +54,20 @@ function readSite(compiler: Compiler, printer: Printer, site: TypeSite, problems
   }
 }
 
+/** A parameter that has no JSON form is no fault of the build's. `check` reports it. */
+function readParameter(compiler: Compiler, printer: Printer, parameter: HandlerParameter): SiteReading[] {
+  const { call } = parameter;
+  try {
+    const form = formOfParameter(compiler, parameter);
+    if (!form) return [];
+    const type = printer.printArgument(form, call);
+    return [{ node: call, text: `${printer.scope.library('parameterOf', call)}(${type})` }];
+  } catch (error) {
+    if (error instanceof Unreadable) return [];
+    throw error;
+  }
+}
+
 /** Reads each class of a file that has a jsonwright decorator or a strict ancestor. */
 export function readFile(ts: TypeScript, program: TS.Program, sourceFile: TS.SourceFile, style: Style): FileReading {
   const compiler = compilerOf(ts, program);
@@ -65,12 +80,16 @@ export function readFile(ts: TypeScript, program: TS.Program, sourceFile: TS.Sou
   const found = typeSitesIn(compiler, sourceFile);
   const problems: Problem[] = [];
   const sites = found.flatMap((site) => readSite(compiler, printer, site, problems));
+  const parameters = handlerParametersIn(compiler, sourceFile).filter(({ pipes }) => pipes.length === 0);
   return {
     classes,
-    sites,
+    sites: [...sites, ...parameters.flatMap((parameter) => readParameter(compiler, printer, parameter))],
     problems,
     imports: printer.scope.imports,
     helpers: printer.helpers,
-    dependencies: dependenciesOf(compiler, sourceFile, [...watched, ...found.map(({ node }) => node)]),
+    dependencies: dependenciesOf(compiler, sourceFile, [
+      ...watched,
+      ...[...found, ...parameters].map(({ node }) => node),
+    ]),
   };
 }

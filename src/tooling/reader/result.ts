@@ -59,7 +59,7 @@ export interface ClassReading {
 
 /** A type that an expression needs at run time. */
 export interface SiteReading {
-  /** A call of `t.of`, which gets `text` as its argument; or `Page<Item>`, which `text` stands in for. */
+  /** A call of `t.of` or of Nest's `@Body`, which gets `text` as its last argument; or `Page<Item>`, which `text` stands in for. */
   readonly node: TS.Expression;
   readonly text: string;
 }

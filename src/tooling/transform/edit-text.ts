@@ -74,7 +74,8 @@ function editClass(
 
 function editSite(text: MagicString, { node, text: type }: SiteReading, imports: readonly Import[]): void {
   const code = withCasts(type, imports);
-  if ('arguments' in node) text.appendLeft(node.end - 1, code);
+  const given = (node as Partial<TS.CallExpression>).arguments;
+  if (given) text.appendLeft(node.end - 1, given.length === 0 || given.hasTrailingComma ? code : `, ${code}`);
   else text.update(node.getStart(), node.end, `((${code}) as unknown as typeof ${node.getText()})`);
 }
 

@@ -110,7 +110,7 @@ export function editTree(
     if (site?.node.kind === node.kind && site.node.pos === ts.getOriginalNode(node).pos) {
       const type = (parse(editor, `(${site.text})`)[0] as TS.ExpressionStatement).expression;
       return ts.isCallExpression(node)
-        ? ts.factory.updateCallExpression(node, node.expression, node.typeArguments, [type])
+        ? ts.factory.updateCallExpression(node, node.expression, node.typeArguments, [...node.arguments, type])
         : type;
     }
     if (!ts.isClassLike(node)) return node;

@@ -1,0 +1,42 @@
+// Reads one parameter of a handler: as a form if it came as text, and otherwise as parsed JSON.
+import type { ArgumentMetadata } from '@nestjs/common';
+import { descriptorOf, unwrap } from '../../contracts/descriptors';
+import { tryFromForm } from '../../forms/index';
+import { type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
+import { currentCall, hasFormBody } from './route';
+
+export const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+function isAllText(value: unknown): boolean {
+  return isContainer(value)
+    ? !(value instanceof Date) && Object.values(value).every(isAllText)
+    : typeof value === 'string';
+}
+
+/** A body that the server parsed from a form has no prototype, except for a urlencoded one on Express. */
+export function isForm(input: unknown, { type }: ArgumentMetadata): boolean {
+  if (type !== 'body') return type !== 'custom';
+  const call = currentCall();
+  return call ? hasFormBody(call) : isContainer(input) && !('hasOwnProperty' in input) && isAllText(input);
+}
+
+/** `?page=` is how a browser sends a field that was left empty. Only text can be empty. */
+export function isLeftEmpty(input: unknown, type: Type, parameter: ArgumentMetadata): boolean {
+  if (input !== '' || !isForm(input, parameter)) return false;
+  return /^(number|int|boolean|bigint|date|enum)$/.test(unwrap(type).core.kind);
+}
+
+export function readParameter(
+  input: unknown,
+  type: Type,
+  parameter: ArgumentMetadata,
+  options: JsonOptions,
+): Result<unknown> {
+  // A custom decorator mostly takes its value from a header or a cookie, which are text.
+  if (parameter.type === 'custom') return tryFromPlain(input, type, { ...options, coerce: true });
+  if (isForm(input, parameter)) return tryFromForm(input, type, options);
+  const result = tryFromPlain(input, type, options);
+  // An absent body is an empty object, unless the type has its own use for absence.
+  const isEmptyObject = !result.ok && input === undefined && /^(class|object)$/.test(descriptorOf(type).kind);
+  return isEmptyObject ? tryFromPlain({}, type, options) : result;
+}

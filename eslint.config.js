@@ -27,5 +27,5 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-member-access': 'error',
     },
   },
-  { files: ['tests/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  { files: ['**/tests/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

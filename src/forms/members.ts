@@ -11,6 +11,7 @@ import type { JsonObject } from '../json/value';
 import type { Type } from '../types/model';
 import { dictionaryEntries } from './dictionaries';
 import { type Field, type Fields, groupByKey, isDirect, knownLength } from './fields';
+import { habitsOf } from './habits';
 import { flattenedPlan } from './plans';
 import type { Reading } from './reading';
 import { untypedJson } from './untyped';
@@ -21,7 +22,8 @@ const DROPPED_KEY = 1000;
 export function slotJson(fields: Fields, { member }: Slot, path: Path, reading: Reading): unknown {
   // A bridged transform expects the text, and parses it itself.
   if (takesRawInput(member)) return untypedJson(fields, path, reading);
-  return reading.json(fields, member.type, path, ownConverterOf(member));
+  const json = reading.json(fields, member.type, path, ownConverterOf(member));
+  return json === null && habitsOf(member).emptyIsUnsent ? undefined : json;
 }
 
 /** The slots that read a key: one, or several that share the start of a `@JsonPath`. */

@@ -8,6 +8,7 @@ import { migrationOf } from '../features/migrations/annotations';
 import { belowOf } from '../features/paths/annotations';
 import { familyScope } from '../features/unions/cases';
 import { type JsonObject, getOwn, isPlainObject, setOwn } from '../json/value';
+import { habitsOf } from './habits';
 import { flattenedPlan, objectPlan } from './plans';
 import { type Target, isList, targetOf } from './target';
 
@@ -77,7 +78,9 @@ export function fillUnsent(
     }
     const { member } = slot;
     const make = (): unknown =>
-      unsentJson(targetOf(member.type, registry.resolver, ownConverterOf(member)), registry, outer);
+      habitsOf(member).staysUnsent
+        ? undefined
+        : unsentJson(targetOf(member.type, registry.resolver, ownConverterOf(member)), registry, outer);
     return !isRequired(slot, plan) || fillSlot(json, slot, plan, make);
   };
   return plan.read.map(fill).every(Boolean);

@@ -117,3 +117,22 @@ for (const target of ['ES2021', 'ES2023']) {
     assert.ok(compared > 150, `Only ${compared} requests were good.`);
   });
 }
+
+test('what --fix cannot keep is left as a finding', () => {
+  const source = `${IMPORTS}
+export const options = { whitelist: true };
+enum Level { Low, High }
+@JsonSerializable() export class Photo { @IsString() id!: string; path!: string; }
+@JsonSerializable() export class Profile {
+  @IsEnum(Level) level!: Level;
+  @IsOptional() photo?: Photo;
+  @Transform(({ value }) => { if (value) return Promise.resolve('link'); return value; }) link!: string;
+}`;
+  const findings = new Project('findings', { 'dto.ts': source }).check('--fix');
+  assert.equal(findings.length, 3);
+  [
+    /level: its enum is written as a number/,
+    /photo: whitelist now .* drops path/,
+    /link: its @Transform may give a promise/,
+  ].forEach((pattern, index) => assert.match(findings[index], pattern));
+});

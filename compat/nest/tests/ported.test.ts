@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { Body, Controller, Get, Post, Query, SerializeOptions, UseInterceptors } from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
-import { Exclude, Expose, Transform, Type } from 'class-transformer';
-import { Allow, IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
-import { JsonGroups, JsonIgnore, JsonName, JsonType, JsonValidate, t } from 'jsonwright';
+import { Exclude, Expose, Transform, Type, plainToInstance } from 'class-transformer';
+import { Allow, IsArray, IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
+import { JsonGroups, JsonIgnore, JsonName, JsonSerializable, JsonType, JsonValidate, t } from 'jsonwright';
 import { ClassSerializerInterceptor, ValidationPipe } from 'jsonwright/nestjs/compat';
 import { onEachPlatform, serve } from './app.js';
 
@@ -187,4 +187,38 @@ test('another transformer package is refused for a ported class only', async () 
   await assert.rejects(pipe.transform({}, { type: 'body', metatype: User }), /another transformerPackage/);
   // Nest keeps the package of the pipe that was made last.
   new ValidationPipe();
+});
+
+describe('a class that still has rules', () => {
+  @JsonSerializable()
+  class Sort {
+    @IsString() @JsonType(t.literal('id', 'name')) by!: 'id' | 'name';
+    isAdmin = false;
+  }
+  @JsonSerializable()
+  class Listing {
+    @IsArray() @JsonType([String]) ids!: string[];
+    @IsOptional() @IsInt() take = 10;
+    @IsOptional()
+    @ValidateNested()
+    @Type(() => Sort)
+    @Transform(({ value }) => plainToInstance(Sort, JSON.parse(value)))
+    sort?: Sort;
+  }
+  const read = (query: object, options = {}) =>
+    new ValidationPipe({ whitelist: true, ...options })
+      .transform(query, { type: 'query', metatype: Listing })
+      .catch((error) => error.getResponse().message);
+
+  test('is given nothing that a query did not send', async () => {
+    assert.match((await read({}))[0], /^ids: missing/);
+    assert.deepEqual({ ...(await read({ ids: 'a', take: '' })) }, { ids: ['a'], take: 10 });
+  });
+
+  test('has its whitelist and its types where a @Transform builds it', async () => {
+    const query = { ids: 'a', sort: '{"by":"id","isAdmin":true,"other":1}' };
+    assert.deepEqual({ ...(await read(query)).sort }, { by: 'id', isAdmin: false });
+    assert.equal((await read(query, { forbidNonWhitelisted: true })).length, 2);
+    assert.match((await read({ ids: 'a', sort: '{"by":"age"}' }))[0], /^sort\.by: expected/);
+  });
 });

@@ -8,6 +8,7 @@ import type { ObjectContract } from '../../contracts/object-contract';
 import { ownConverterOf } from '../../features/converters/annotations';
 import { hasKey } from '../../features/paths/annotations';
 import { reflectedProperty } from '../../features/reflection/feature';
+import { addHabits } from '../../forms/habits';
 import { annotationsUnder } from '../../metadata/read';
 import type { Class, JsonOptions, Modifier } from '../../types/model';
 import { hasTransforms } from '../class-transformer/feature';
@@ -31,8 +32,11 @@ function addFields({ type: owner, members, hiddenProperties }: ObjectContract, s
 
 function allowAbsence({ type: owner, members }: ObjectContract): void {
   const excused = excusedProperties(owner);
-  for (const member of members)
-    if (excused.has(member.property) && !member.defaults.isDemanded) member.required = false;
+  for (const member of members.filter(({ property }) => excused.has(property))) {
+    if (!member.defaults.isDemanded) member.required = false;
+    // The `null` that `@IsOptional` lets through must not take the place of a default for `?take=`.
+    if ((member.defaults.initial?.value ?? null) !== null) addHabits(member, { emptyIsUnsent: true });
+  }
 }
 
 function typeAsListed(owner: Class, member: Member): void {

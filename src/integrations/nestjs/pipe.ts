@@ -3,12 +3,15 @@ import type { Observable } from 'rxjs';
 import type { Issue, JsonOptions, Result, Type } from '../../index';
 import { leaveWord } from '../../compiled/parameters';
 import { descriptorOf, remember } from '../../contracts/descriptors';
+import { toIssue } from '../../errors/message';
 import { standard } from '../../serializer/main-edition';
+import { rulesOf } from '../class-validator/rules';
 import { reportErasedFields } from './erased-fields';
 import { requestModifier } from './foreign-fields';
 import { isContainer, isLeftEmpty, readParameter } from './read-parameter';
 import { type RefusalOptions, refusalOf } from './refusal';
 import { currentCall, handleWithin, pipesOf } from './route';
+import { vetTransformed } from './transformed';
 import { type Validate, below, validationIssues } from './validation';
 import { whitelistModifier } from './whitelist';
 
@@ -128,6 +131,11 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
       throw await refusal(result.issues);
     }
     if (!options.whitelist) reportErasedFields(source, result.value, resolver);
+    const unlisted =
+      options.whitelist && result.value !== source
+        ? vetTransformed(result.value, json, (each) => rulesOf(each).length > 0)
+        : [];
+    if (unlisted.length > 0) throw await refusal(unlisted.map(toIssue));
     const broken = options.validate ? await validationIssues(result.value, options.validate, resolver) : [];
     if (broken.length > 0) throw await refusal(broken);
 

@@ -5,11 +5,23 @@ import { annotationsOf } from '../../metadata/read';
 import type { Modifier } from '../../types/model';
 import { type RuleChoice, propertiesWithRules, rulesOf } from '../class-validator/rules';
 
+const read = new WeakSet<object>();
+
+function noteRead(instance: object): void {
+  read.add(instance);
+}
+
+/** Whether an instance was read under a whitelist, and not built by the app's own code. */
+export function wasWhitelisted(instance: object): boolean {
+  return read.has(instance);
+}
+
 /** Contracts are cached by their modifiers, so each choice of rules keeps one. */
 const modifiers = new Map<string, Modifier>();
 
 function keepListed(contract: ObjectContract, choice: RuleChoice): void {
   const { type, plain, members } = contract;
+  if (!plain) contract.hooks.afterRead.unshift(noteRead);
   // A class without any rule has nothing but its members to say what it takes.
   if (plain || rulesOf(type).length === 0) return;
   const listed = propertiesWithRules(type, choice);

@@ -18,6 +18,7 @@ import { problemAt } from '../reader/result';
 import { literalText } from '../reader/spelling';
 import type { Finding, Remedy, Rule } from './finding';
 import { converterWithoutAbsence, disagreeingType, missingType } from './member-rules';
+import { asynchronousTransform, newlyWhitelisted } from './porting-rules';
 
 function about(owner: DeclaredClass, message: string, remedy?: Remedy): Finding[] {
   return [{ ...problemAt(placeOf(owner), `${owner.name || 'An anonymous class'}: ${message}`), remedy }];
@@ -93,4 +94,6 @@ export const RULES: readonly Rule[] = [
   emptyStrictClass,
   toJsonBesideAnnotations,
   unnamedCase,
+  newlyWhitelisted,
+  asynchronousTransform,
 ];

@@ -2,14 +2,18 @@ import * as nest from '@nestjs/common';
 import { leaveWord } from '../../../compiled/parameters';
 import { descriptorOf } from '../../../contracts/descriptors';
 import { type JsonOptions, type Type, tryFromPlain } from '../../../index';
+import type { ObjectContract } from '../../../contracts/object-contract';
+import { addHabits } from '../../../forms/habits';
 import { tryFromForm } from '../../../forms/index';
 import { isObject, isPlainObject } from '../../../json/value';
 import { standard } from '../../../serializer/main-edition';
-import type { Class } from '../../../types/model';
+import type { Class, Modifier } from '../../../types/model';
 import { bridgedAnnotations } from '../../class-transformer/annotations';
+import { propertiesWithRules } from '../../class-validator/rules';
 import { requestModifier } from '../foreign-fields';
 import { handOn } from '../pipe';
 import { isContainer, isForm } from '../read-parameter';
+import { vetTransformed } from '../transformed';
 import { whitelistModifier } from '../whitelist';
 import { isPorted, mayHoldPorted, typeHoldsPorted } from './classes';
 import { isOurTransformer, refuseOtherTransformer } from './executor';
@@ -31,6 +35,17 @@ interface LaterSteps {
   closeArrayGaps?(value: unknown): void;
   findNestedBinaryValues?(value: unknown): nest.ValidationError[];
 }
+
+/** A rule must see that a query lacks a key. */
+const inventingNothing: Modifier = (contract) => {
+  const { type, members } = contract as ObjectContract;
+  const listed = propertiesWithRules(type);
+  for (const member of members)
+    if (listed.has(member.property)) addHabits(member, { staysUnsent: true, emptyIsUnsent: true });
+};
+
+/** As in Nest, this holds for classes. An interface still drops the keys that it does not declare. */
+const refusingOtherKeys: Modifier = (contract) => void Object.assign(contract, { unknownKeys: 'error' });
 
 /** The input as it came, with an instance in the place of each ported class. */
 function withInstances(input: unknown, instances: ReadonlyMap<unknown, unknown>): unknown {
@@ -101,12 +116,13 @@ export class ValidationPipe extends nest.ValidationPipe {
   #optionsOfOurs(): JsonOptions {
     const { whitelist, forbidNonWhitelisted } = this.validatorOptions;
     const json: JsonOptions = {
-      ...(whitelist && forbidNonWhitelisted && { unknownKeys: 'error' }),
       ...(this.transformOptions?.enableImplicitConversion && { coerce: true }),
       ...this.#json,
     };
     return jsonOptionsOf(this.transformOptions, json, requestBridge, (options) => [
       requestModifier(options),
+      inventingNothing,
+      ...(whitelist && forbidNonWhitelisted ? [refusingOtherKeys] : []),
       ...(whitelist ? [whitelistModifier(this.validatorOptions)] : []),
     ]);
   }
@@ -121,6 +137,8 @@ export class ValidationPipe extends nest.ValidationPipe {
     (this as unknown as LaterSteps).closeArrayGaps?.(input);
     if (!isWhole) this.stripProtoKeys(input);
     const [entity, problems] = reader.run(input, type, isWhole);
+    if (problems.length === 0 && entity !== input && this.validatorOptions.whitelist)
+      problems.push(...vetTransformed(entity, options, isPorted));
     const showsValues = this.validatorOptions.validationError?.value !== false;
     await this.#answer(parameter, entity, (settings) =>
       problems.length > 0

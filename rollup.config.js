@@ -20,12 +20,15 @@ const input = {
   'class-transformer': 'src/integrations/class-transformer.ts',
   nestjs: 'src/integrations/nestjs.ts',
   'nestjs-compat': 'src/integrations/nestjs/compat.ts',
+  angular: 'src/integrations/angular.ts',
   compiled: 'src/compiled/index.ts',
 };
 
 /** These run at build time, in Node. They are bundled apart, so that they can share no chunk with the core. */
 const fronts = {
   plugin: 'src/tooling/plugin.ts',
+  babel: 'src/tooling/babel.ts',
+  bun: 'src/tooling/bun.ts',
   loader: 'src/tooling/loader.ts',
   register: 'src/tooling/register.ts',
   transformer: 'src/tooling/transformer.ts',

@@ -14,9 +14,10 @@ let [passed, failed, builds] = [0, 0, 0];
 async function check(name, action) {
   if (wanted.length > 0 && !wanted.some((part) => name.includes(part))) return;
   try {
+    const start = Date.now();
     await action();
     passed++;
-    console.log(`ok      ${name}`);
+    console.log(`ok      ${name} (${Math.round((Date.now() - start) / 1000)} s)`);
   } catch (error) {
     failed++;
     console.log(`FAILED  ${name}\n${error.message}`);

@@ -2,7 +2,8 @@
 // In a `ts` block, the comments that start with "// →" are its output, line by line.
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import ts from 'typescript';
 
 const folder = '.scratch/docs';
 rmSync(folder, { recursive: true, force: true });
@@ -21,6 +22,8 @@ for (const page of [
   const text = readFileSync(page, 'utf8');
   for (const { 1: language, 2: code, index } of text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)) {
     const place = `${page}:${text.slice(0, index).split('\n').length}`;
+    // This one needs a browser and Angular's own build. `npm run test:compat` gives it those.
+    if (code.includes('@angular/common/http')) continue;
     if (language === 'ts') {
       const file = `${place.replace(/\W/g, '-')}.ts`;
       writeFileSync(join(folder, file), `${code}export {};\n`);
@@ -42,14 +45,22 @@ for (const page of [
   }
 }
 
+const FROM_SOURCE = '../../tsconfig.test.json';
 const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
 
-function compile(dialect, usable, compilerOptions) {
+function compile(dialect, usable, compilerOptions, base) {
   const config = join(folder, `${dialect}.json`);
-  const settings = { extends: '../../tsconfig.test.json', compilerOptions, exclude: [] };
+  const settings = { extends: base, compilerOptions, exclude: [] };
   writeFileSync(config, JSON.stringify({ ...settings, include: usable.map(({ file }) => file) }));
   const compiled = node('node_modules/typescript/bin/tsc', '-p', config);
   if (compiled.status !== 0) faults.push(`With the settings "${dialect}":\n${compiled.stdout}`);
+}
+
+/** What `tsc --init` writes, with Node's types, as its comments advise. Under these the examples import the built package. */
+function initSettings() {
+  spawnSync(process.execPath, [resolve('node_modules/typescript/bin/tsc'), '--init'], { cwd: folder });
+  const { compilerOptions } = ts.readConfigFile(join(folder, 'tsconfig.json'), ts.sys.readFile).config;
+  return { ...compilerOptions, types: ['node'], noEmit: true };
 }
 
 function run(dialect, usable) {
@@ -80,8 +91,9 @@ log(JSON.stringify(outputs));`;
 const isLegacyOnly = ({ code }) => /@Is[A-Z]/.test(code);
 const standard = examples.filter((example) => !isLegacyOnly(example));
 const legacy = examples.filter(({ code }) => !/@\w+\(.*\) #/.test(code));
-compile('standard', standard, {});
-compile('legacy', legacy, { experimentalDecorators: true });
+compile('standard', standard, {}, FROM_SOURCE);
+compile('legacy', legacy, { experimentalDecorators: true }, FROM_SOURCE);
+compile('init', standard, initSettings());
 run('standard', standard);
 run('legacy', examples.filter(isLegacyOnly));
 

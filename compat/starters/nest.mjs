@@ -33,7 +33,7 @@ void NestFactory.createApplicationContext(AppModule, { logger: false }).then((ap
 });
 `;
 
-function nestStarter(template, choices) {
+export function nestStarter(template, choices) {
   const files = `@nestjs/schematics/dist/lib/application/files/${template}`;
   const starter = new Starter({ template: files, packages: PACKAGES, ending: template === 'ts' ? '' : '.js' });
   rmSync(starter.path('test'), { recursive: true });

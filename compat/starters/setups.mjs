@@ -9,10 +9,10 @@ export const IMPORT = "import jsonwright from 'jsonwright/plugin';\n";
 /** What the core says when a strict class was built without its types. */
 export const NAMES_THE_REMEDY = /jsonwright\/plugin[^]*jsonwright check --fix/;
 
-/** The code in the third column of the row that starts with `tool`. */
-export function lineFor(tool) {
+/** The code in the third column of the row that starts with `tool`, or the JSON in its fourth. */
+export function lineFor(tool, column = 2) {
   const rows = readFileSync(join(checkout, 'docs/setup.md'), 'utf8').split('\n');
   const row = rows.find((line) => line.startsWith(`| ${tool} |`));
   assert.ok(row, `docs/setup.md has no row for ${tool}`);
-  return /`(.*?)`/.exec(row.split(' | ')[2])[1];
+  return (column === 2 ? /`(.*?)`/ : /`(\{.*?)`/).exec(row.split(' | ')[column])[1];
 }

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { createServer } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
@@ -11,6 +11,7 @@ import { environment, project, run, scratch, tool } from '../consumer.mjs';
 
 export const NODE = tool('node/bin/node');
 export const [BEFORE, AFTER] = ['checked, high is refused', 'checked, high is read'];
+export const GROWN = `${AFTER}, and born is a date`;
 
 const MODEL = join(import.meta.dirname, '../fixtures/strict');
 const MARK = 'thrown by User';
@@ -24,11 +25,16 @@ export class Starter {
   env = { ...environment, PATH: `${dirname(NODE)}${delimiter}${process.env.PATH}` };
 
   /** A package is a name, or `[name, the name that it has in compat]`. `ending` is what the template's imports have. */
-  constructor({ template, packages = [], source = 'src', ending = '.js' }) {
+  constructor({ template, packages = [], source = 'src', ending = '.js', prepare }) {
     if (template) cpSync(tool(template), this.folder, { recursive: true });
+    prepare?.(this);
     for (const name of ['jsonwright', 'reflect-metadata']) {
       cpSync(join(project, 'node_modules', name), this.path(`node_modules/${name}`), { recursive: true });
     }
+    const command = this.path('node_modules/jsonwright/dist/command.js');
+    mkdirSync(this.path('node_modules/.bin'), { recursive: true });
+    rmSync(this.path('node_modules/.bin/jsonwright'), { force: true });
+    symlinkSync(command, this.path('node_modules/.bin/jsonwright'));
     for (const [name, installed = name] of packages.map((entry) => [entry].flat())) {
       mkdirSync(dirname(this.path(`node_modules/${name}`)), { recursive: true });
       symlinkSync(tool(installed), this.path(`node_modules/${name}`));
@@ -79,6 +85,23 @@ export class Starter {
 
   widenLevel() {
     this.setLevel("'low' | 'high'");
+  }
+
+  /** Widens a type in one file, and adds a field in another. */
+  grow() {
+    this.widenLevel();
+    this.edit(`${this.source}/user.ts`, '  found()', '  born?: Date; found()');
+  }
+
+  /** Runs a script of package.json, with the ones before it. */
+  npm(script) {
+    return run('npm', ['run', '--silent', script], this.folder, this.env).trim();
+  }
+
+  /** Adds a line to the scripts of package.json. */
+  addScript(line) {
+    const manifest = JSON.parse(this.read('package.json'));
+    this.write('package.json', { ...manifest, scripts: { ...manifest.scripts, ...JSON.parse(`{ ${line} }`) } });
   }
 
   node(...args) {

@@ -22,10 +22,13 @@ export interface JsonMethodDecorator {
   (owner: object, name: string, descriptor: PropertyDescriptor): void;
 }
 
+/** The value of a signal, which is what `@JsonSignal` reads. */
+type HeldBy<Declared> = Declared extends { (): unknown; set(value: infer Held): void } ? Held : never;
+
 /** Adds nothing where `Read` can be stored in `Declared`, and an impossible demand where it cannot. */
 type Fitting<Read, Declared> = unknown extends Read
   ? unknown
-  : [Read] extends [Declared]
+  : [Read] extends [Declared | HeldBy<Declared>]
     ? unknown
     : { readonly '@JsonType does not fit the declared type': [Read, Declared] };
 

@@ -8,14 +8,14 @@ const KIND = Symbol.for('jsonwright.error');
 /** The base of all that jsonwright throws. */
 export class JsonError extends Error {
   override name: string = 'JsonError';
-  readonly issues: readonly Issue[];
+  readonly issues: readonly [Issue, ...Issue[]];
 
   constructor(issues: readonly Issue[]) {
     const lines = issues.slice(0, SHOWN_ISSUES).map((issue) => issue.message);
     if (issues.length > SHOWN_ISSUES) lines.push(`… and ${issues.length - SHOWN_ISSUES} more in "issues".`);
     const caused = issues.find((issue) => 'cause' in issue);
     super(lines.join('\n'), caused && { cause: caused.cause });
-    this.issues = issues;
+    this.issues = issues as JsonError['issues'];
   }
 
   /** Goes by a shared symbol, so `instanceof` holds between the ESM and the CommonJS copy. */

@@ -39,7 +39,9 @@ export interface EventCodecOptions<Contract, Event, Context, Meta> extends Omit<
   readonly mapCausation?: (
     context: Context | undefined,
     meta: Meta | undefined,
-  ) => { readonly meta?: unknown } & Partial<Pick<EventData, 'eventId' | 'correlationId' | 'causationId'>>;
+  ) => { readonly meta?: unknown } & {
+    readonly [K in 'eventId' | 'correlationId' | 'causationId']?: EventData[K] | undefined;
+  };
 }
 
 /** Encodes and decodes the events of one union. */

@@ -4,7 +4,7 @@ import { toIssue } from '../errors/message';
 
 /** What the `try` calls give: the value, or all that is wrong with the input. */
 export type Result<T> =
-  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly issues: readonly Issue[] };
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly issues: readonly [Issue, ...Issue[]] };
 
 /** Stands in for the value of a read that failed. */
 export class Failure {
@@ -26,6 +26,6 @@ export function orThrow<T>(outcome: unknown): T {
 
 export function toResult<T>(outcome: unknown): Result<T> {
   return outcome instanceof Failure
-    ? { ok: false, issues: outcome.problems.map(toIssue) }
+    ? { ok: false, issues: outcome.problems.map(toIssue) as [Issue, ...Issue[]] }
     : { ok: true, value: outcome as T };
 }

@@ -1,5 +1,6 @@
 // jsonwright/plugin
 import { createUnplugin } from 'unplugin';
+import { type BunPlugin, bunPlugin } from './bundlers/bun';
 import { createHooks } from './bundlers/hooks';
 
 /** The types name no bundler, so that a project needs only its own. */
@@ -10,6 +11,8 @@ type Plugins = {
   rollup(): { name: string };
   webpack(): { apply(compiler: unknown): void };
   esbuild(): { name: string; setup(build: unknown): void | Promise<void> };
+  /** For `Bun.build`. To run files, preload `jsonwright/bun`. */
+  bun(): BunPlugin;
 };
 
 const unplugin = createUnplugin<undefined, false>((_options, { framework }) => createHooks(framework));
@@ -25,6 +28,7 @@ const jsonwright: Plugins = {
   rollup: () => unplugin.rollup(),
   webpack: () => unplugin.webpack() as ReturnType<Plugins['webpack']>,
   esbuild: () => unplugin.esbuild(),
+  bun: bunPlugin,
 };
 
 export default jsonwright;

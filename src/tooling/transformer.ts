@@ -1,5 +1,5 @@
 // jsonwright/transformer. Its exports are those that ts-jest and the Nest CLI look for.
-import { projectStamp } from './emitters/project-stamp';
+import { projectStamp, workspaceOf } from './emitters/project-stamp';
 import { Emitter } from './emitters/emitter';
 import { type TypeScript, loadTypeScript } from './typescript';
 
@@ -9,7 +9,7 @@ let emitter: Emitter | undefined;
 export const name: string = 'jsonwright';
 
 /** For ts-jest, which puts it into its cache keys. A file's output depends on other files, so it changes with them. */
-export const version: string = projectStamp(process.cwd());
+export const version: string = projectStamp(workspaceOf(process.cwd()));
 
 /**
  * Supplies the types of strict classes under ts-jest.

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type * as TS from 'typescript';
+import { denoAsTsconfig, isDenoConfig } from './deno-config';
 import { ToolingError, type TypeScript } from './typescript';
 
 /** A `tsconfig.json`, with all that it extends. */
@@ -35,6 +36,7 @@ export function loadConfig(ts: TypeScript, configPath: string): Config {
   const path = normalize(configPath);
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, {
     ...ts.sys,
+    readFile: (name) => (isDenoConfig(name) ? JSON.stringify(denoAsTsconfig(ts, name)) : ts.sys.readFile(name)),
     onUnRecoverableConfigFileDiagnostic(fault) {
       throw configError(ts, path, [fault]);
     },

@@ -61,13 +61,10 @@ describe('jsonwright check', () => {
       expect(() => fixture.build()('a')).toThrow(/Invalid or unexpected token/);
     });
 
-    test.each([{ experimentalDecorators: true }, { useDefineForClassFields: false }, { noEmit: true }])(
-      'has no note with %j',
-      (options) => {
-        const { lines } = new Fixture(files, { target: 'esnext', ...options }).run('check', '--fix');
-        expect(lines).toEqual(['Fixed 1 finding in a.ts', 'Checked 1 class: no findings.']);
-      },
-    );
+    test.each([{ experimentalDecorators: true }, { noEmit: true }])('has no note with %j', (options) => {
+      const { lines } = new Fixture(files, { target: 'esnext', ...options }).run('check', '--fix');
+      expect(lines).toEqual(['Fixed 1 finding in a.ts', 'Checked 1 class: no findings.']);
+    });
   });
 
   test('leaves a file with a syntax error alone', () => {

@@ -97,7 +97,8 @@ function applyChange(
     validated(UNCHANGED, checks, `${plan.contract.label}.${property}`).read(value, call, 0) === FAIL
   )
     return FAIL;
-  if (isMerged && old === value) return undefined;
+  // A member that is reached through functions, as a signal is, must hear of the change.
+  if (isMerged && old === value && !slot.member.storage.access?.set) return undefined;
   if (!readable && isObject(old)) journal.steps.push(saveEntries(old));
   if ((isExtensionData(slot.member) ? storeExtensionData : store)(slot, owner, value, call)) return FAIL;
   if (readable) journal.steps.push({ slot, owner, old });

@@ -2,8 +2,9 @@
 // the files that we change.
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type * as TS from 'typescript';
 import type { UnpluginOptions } from 'unplugin';
-import { compile, optionsFinder } from '../transform/compile';
+import { compile, configFinder } from '../transform/compile';
 import { changesFile } from '../transform/plan';
 import { type Planner, failureOf, isSource, typeScriptFor } from '../transform/planner';
 
@@ -15,11 +16,11 @@ interface RollupHooks {
 
 export function rollupHooks(planner: Planner): RollupHooks {
   let loadsFiles = false;
-  let optionsOf: ReturnType<typeof optionsFinder> | undefined;
+  let configOf: ReturnType<typeof configFinder> | undefined;
   const hooks: RollupHooks['hooks'] = {
     buildStart({ plugins }) {
       loadsFiles = plugins.some(({ name }) => name === 'typescript');
-      optionsOf = undefined;
+      configOf = undefined;
     },
     load: {
       order: 'pre',
@@ -30,11 +31,12 @@ export function rollupHooks(planner: Planner): RollupHooks {
         for (const dependency of plan ? [path, ...plan.dependencies] : []) this.addWatchFile(resolve(dependency));
         const failure = plan && failureOf(plan);
         if (failure) this.error(failure.message);
-        // We compile one file at a time and so cannot inline a `const enum`. Its own file must keep it.
+        // We may compile a file alone, and then cannot inline a `const enum`. Its own file must keep it.
         if (!changesFile(plan) && !/\bconst\s+enum\b/.test(text)) return null;
         const ts = typeScriptFor(path);
-        optionsOf ??= optionsFinder(ts);
-        const { code, map } = compile(ts, { path, text, plan, options: optionsOf(path) }, 'module');
+        configOf ??= configFinder(ts);
+        const program = (): TS.Program => planner.programOf(path, text);
+        const { code, map } = compile(ts, { path, text, plan, program, options: configOf(path).options }, 'module');
         return { code, map: { ...map, sources: [path], sourcesContent: [text] } };
       },
     },

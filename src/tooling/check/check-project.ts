@@ -2,23 +2,24 @@ import { posix } from 'node:path';
 import type * as TS from 'typescript';
 import { Project } from '../project';
 import { compilerOf, isProjectSource } from '../reader/compiler';
-import { type Config, loadConfigs } from '../tsconfig-file';
+import { type Config, loadConfigs, normalize } from '../tsconfig-file';
 import { ToolingError, type TypeScript } from '../typescript';
 import { type FileReport, checkFile } from './check-file';
 import { caseUsesIn } from './union-cases';
 
-/** A `tsconfig.json` and those that it refers to. Each file is checked once, by the first that lists it. */
+/** Some `tsconfig.json`s and those that they refer to. Each file is checked once, by the first that lists it. */
 export class Checker {
-  private readonly configs: readonly Config[];
+  readonly configs: readonly Config[];
   private readonly projects: readonly Project[];
 
   constructor(
-    private readonly ts: TypeScript,
-    configPath: string,
+    readonly ts: TypeScript,
+    configPaths: readonly string[],
   ) {
-    this.configs = loadConfigs(ts, configPath).filter(({ fileNames }) => fileNames.length > 0);
+    const all = configPaths.flatMap((path) => loadConfigs(ts, path)).filter(({ fileNames }) => fileNames.length > 0);
+    this.configs = [...new Map(all.map((config) => [config.path, config])).values()];
     if (this.configs.length === 0)
-      throw new ToolingError(`${configPath} includes no files. Check its "include" and "files".`);
+      throw new ToolingError(`${configPaths.join(', ')} includes no files. Check its "include" and "files".`);
     this.projects = this.configs.map((config) => new Project(ts, config));
   }
 
@@ -42,17 +43,15 @@ export class Checker {
     });
   }
 
-  /** The configurations under which tsc would emit this file's standard decorators as they are. */
-  keepingDecorators(file: TS.SourceFile): string[] {
-    const keeps = ({ options }: Config): boolean =>
-      options.target === this.ts.ScriptTarget.ESNext &&
-      options.useDefineForClassFields !== false &&
-      !(options.experimentalDecorators || options.noEmit || options.emitDeclarationOnly);
-    return this.configs.filter((config) => keeps(config) && this.owns(config, file)).map(({ path }) => path);
+  /** The folders of the files that the projects take from outside `folder`, such as another package's types. */
+  outerFolders(folder: string): string[] {
+    const names = this.projects.flatMap(({ program }) => program.getSourceFiles().map(({ fileName }) => fileName));
+    const outer = names.filter((name) => !name.includes('/node_modules/') && !name.startsWith(`${normalize(folder)}/`));
+    return [...new Set(outer.map((name) => posix.dirname(name)))];
   }
 
   /** A file that is only imported counts too, unless it lies outside the project's folder. */
-  private owns(config: Config, { fileName }: TS.SourceFile): boolean {
+  owns(config: Config, { fileName }: TS.SourceFile): boolean {
     if (!/\.[cm]?tsx?$/.test(fileName)) return false;
     const lister = this.configs.find(({ fileNames }) => fileNames.includes(fileName));
     return lister ? lister === config : fileName.startsWith(`${posix.dirname(config.path)}/`);

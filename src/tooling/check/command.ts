@@ -1,34 +1,23 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import { ToolingError, loadTypeScript } from '../typescript';
+import { relative } from 'node:path';
+import { projectStamp } from '../emitters/project-stamp';
+import { ToolingError } from '../typescript';
 import { HELP, parseArguments } from './arguments';
 import type { FileReport } from './check-file';
 import { Checker } from './check-project';
+import { type Found, findProjects } from './find-projects';
+import { notesOn } from './notes';
 import { saveAll } from './save';
 
 /** Where the command runs, and where its lines go. */
 export interface Terminal {
   readonly cwd: string;
+  /** The folder that the command is installed in. */
+  readonly home?: string;
   print(line: string): void;
   printError(line: string): void;
 }
 
-function nearestConfig(folder: string): string | undefined {
-  const path = join(folder, 'tsconfig.json');
-  return existsSync(path) ? path : dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
-}
-
-function configPathOf(cwd: string, project: string | undefined): string {
-  if (project === undefined) {
-    const nearest = nearestConfig(cwd);
-    if (nearest) return nearest;
-    throw new ToolingError(`There is no tsconfig.json in ${cwd} or above it. Name one with -p.`);
-  }
-  const given = resolve(cwd, project);
-  const path = existsSync(given) && statSync(given).isDirectory() ? join(given, 'tsconfig.json') : given;
-  if (!existsSync(path)) throw new ToolingError(`${path} does not exist.`);
-  return path;
-}
+const WATCH_INTERVAL_MS = 250;
 
 function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount} ${amount === 1 ? one : many}`;
@@ -45,13 +34,15 @@ function fixAll(checker: Checker, reports: FileReport[], { cwd, print }: Termina
   return changed.length > 0 ? checker.check() : reports;
 }
 
-/** This is no finding, since a bundler may compile the decorators whatever the target. */
-function noteKeptDecorators(checker: Checker, reports: readonly FileReport[], { cwd, print }: Terminal): void {
-  const paths = reports.flatMap(({ file, classCount }) => (classCount > 0 ? checker.keepingDecorators(file) : []));
-  for (const path of new Set(paths))
-    print(
-      `Note: the target of ${relative(cwd, path)} is esnext, so tsc leaves decorators as they are, and Node stops at them with a SyntaxError. If you run what tsc emits, set "target" to "es2022".`,
-    );
+function printNotes(checker: Checker, reports: readonly FileReport[], { cwd, print }: Terminal): void {
+  const files = reports.flatMap(({ file, classCount }) => (classCount > 0 ? [file] : []));
+  const configs = checker.configs.filter((config) => files.some((file) => checker.owns(config, file)));
+  for (const config of configs) for (const note of notesOn(checker.ts, config, cwd)) print(note);
+  if (reports.some(({ classCount, typeCount, findings }) => classCount + typeCount + findings.length > 0)) return;
+  const paths = checker.configs.map(({ path }) => relative(cwd, path)).join(', ');
+  print(
+    `Note: nothing in the ${count(reports.length, 'file')} of ${paths} has a jsonwright decorator or a t.of. If your classes are elsewhere, name their tsconfig with -p.`,
+  );
 }
 
 function report(reports: readonly FileReport[], { cwd, print }: Terminal): number {
@@ -67,23 +58,52 @@ function report(reports: readonly FileReport[], { cwd, print }: Terminal): numbe
   return findings.length > 0 ? 1 : 0;
 }
 
-/** Runs `jsonwright` with these arguments, and gives its exit code. */
+function printFault(error: unknown, terminal: Terminal): number {
+  // Anything else is a fault of ours, and its stack belongs in a report.
+  terminal.printError(`jsonwright: ${error instanceof ToolingError ? error.message : (error as Error).stack}`);
+  return 2;
+}
+
+function checkOnce(checker: Checker, fix: boolean, terminal: Terminal): number {
+  const reports = checker.check();
+  const left = fix ? fixAll(checker, reports, terminal) : reports;
+  printNotes(checker, left, terminal);
+  return report(left, terminal);
+}
+
+/** Looks at the files' times, which works alike on every system and in containers. A fault ends one round only. */
+function watch({ folder }: Found, checker: Checker, fix: boolean, terminal: Terminal): void {
+  const stampNow = (): string =>
+    [folder, ...checker.outerFolders(folder)].map((each) => projectStamp(each, true)).join();
+  let seen: string | undefined;
+  setInterval(() => {
+    // It is taken first, so that a save during the check is not missed. So a fix of ours brings one more round.
+    const stamp = stampNow();
+    if (stamp === seen) return;
+    seen = stamp;
+    try {
+      checkOnce(checker, fix, terminal);
+    } catch (error) {
+      printFault(error, terminal);
+    }
+    terminal.print('Watching for changes.');
+  }, WATCH_INTERVAL_MS);
+}
+
+/** Runs `jsonwright` with these arguments, and gives its exit code. With `--watch`, the process then lives on. */
 export function runCommand(given: readonly string[], terminal: Terminal): number {
   try {
-    const { help, fix, project } = parseArguments(given);
+    const { help, fix, project, watches } = parseArguments(given);
     if (help) {
       terminal.print(HELP);
       return 0;
     }
-    const configPath = configPathOf(terminal.cwd, project);
-    const checker = new Checker(loadTypeScript(dirname(configPath)), configPath);
-    const reports = checker.check();
-    const left = fix ? fixAll(checker, reports, terminal) : reports;
-    noteKeptDecorators(checker, left, terminal);
-    return report(left, terminal);
+    const found = findProjects(terminal.cwd, project, terminal.home);
+    const checker = new Checker(found.ts, found.configPaths);
+    if (!watches) return checkOnce(checker, fix, terminal);
+    watch(found, checker, fix, terminal);
+    return 0;
   } catch (error) {
-    // Anything else is a fault of ours, and its stack belongs in a report.
-    terminal.printError(`jsonwright: ${error instanceof ToolingError ? error.message : (error as Error).stack}`);
-    return 2;
+    return printFault(error, terminal);
   }
 }

@@ -50,7 +50,12 @@ export class Edits {
       if (speaksOfFile || /\n\s*\n/.test(source.slice(end, start))) break;
       start = pos;
     }
-    this.insert(start, `${text}\n\n`);
+    this.insert(start, `${this.closed(text, start)}\n\n`);
+  }
+
+  /** A statement for the place `at`, with the semicolon that it needs if the next line would otherwise continue it. */
+  closed(statement: string, at: number): string {
+    return !statement.endsWith(';') && this.continuesAt(at) ? `${statement};` : statement;
   }
 
   /** The end of a node and of the comments that follow it on its line. */
@@ -64,7 +69,11 @@ export class Edits {
 
   /** Removes a node, and the white space after it. */
   remove(node: TS.Node): void {
-    this.replace(node.getStart(), node.end + /^\s*/.exec(this.file.text.slice(node.end))![0].length, '');
+    this.replace(
+      node.getStart(),
+      node.end + /^\s*/.exec(this.file.text.slice(node.end))![0].length,
+      this.continuesAt(node.end) ? ';' : '',
+    );
   }
 
   apply(): string {
@@ -77,6 +86,13 @@ export class Edits {
       done = Math.max(done, end);
     }
     return result + source.slice(done);
+  }
+
+  private continuesAt(at: number): boolean {
+    const { ts } = this.compiler;
+    const scanner = ts.createScanner(this.file.languageVersion, true, undefined, this.file.text, undefined, at);
+    scanner.scan();
+    return /^[([`+\-/<]/.test(scanner.getTokenText());
   }
 
   private lineBefore(at: number): string {

@@ -1,5 +1,6 @@
 // What a Nest app leaves unchecked or unseen at run time.
 import type * as TS from 'typescript';
+import { definesFields } from '../defaults';
 import { type ClassNode, hasOwnAnnotations, isStrict, lineageOf, nameOf } from '../reader/classes';
 import { type Compiler, Unreadable, findAll, hasModifier } from '../reader/compiler';
 import { allForeignDecorators } from '../reader/foreign-decorators';
@@ -47,14 +48,6 @@ export function uncheckedParametersIn(compiler: Compiler, file: TS.SourceFile): 
   });
 }
 
-export function erasesFields({ ts, program }: Compiler): boolean {
-  const usual = ts.getDefaultCompilerOptions();
-  const options = program.getCompilerOptions();
-  const modern = options.module === ts.ModuleKind.Node16 || options.module === ts.ModuleKind.NodeNext;
-  const target = options.target ?? (modern ? ts.ScriptTarget.ES2022 : usual.target!);
-  return !(options.useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022);
-}
-
 /** In a class with our annotations, such a field is reported as one without a type. */
 export function erasedFieldsIn(compiler: Compiler, file: TS.SourceFile): Finding[] {
   const { ts } = compiler;
@@ -64,7 +57,8 @@ export function erasedFieldsIn(compiler: Compiler, file: TS.SourceFile): Finding
       !hasOwnAnnotations(compiler, node) &&
       !isStrict(compiler, node),
   );
-  if (classes.length === 0 || !erasesFields(compiler) || !readsAllClasses(compiler)) return [];
+  if (classes.length === 0 || definesFields(ts, compiler.program.getCompilerOptions()) || !readsAllClasses(compiler))
+    return [];
   const isErased = (field: TS.PropertyDeclaration): boolean =>
     !field.initializer &&
     !ts.getDecorators(field) &&

@@ -13,7 +13,7 @@ import {
 import { type Compiler, hasModifier } from '../reader/compiler';
 import { constructorOf, keysOfParameters } from '../reader/construction';
 import { type DeclaredClass, placeOf } from '../reader/declared-class';
-import { membersOf, propertiesOf } from '../reader/members';
+import { membersOf, propertiesOf, typeIn } from '../reader/members';
 import { problemAt } from '../reader/result';
 import { literalText } from '../reader/spelling';
 import type { Finding, Remedy, Rule } from './finding';
@@ -85,6 +85,21 @@ const unnamedCase: Rule = (context, owner) => {
   return about(owner, `${fault}. Add a @JsonName with the tag that it is written with now.`);
 };
 
+const unmarkedSignal: Rule = (context, owner) => {
+  if (classOption(context, owner.node, 'members') || hasConverter(context, owner.node)) return [];
+  const holder = instanceTypeOf(context, owner.node);
+  return propertiesOf(context, owner.node).flatMap((property) => {
+    const isOwn = property.owner === owner.node || !hasOwnAnnotations(context, property.owner);
+    if (!isOwn || named(property.annotations, 'JsonSignal', 'JsonIgnore', 'JsonConverter')) return [];
+    const type = context.checker.getNonNullableType(typeIn(context, holder, property));
+    const isWritable = type.getCallSignatures().length > 0 && type.getProperty('set') && type.getProperty('asReadonly');
+    if (!isWritable || property.key.startsWith('#')) return [];
+    const remedy = 'Add @JsonSignal() from jsonwright/angular to read and write it, or @JsonIgnore().';
+    const place = property.owner === owner.node ? property.node.name : placeOf(owner);
+    return [problemAt(place, `${owner.name}.${property.key}: it is a writable signal, and so is left out. ${remedy}`)];
+  });
+};
+
 export const RULES: readonly Rule[] = [
   missingType,
   disagreeingType,
@@ -94,6 +109,7 @@ export const RULES: readonly Rule[] = [
   emptyStrictClass,
   toJsonBesideAnnotations,
   unnamedCase,
+  unmarkedSignal,
   newlyWhitelisted,
   asynchronousTransform,
 ];

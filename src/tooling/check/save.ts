@@ -1,6 +1,7 @@
 import {
   accessSync,
   chmodSync,
+  chownSync,
   constants,
   readFileSync,
   realpathSync,
@@ -42,7 +43,31 @@ function about<T>(path: string, outcome: string, step: () => T): T {
   }
 }
 
-/** Every file is written beside itself first, and then renamed, so that none is ever seen half-written. */
+/** Gives a draft the owner and the mode of its file. False if a rename would still lose something, such as a hard link. */
+function canReplace(target: string, draft: string): boolean {
+  const { uid, gid, mode, nlink } = statSync(target);
+  try {
+    const own = statSync(draft);
+    if (own.uid !== uid || own.gid !== gid) chownSync(draft, uid, gid);
+  } catch {
+    return false;
+  }
+  chmodSync(draft, mode);
+  return nlink === 1;
+}
+
+function commit(draft: string, target: string): void {
+  if (canReplace(target, draft)) return renameSync(draft, target);
+  const before = readFileSync(target);
+  try {
+    writeFileSync(target, readFileSync(draft));
+  } catch (error) {
+    writeFileSync(target, before);
+    throw error;
+  }
+}
+
+/** Every file is written beside itself first, so that a fault such as a full disk shows before any is changed. */
 export function saveAll(changes: readonly Change[]): void {
   const drafts = new Map<string, string>();
   try {
@@ -53,10 +78,9 @@ export function saveAll(changes: readonly Change[]): void {
         accessSync(target, constants.W_OK);
         drafts.set(draft, target);
         writeFileSync(draft, bytesOf(change));
-        chmodSync(draft, statSync(target).mode);
       });
     }
-    drafts.forEach((target, draft) => about(target, 'It is unchanged.', () => renameSync(draft, target)));
+    drafts.forEach((target, draft) => about(target, 'It is unchanged.', () => commit(draft, target)));
   } finally {
     for (const draft of drafts.keys()) rmSync(draft, { force: true });
   }

@@ -1,5 +1,6 @@
 // Writes the remedies of one class into its source.
 import type * as TS from 'typescript';
+import { named } from '../reader/annotations';
 import type { ClassNode } from '../reader/classes';
 import { type Compiler, findAll } from '../reader/compiler';
 import type { DeclaredMember } from '../reader/declared-class';
@@ -48,7 +49,7 @@ export class ClassWriter {
     const parts = [name ?? 'this', listText('{}', this.memberEntries, indent)];
     if (this.classEntries.length > 0) parts.push(listText('[]', this.classEntries, indent));
     const call = `${this.library('annotate')}(${parts.join(', ')})${semicolon}`;
-    if (name) return edits.insert(edits.endOf(node), `\n\n${call}`);
+    if (name) return edits.insert(edits.endOf(node), `\n\n${edits.closed(call, node.end)}`);
     const block = `static {\n${indent}${call.replaceAll('\n', `\n${indent}`)}\n}`;
     const isOwnLine = edits.startsLine(node.end - 1);
     edits.insert(node.end - 1, `${isOwnLine ? '' : '\n'}${indent}${block.replaceAll('\n', `\n${indent}`)}\n`);
@@ -91,9 +92,9 @@ export class ClassWriter {
   }
 
   /** A cast may repeat the member's own type, unless that is spelt in another file or with a type parameter. */
-  private descriptor({ node, isInherited }: DeclaredMember, form: Form): string {
+  private descriptor({ node, isInherited, annotations }: DeclaredMember, form: Form): string {
     const { ts, checker } = this.compiler;
-    const type = isInherited ? undefined : node.type;
+    const type = isInherited || named(annotations, 'JsonSignal') ? undefined : node.type;
     const isParameter = (reference: TS.Node): boolean => checker.getTypeAtLocation(reference).isTypeParameter();
     const isUsable =
       type && !findAll(type, ts.isTypeReferenceNode).some(isParameter) && !/\bthis\b|\n/.test(type.getText());

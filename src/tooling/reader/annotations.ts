@@ -1,7 +1,7 @@
 // Finds jsonwright's decorators on a class, whether they stand on it or in a call of `annotate` in the same file.
 import type * as TS from 'typescript';
 import { type Compiler, findAll, isFromJsonwright, perProgram, soleResult, valueOf } from './compiler';
-import { CORE, MAIN } from './entry-points';
+import { ANGULAR, CORE, MAIN } from './entry-points';
 
 export interface Annotation {
   /** The name under which jsonwright exports the decorator, such as `JsonType`. */
@@ -24,7 +24,7 @@ function importedName({ ts, checker }: Compiler, callee: TS.Expression): string 
   const isQualified = ts.isPropertyAccessExpression(callee);
   const declaration = checker.getSymbolAtLocation(isQualified ? callee.expression : callee)?.declarations?.[0];
   const from = declaration && ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
-  if (!from || ![MAIN, CORE].includes((from as TS.StringLiteral).text)) return undefined;
+  if (!from || ![MAIN, CORE, ANGULAR].includes((from as TS.StringLiteral).text)) return undefined;
   if (isQualified) return ts.isNamespaceImport(declaration) ? callee.name.text : undefined;
   return ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : undefined;
 }

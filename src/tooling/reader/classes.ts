@@ -1,6 +1,7 @@
 // What a class is, with all that it inherits.
 import type * as TS from 'typescript';
 import { type Annotation, annotationsOf, classAt, named, optionType } from './annotations';
+import { isBuiltStrict } from './built-classes';
 import { type Compiler, findAll, isProjectSource, perProgram, soleResult, valueOf } from './compiler';
 import { sourceOfBase } from './derived';
 
@@ -76,7 +77,9 @@ export function inheritedAnnotations(compiler: Compiler, node: ClassNode): Annot
 }
 
 export function isStrict(compiler: Compiler, node: ClassNode): boolean {
-  return named(inheritedAnnotations(compiler, node), 'JsonSerializable') !== undefined;
+  if (named(inheritedAnnotations(compiler, node), 'JsonSerializable')) return true;
+  const forebears = [node, ...sourcesOf(compiler, node)].flatMap((each) => lineageOf(compiler, each));
+  return forebears.some((each) => isBuiltStrict(compiler, each));
 }
 
 export function hasOwnAnnotations(compiler: Compiler, node: ClassNode): boolean {

@@ -4,6 +4,7 @@ import { type Compiler, isProjectSource, perProgram } from './compiler';
 
 export const MAIN = 'jsonwright';
 export const CORE = 'jsonwright/core';
+export const ANGULAR = 'jsonwright/angular';
 export const DESCRIPTORS = 'jsonwright/t';
 /** What the plug-in's output calls. */
 export const RUNTIME = 'jsonwright/compiled';

@@ -85,8 +85,16 @@ export const propertiesOf = perProgram((compiler, node: ClassNode): Property[] =
   return [...properties.values()];
 });
 
-/** A property's type in `holder`, which may be a subclass or a generic class with its arguments. */
-export function typeIn({ ts, checker }: Compiler, holder: TS.Type, { key, node }: Property): TS.Type {
+/** A property's type in `holder`, which may be a subclass or a generic class with its arguments. Of a signal, its value's. */
+export function typeIn(compiler: Compiler, holder: TS.Type, property: Property): TS.Type {
+  const type = fieldTypeIn(compiler, holder, property);
+  const [getter] = named(property.annotations, 'JsonSignal')
+    ? compiler.checker.getNonNullableType(type).getCallSignatures()
+    : [];
+  return getter ? getter.getReturnType() : type;
+}
+
+function fieldTypeIn({ ts, checker }: Compiler, holder: TS.Type, { key, node }: Property): TS.Type {
   const symbol = ts.isPrivateIdentifier(node.name)
     ? holder.getProperties().find(({ declarations }) => declarations?.includes(node))
     : checker.getPropertyOfType(holder, key);

@@ -1,10 +1,12 @@
 // Compiles one file all the way to JavaScript, where no compiler comes after us.
 import { dirname } from 'node:path';
 import type * as TS from 'typescript';
+import { definesFields, hasInterop } from '../defaults';
 import { type Config, defaultConfig, findConfig, loadConfigs, normalize } from '../tsconfig-file';
 import { ToolingError, type TypeScript } from '../typescript';
 import { editTree } from './edit-tree';
 import { type FilePlan, changesFile } from './plan';
+import { emitInProgram, needsProgram } from './whole-program';
 
 export type Format = 'module' | 'commonjs';
 
@@ -13,17 +15,17 @@ export interface Compiled {
   readonly map: { readonly version: number; readonly names: string[]; readonly mappings: string };
 }
 
-/** Gives each file's options without making a program. */
-export function optionsFinder(ts: TypeScript): (path: string) => TS.CompilerOptions {
+/** Gives each file's configuration without making a program. */
+export function configFinder(ts: TypeScript): (path: string) => Config {
   const solutions = new Map<string, Config[]>();
   return (path) => {
     const file = normalize(path);
     const root = findConfig(ts, dirname(file));
-    if (!root) return defaultConfig(ts, file).options;
+    if (!root) return defaultConfig(ts, file);
     const configs = solutions.get(root) ?? loadConfigs(ts, root);
     solutions.set(root, configs);
     const owner = configs.find(({ fileNames }) => fileNames.includes(file));
-    return (owner ?? configs.find(({ fileNames }) => fileNames.length > 0) ?? configs[0]!).options;
+    return owner ?? configs.find(({ fileNames }) => fileNames.length > 0) ?? configs[0]!;
   };
 }
 
@@ -36,8 +38,10 @@ function emitOptions(ts: TypeScript, own: TS.CompilerOptions, format: Format): T
     target: Math.min(own.target ?? ES2022, ES2022),
     module: format === 'module' ? ts.ModuleKind.ESNext : ts.ModuleKind.Node16,
     sourceMap: true,
-    esModuleInterop: true,
-    useDefineForClassFields: own.useDefineForClassFields,
+    esModuleInterop: hasInterop(ts, own),
+    // Another file may have been compiled alone, and then reads the enum at run time.
+    preserveConstEnums: true,
+    useDefineForClassFields: definesFields(ts, own),
     experimentalDecorators: own.experimentalDecorators,
     emitDecoratorMetadata: own.emitDecoratorMetadata,
     strictNullChecks: own.strictNullChecks ?? own.strict,
@@ -62,17 +66,17 @@ export interface Source {
   readonly text: string;
   readonly options: TS.CompilerOptions;
   readonly plan: FilePlan | undefined;
+  /** Gives the program that knows the file, if what `tsc` makes of it depends on other files. */
+  readonly program: () => TS.Program;
 }
 
-export function compile(ts: TypeScript, { path, text, options, plan }: Source, format: Format): Compiled {
+export function compile(ts: TypeScript, { path, text, options, plan, program }: Source, format: Format): Compiled {
   const edit: TS.TransformerFactory<TS.SourceFile> = (context) => (file) =>
     changesFile(plan) ? editTree(ts, context, file, plan) : file;
-  const { outputText, sourceMapText, diagnostics } = ts.transpileModule(text, {
-    fileName: path,
-    compilerOptions: emitOptions(ts, options, format),
-    transformers: { before: [edit] },
-    reportDiagnostics: true,
-  });
+  const [compilerOptions, transformers] = [emitOptions(ts, options, format), { before: [edit] }];
+  const { outputText, sourceMapText, diagnostics } = needsProgram(ts, path, text, options)
+    ? emitInProgram(ts, program(), normalize(path), compilerOptions, transformers)
+    : ts.transpileModule(text, { fileName: path, compilerOptions, transformers, reportDiagnostics: true });
   refuseBadSyntax(ts, path, diagnostics);
   const { version, names, mappings } = JSON.parse(sourceMapText!) as Compiled['map'];
   return { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ''), map: { version, names, mappings } };

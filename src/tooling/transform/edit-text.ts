@@ -58,9 +58,10 @@ function editClass(
   text: MagicString,
   { node, before, call, accessors }: ClassPlan,
   { imports, prefix }: FilePlan,
+  avoidsBlocks: boolean,
 ): void {
   const position = before?.getFullStart() ?? node.end - 1;
-  let pending = ';static { ';
+  let pending = avoidsBlocks ? `;static #${prefix} = ` : ';static { ';
   for (const piece of call) {
     if (typeof piece === 'string') pending += withCasts(piece, imports);
     else {
@@ -68,7 +69,7 @@ function editClass(
       pending = '';
     }
   }
-  text.prependRight(position, `${pending} }`);
+  text.prependRight(position, avoidsBlocks ? pending : `${pending} }`);
   for (const accessor of accessors) lowerAccessor(text, accessor, prefix);
 }
 
@@ -79,14 +80,15 @@ function editSite(text: MagicString, { node, text: type }: SiteReading, imports:
   else text.update(node.getStart(), node.end, `((${code}) as unknown as typeof ${node.getText()})`);
 }
 
-export function editText(plan: FilePlan): EditedText {
+/** With `avoidsBlocks`, a private static field stands in for each static block, which not every Babel preset compiles. */
+export function editText(plan: FilePlan, avoidsBlocks: boolean = false): EditedText {
   const { file, imports, constants, after, classes } = plan;
   const text = new MagicString(file.text);
   const preamble = [...imports.map(importText), ...constants.map((code) => withCasts(code, imports))].join(' ');
   if (after) text.appendLeft(after.end, `; ${preamble}`);
   else text.appendLeft(file.getStart(), `${preamble} `);
   for (const site of plan.sites) editSite(text, site, imports);
-  for (const item of classes) editClass(text, item, plan);
+  for (const item of classes) editClass(text, item, plan, avoidsBlocks);
   const { version, names, mappings } = text.generateMap({ hires: 'boundary' });
   return {
     code: text.toString(),

@@ -1,6 +1,7 @@
 // Plans the files of a build. TypeScript is loaded, and a program made, only when a file may need them.
 import { dirname } from 'node:path';
-import { Projects } from '../project';
+import type * as TS from 'typescript';
+import { type OpenFile, Projects } from '../project';
 import { showsSite } from '../reader/type-sites';
 import { ToolingError, type TypeScript, loadTypeScript } from '../typescript';
 import { type FilePlan, planFile } from './plan';
@@ -47,6 +48,7 @@ export function failureOf({ problems }: FilePlan): ToolingError | undefined {
 }
 
 export class Planner {
+  private last: { readonly path: string; readonly text: string; readonly program: TS.Program } | undefined;
   private projects: Projects | undefined;
   /** Some tools ask for every file on every rebuild. A file is parsed again only if it changed, so its tree tells. */
   private readonly plans = new Map<string, { readonly plan: FilePlan; readonly inputs: readonly unknown[] }>();
@@ -56,9 +58,7 @@ export class Planner {
 
   plan(path: string, text: string, isLegacy?: boolean): FilePlan | undefined {
     if (!mayNeedPlan(path, text, () => (this.ts ??= typeScriptFor(path)))) return undefined;
-    this.ts ??= typeScriptFor(path);
-    this.projects ??= new Projects(this.ts);
-    const open = this.projects.open(path, text);
+    const open = this.open(path, text);
     const inputsOf = ({ dependencies }: FilePlan): unknown[] => [
       isLegacy,
       open.sourceFile,
@@ -66,14 +66,27 @@ export class Planner {
     ];
     const last = this.plans.get(path);
     if (last && inputsOf(last.plan).every((input, index) => input === last.inputs[index])) return last.plan;
-    const plan = planFile(this.ts, open, isLegacy);
+    const plan = planFile(this.ts!, open, isLegacy);
     // A fault may be mended by a file that does not exist yet, and so is no dependency.
     if (plan.problems.length === 0) this.plans.set(path, { plan, inputs: inputsOf(plan) });
     return plan;
   }
 
+  private open(path: string, text: string): OpenFile {
+    this.projects ??= new Projects((this.ts ??= typeScriptFor(path)));
+    const open = this.projects.open(path, text);
+    this.last = { path, text, program: open.program };
+    return open;
+  }
+
+  /** The program that holds a file. If the file was just planned, that is not taken for a sign of a rebuild. */
+  programOf(path: string, text: string): TS.Program {
+    return this.last?.path === path && this.last.text === text ? this.last.program : this.open(path, text).program;
+  }
+
   /** A watcher has seen a change. */
   refresh(): void {
+    this.last = undefined;
     this.projects?.refresh();
   }
 }

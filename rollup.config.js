@@ -86,6 +86,8 @@ const exportAssignment = {
   renderChunk: (code) => code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;'),
 };
 
+const shortening = shortNames('src/integrations/tsconfig.json');
+
 export default [
   {
     input,
@@ -98,13 +100,14 @@ export default [
         useDefineForClassFields: false,
         sourceMap: true,
         inlineSources: true,
+        transformers: { before: [shortening.api.transformer] },
         noEmit: false,
         rootDir: `${import.meta.dirname}/src`,
         outDir: `${import.meta.dirname}/dist`,
         noEmitOnError: true,
       }),
       release,
-      shortNames('src/integrations/tsconfig.json'),
+      shortening,
       arrows,
       pureConstants,
       fold,

@@ -5,6 +5,7 @@ export { decimalType as decimal, rawType as raw } from './features/exact-numbers
 export { literalType as literal } from './features/exact-numbers/literals';
 export { uriType as uri, uuidType as uuid } from './features/identifiers/descriptor';
 export { refType as ref } from './features/ids/descriptor';
+export { jsonTextType as jsonText } from './features/json-text/descriptor';
 export { mapType as map } from './features/maps/descriptor';
 export { convertedType as converted, neverType as never } from './features/never/descriptor';
 export { notNullType as notNull } from './features/not-null/descriptor';

@@ -6,13 +6,16 @@ import ts from 'typescript';
 /** Where the library's own objects are declared. The other files also describe the public API and other packages. */
 const OWN_FILE =
   /^src\/((errors|json|metadata|contracts|runtime|converters|features|serializer|forms|events)\/|schema\/(scope|definitions)|integrations\/date-fns\/pattern)/;
-/** Other releases read these. */
-const RECORDED = /Annotations$|^(Migration|DerivedMember|Access|Declaration|ClassSource)$/;
+/** The shortest names go to what most apps load. */
+const IN_FEW_BUNDLES =
+  /^src\/(forms|events|schema|integrations|features\/(merging|derived|migrations|extension-data|ids|paths|validation))\//;
+/** Other releases read these, or their members are looked up by a name in a variable. */
+const RECORDED = /Annotations$|^(Migration|DerivedMember|Access|Declaration|ClassSource|Placements)$/;
 
-const fileOf = (node) => relative('.', node.getSourceFile().fileName).replaceAll('\\', '/');
+export const fileOf = (node) => relative('.', node.getSourceFile().fileName).replaceAll('\\', '/');
 
 /** A type that is spelt out in a cast describes someone else's object. */
-function isOwnDeclaration(node) {
+export function isOwnDeclaration(node) {
   const holder = ts.isParameter(node) ? node.parent.parent : node.parent;
   if (!holder || ts.findAncestor(holder, (outer) => ts.isInterfaceDeclaration(outer) && RECORDED.test(outer.name.text)))
     return false;
@@ -22,7 +25,7 @@ function isOwnDeclaration(node) {
 }
 
 /** The declarations of the property that a name stands for. None if the compiler cannot tell, and nothing if it is no property. */
-function declarationsOf(name, checker) {
+export function declarationsOf(name, checker) {
   const { parent } = name;
   const inType = (type) =>
     (type?.isUnion() ? type.types : [type]).flatMap((part) => part?.getProperty(name.text)?.declarations ?? []);
@@ -42,7 +45,7 @@ function declarationsOf(name, checker) {
 }
 
 /** The names that an expression stands for where it is used as a key: before `in`, in brackets, or in `Object.hasOwn`. */
-function namesAsKey(node, checker) {
+export function namesAsKey(node, checker) {
   const { parent } = node;
   const isKey =
     parent &&
@@ -53,39 +56,44 @@ function namesAsKey(node, checker) {
   return type ? (type.isUnion() ? type.types : [type]).flatMap(({ value }) => value ?? []) : [];
 }
 
+/** A member with the top-level declaration that it stands in, such as `Codec.read`. */
+export function qualifiedName(member) {
+  const top = ts.findAncestor(member, ({ parent }) => ts.isSourceFile(parent));
+  return `${top.name?.text}.${member.name?.text}`;
+}
+
 /** The members of all public types. */
-function publicNames() {
-  const names = [];
+export function publicMembers() {
+  const members = [];
   const visit = (node) => {
-    if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) names.push(node.name.text);
+    if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) members.push(node);
     node.forEachChild(visit);
   };
   const [, declarations] = readFileSync('api.txt', 'utf8').split('# Declarations');
-  visit(ts.createSourceFile('api.ts', declarations, ts.ScriptTarget.Latest));
-  return names;
+  visit(ts.createSourceFile('api.ts', declarations, ts.ScriptTarget.Latest, true));
+  return members;
 }
 
-/** `own` are the private names, the most used first. `taken` are all names that must stay as they are. */
-export function findPrivateNames(tsconfig) {
-  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(tsconfig, {}, ts.sys);
-  const program = ts.createProgram(fileNames, options);
+/** `own` are the private names, the most used first. `taken` must stay as they are. For `shared`, see shared-names.mjs. */
+export function findPrivateNames(program, shared) {
   const checker = program.getTypeChecker();
   const counts = new Map();
   const declared = new Set();
-  const taken = new Set([...publicNames(), 'toJSON', 'toString']);
+  const taken = new Set([...publicMembers().map(({ name }) => name.text), 'toJSON', 'toString']);
   const visit = (node) => {
     const declarations = ts.isIdentifier(node) ? declarationsOf(node, checker) : undefined;
     const isLoose = declarations?.length === 0 && ts.isObjectLiteralExpression(node.parent.parent);
     const isOwn = isLoose ? OWN_FILE.test(fileOf(node)) : declarations?.length && declarations.every(isOwnDeclaration);
-    if (isOwn) counts.set(node.text, (counts.get(node.text) ?? 0) + 1);
+    if (isOwn) counts.set(node.text, (counts.get(node.text) ?? 0) + (IN_FEW_BUNDLES.test(fileOf(node)) ? 0.1 : 1));
     else if (declarations) taken.add(node.text);
     // A key of an object literal alone may be meant for anyone. It is private only if a type of ours declares it.
     if (isOwn && declarations.some(({ parent }) => !ts.isObjectLiteralExpression(parent))) declared.add(node.text);
     for (const name of namesAsKey(node, checker)) taken.add(name);
     node.forEachChild(visit);
   };
-  for (const name of fileNames) visit(program.getSourceFile(name));
+  for (const name of program.getRootFileNames()) visit(program.getSourceFile(name));
   for (const name of counts.keys()) if (!declared.has(name)) taken.add(name);
+  for (const name of shared) taken.delete(name);
   const own = [...counts.keys()].filter((name) => !taken.has(name));
   return { own: own.sort((a, b) => counts.get(b) - counts.get(a) || (a < b ? -1 : 1)), taken };
 }

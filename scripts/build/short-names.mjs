@@ -1,18 +1,29 @@
 // A minifier cannot know which properties are private, so the build shortens those. The source maps keep their names.
 import MagicString from 'magic-string';
+import ts from 'typescript';
 import { findPrivateNames } from './private-names.mjs';
+import { findRivals } from './rivals.mjs';
+import { SHARED, findPublicUses, quoting } from './shared-names.mjs';
 
 const LETTERS = [...'etnrisoaclufdhpmgbyvwkxjzqETNRISOACLUFDHPMGBYVWKXJZQ'];
 const RESERVED = ['do', 'if', 'in'];
 
-function shortNamesFor({ own, taken }) {
+function shortNamesFor(program) {
+  const { own, taken } = findPrivateNames(program, SHARED);
+  const rivals = findRivals(program, new Set(own));
   // Common letters take fewer bits in a compressed file, so their pairs come first.
   const rarity = ([first, second]) => (LETTERS.indexOf(first) + 4) * (LETTERS.indexOf(second) + 4);
   const pairs = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
   const free = [...LETTERS, ...pairs.sort((a, b) => rarity(a) - rarity(b))].filter(
     (name) => !taken.has(name) && !RESERVED.includes(name),
   );
-  return new Map(own.map((name, index) => [name, free[index]]));
+  const names = new Map();
+  for (const name of own) {
+    const used = new Set([...rivals.get(name)].map((rival) => names.get(rival)));
+    // A name that no type was seen to have is kept apart from all.
+    names.set(name, used.size > 0 ? free.find((short) => !used.has(short)) : free.pop());
+  }
+  return names;
 }
 
 function* nodesUnder(node) {
@@ -20,13 +31,14 @@ function* nodesUnder(node) {
   for (const child of typeof node === 'object' && node ? Object.values(node) : []) yield* nodesUnder(child);
 }
 
+/** A Rollup plug-in. Its `api.transformer` must run before TypeScript's own. */
 export function shortNames(tsconfig) {
-  let names;
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(tsconfig, {}, ts.sys);
+  const program = ts.createProgram(fileNames, options);
+  const names = shortNamesFor(program);
   return {
     name: 'short-names',
-    buildStart() {
-      names = shortNamesFor(findPrivateNames(tsconfig));
-    },
+    api: { transformer: quoting(findPublicUses(program)) },
     transform(code, id) {
       const text = new MagicString(code);
       const specifiers = new Set();

@@ -4,7 +4,7 @@ import { type Annotations, annotationsUnder } from '../metadata/read';
 import type { Class } from '../types/model';
 import type { Settings } from '../types/settings';
 import { gather } from './checks';
-import { allKeysOf, createMember, takesPart } from './class-members';
+import { type ClassFacts, allKeysOf, createMember, takesPart } from './class-members';
 import { nameOf } from './classes';
 import { type Construction, constructionOf, passingObject } from './construction';
 import { creationOf } from './creation';
@@ -147,7 +147,18 @@ export function buildClassContract(
   const faults = hasToJson(type, candidates) ? toJsonFaults(label, annotations, strict) : [];
   const heldNaming = annotations.isStrict ? options.naming : undefined;
   const built = reading ? sample : undefined;
-  const facts = { type, annotations, settings, construction, filledIn, naming, heldNaming, strict, spare, built };
+  const facts: ClassFacts = {
+    type,
+    annotations,
+    settings,
+    construction,
+    filledIn,
+    naming,
+    heldNaming,
+    strict,
+    spare,
+    built,
+  };
   const contract: ObjectContract = {
     kind: 'object',
     type,

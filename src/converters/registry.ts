@@ -11,7 +11,14 @@ import { firstOf } from '../contracts/feature';
 import type { ObjectContract, ObjectRequest } from '../contracts/object-contract';
 import type { ContractResolver } from '../contracts/resolver';
 import { setupError } from '../errors/json-error';
-import { type Direction, type Registry, type TypeConverter, forwarding, lazy } from '../runtime/converter';
+import {
+  type Direction,
+  type Registry,
+  type TypeConverter,
+  forwarding,
+  lazy,
+  rootWrappers,
+} from '../runtime/converter';
 import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import { arrayConverter, oneOrManyConverter, setConverter, tupleConverter } from './collections/list';
@@ -34,7 +41,7 @@ export class ConverterRegistry implements Registry {
   private readonly coercing = new WeakMap<object, TypeConverter>();
   private readonly readers = new WeakMap<object, TypeConverter>();
   private readonly writers = new WeakMap<object, TypeConverter>();
-  private readonly checked = { read: new WeakSet<TypeConverter>(), write: new WeakSet<TypeConverter>() };
+  private readonly checked: Record<Direction, WeakSet<TypeConverter>> = { read: new WeakSet(), write: new WeakSet() };
 
   constructor(
     readonly resolver: ContractResolver,
@@ -78,14 +85,15 @@ export class ConverterRegistry implements Registry {
   }
 
   private prepareAnew(type: Type, direction: Direction, prepared: WeakMap<object, TypeConverter>): TypeConverter {
+    const wrap = (root: TypeConverter): TypeConverter => rootWrappers.get(type)?.(root) ?? root;
     const build = (): TypeConverter => {
       const root = this.check(this.converterFor(type), direction);
       // `[User]` is a new array on every call, so remembering it would only cost time.
-      if (!Array.isArray(type)) prepared.set(type, root);
+      if (!Array.isArray(type)) prepared.set(type, wrap(root));
       return root;
     };
     const features: readonly Feature[] = this.resolver.common;
-    return firstOf(features, (feature) => feature.recall?.(type, direction, this, build)) ?? build();
+    return wrap(firstOf(features, (feature) => feature.recall?.(type, direction, this, build)) ?? build());
   }
 
   check(root: TypeConverter, direction: Direction): TypeConverter {

@@ -23,13 +23,19 @@ export type IssueCode =
 export interface Issue {
   readonly code: IssueCode;
   readonly path: Path;
-  /** Where, what was expected, what was found, and the remedy when there is one. */
+  /** The place, the reason and the remedy. */
   readonly message: string;
+  /** What is wrong, in words for the person who sent the data. */
+  readonly reason: string;
+  /** The advice for the developer, if there is any. */
+  readonly remedy?: string;
+  /** For the codes `type` and `value`: a stable word such as `'integer'` or `'date'`, to translate by. */
+  readonly expected?: string;
   /** From 1. Present when the input was text or bytes. */
   readonly line?: number;
   /** From 1, in UTF-16 code units. */
   readonly column?: number;
-  /** What a constructor, hook, accessor or converter threw. */
+  /** What a constructor, hook, accessor or converter threw, or a Standard Schema's own issue. */
   readonly cause?: unknown;
 }
 
@@ -44,13 +50,30 @@ export interface Trail {
   readonly next: Trail | undefined;
 }
 
+/** Advice for a developer. Where it names descriptors, a second wording serves types that came from TypeScript. */
+export type Advice = readonly [remedy?: string, inTypeScript?: string];
+
+/** A reason, alone or with its advice. */
+export type Words = string | readonly [reason: string, ...Advice];
+
+export function partsOf(text: Words): Exclude<Words, string> {
+  return typeof text === 'string' ? [text] : text;
+}
+
+/** The same words, with one more sentence of advice. */
+export function advising(text: Words, more: string): Words {
+  const [reason, remedy, inTypeScript] = partsOf(text);
+  return [reason, remedy ? `${remedy} ${more}` : more, inTypeScript && `${inTypeScript} ${more}`];
+}
+
 /** An issue on its way up: its path still grows, so its message does not say where yet. */
 export interface Problem {
   readonly code: IssueCode;
   /** The steps that come before `path`. `withWholePath` joins the two. */
   readonly trail?: Trail | undefined;
   readonly path: Path;
-  readonly text: string;
+  readonly text: Words;
+  readonly expected?: string | undefined;
   readonly cause?: unknown;
   readonly position?: Position | undefined;
 }

@@ -1,5 +1,5 @@
 import { shared } from '../shared';
-import type { Issue, Problem } from './issue';
+import { type Issue, type Problem, partsOf } from './issue';
 import { escapeText, toIssue } from './message';
 
 const SHOWN_ISSUES = 10;
@@ -10,12 +10,13 @@ export class JsonError extends Error {
   override name: string = 'JsonError';
   readonly issues: readonly [Issue, ...Issue[]];
 
-  constructor(issues: readonly Issue[]) {
+  /** An issue without a `reason` gets its `message` as that. */
+  constructor(issues: readonly (Omit<Issue, 'reason'> & Partial<Issue>)[]) {
     const lines = issues.slice(0, SHOWN_ISSUES).map((issue) => issue.message);
     if (issues.length > SHOWN_ISSUES) lines.push(`… and ${issues.length - SHOWN_ISSUES} more in "issues".`);
     const caused = issues.find((issue) => 'cause' in issue);
     super(lines.join('\n'), caused && { cause: caused.cause });
-    this.issues = issues as JsonError['issues'];
+    this.issues = issues.map((issue) => ({ ...issue, reason: issue.reason ?? issue.message })) as [Issue, ...Issue[]];
   }
 
   /** Goes by a shared symbol, so `instanceof` holds between the ESM and the CommonJS copy. */
@@ -62,7 +63,7 @@ export const Refusal = shared(
   'Refusal',
   class extends Error {
     constructor(readonly problems: readonly Problem[]) {
-      super(problems[0]?.text);
+      super(problems[0] && partsOf(problems[0].text)[0]);
     }
   },
 );

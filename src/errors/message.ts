@@ -1,5 +1,5 @@
 import { shared } from '../shared';
-import type { Issue, Path, Problem } from './issue';
+import { type Issue, type Path, type Problem, partsOf } from './issue';
 
 const SHOWN_CHARACTERS = 40;
 const SHOWN_STEPS = 24;
@@ -80,11 +80,17 @@ export function formatPath(path: Path): string {
 }
 
 export function toIssue(problem: Problem): Issue {
-  const { code, path, text, position } = problem;
+  const { code, path, text, position, expected = 'value' } = problem;
+  const [reason, remedy] = partsOf(text).map((part = '') => escapeText(part)) as [string, string?];
   const where = position ? ` (line ${position.line}, column ${position.column})` : '';
-  const message = `${formatPath(path)}${where}: ${escapeText(text)}`;
-  const issue = position
-    ? { code, path, message, line: position.line, column: position.column }
-    : { code, path, message };
-  return 'cause' in problem ? { ...issue, cause: problem.cause } : issue;
+  return {
+    code,
+    path,
+    message: `${formatPath(path)}${where}: ${reason}${remedy ? ` ${remedy}` : ''}`,
+    reason,
+    ...(remedy && { remedy }),
+    ...((code === 'type' || code === 'value') && { expected }),
+    ...(position && { line: position.line, column: position.column }),
+    ...('cause' in problem && { cause: problem.cause }),
+  };
 }

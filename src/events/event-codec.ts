@@ -41,7 +41,9 @@ export function eventCodec<const T extends Type, Event = Infer<T>, Context = unk
   return {
     encode(event, context) {
       const config = configFor(context);
-      const { contract, meta, timestamp = new Date() } = down ? down(event) : { contract: event, meta: undefined };
+      const lowered = down?.(event);
+      const { meta, timestamp = new Date() } = lowered ?? {};
+      const contract = lowered ? lowered.contract : event;
       const found = cases().of(contract);
       const body = orThrow<string>(writeWith(base.registry.check(found.body, 'write'), config, contract, AS_TEXT));
       const causation = mapCausation?.(context, meta) ?? {};

@@ -1,4 +1,5 @@
 // Every kind of input becomes a flat list of fields. How their keys nest is left for the declared type to say.
+import type { Words } from '../errors/issue';
 import { Refusal, setupError } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { tooDeep } from '../json/limits';
@@ -22,7 +23,11 @@ export interface Limits {
   readonly maxLength: number;
 }
 
-function refuse(steps: readonly Step[], text: string): never {
+export function tooManyKeys(maxKeys: number): Words {
+  return [`the form has more than ${maxKeys} keys.`, 'Raise maxKeys if that is intended.'];
+}
+
+function refuse(steps: readonly Step[], text: Words): never {
   throw new Refusal([{ code: 'limit', path: steps.map(({ name }) => name), text }]);
 }
 
@@ -61,8 +66,7 @@ export class FieldList {
     const { maxDepth, maxKeys } = this.limits;
     if (steps.length > maxDepth) refuse(steps, tooDeep(maxDepth));
     const parts = isContainer(value) ? Object.entries(value) : [];
-    if (parts.length === 0 && ++this.count > maxKeys)
-      refuse([], `the form has more than ${maxKeys} keys. Raise maxKeys if that is intended.`);
+    if (parts.length === 0 && ++this.count > maxKeys) refuse([], tooManyKeys(maxKeys));
     // A parser gives a repeated key as a list of strings.
     const isRepeated = Array.isArray(value) && !value.some(isContainer);
     const stepsTo = (key: string): Step[] =>
@@ -87,7 +91,7 @@ export class FieldList {
   private measure(text: string): void {
     const { maxLength } = this.limits;
     if ((this.length += text.length) > maxLength)
-      refuse([], `the form is longer than maxLength (${maxLength}). Raise maxLength if that is intended.`);
+      refuse([], [`the form is longer than maxLength (${maxLength}).`, 'Raise maxLength if that is intended.']);
   }
 }
 

@@ -12,7 +12,7 @@ import { byShapeJson } from './by-shape';
 import { dictionaryEntries } from './dictionaries';
 import { type Fields, isDirect } from './fields';
 import { Ticket, isEmptyUpload, isFile } from './files';
-import { listJson, tupleJson } from './lists';
+import { listJson, splitFields, tupleJson } from './lists';
 import { keyedFields, objectJson } from './objects';
 import { objectPlan } from './plans';
 import { Reading } from './reading';
@@ -60,10 +60,12 @@ export class FormReading extends Reading {
       case 'oneOrMany':
         // Among the cases of a t.oneOf, one value is rather a scalar than a list.
         if (fields.length === 1 && isDirect(fields[0]!)) this.penalty++;
-        return listJson(fields, path, this, (item, at) => this.json(item, core.item, at));
+        return listJson(this.split(fields, [core.item], path), path, this, (item, at) =>
+          this.json(item, core.item, at),
+        );
       case 'tuple': {
         let types: readonly Type[] | undefined;
-        return tupleJson(fields, path, this, (item, at, index, length) =>
+        return tupleJson(this.split(fields, core.items, path), path, this, (item, at, index, length) =>
           this.json(item, (types ??= itemTypesOf(core, length))[index] ?? ANY, at),
         );
       }
@@ -100,6 +102,15 @@ export class FormReading extends Reading {
     }
   }
 
+  /** Only a list of single values is split. The separator may be part of any other item's text. */
+  private split(fields: Fields, items: readonly Type[], path: Path): Fields {
+    const isSingle = (item: Type): boolean => {
+      const { core } = targetOf(item, this.registry.resolver);
+      return core.kind === 'rest' ? isSingle(core.item) : !/^(array|set|oneOrMany|tuple|jsonText)$/.test(core.kind);
+    };
+    return this.separator && items.every(isSingle) ? splitFields(fields, this.separator, path, this) : fields;
+  }
+
   private dictionaryJson(fields: Fields, core: DescriptorOf<'record' | 'map'>, path: Path): unknown {
     const isPairs =
       core.kind === 'map' && core.format === 'pairs' && fields.every(({ steps }) => /^\d+$/.test(steps[0]?.name ?? ''));
@@ -124,6 +135,12 @@ export class FormReading extends Reading {
     if (core.kind !== 'file') return typeof value === 'string' ? scalarJson(value, core) : value;
     if (!isKeyed && (isFile(value) || value instanceof Ticket)) return isFile(value) ? new Ticket(value) : value;
     const found = describe(isKeyed ? {} : value);
-    return this.refuse('type', path, `expected a file, found ${found}. Send the form as multipart/form-data.`);
+    return this.refuse(
+      'type',
+      path,
+      [`expected a file, found ${found}.`, 'Send the form as multipart/form-data.'],
+      null,
+      'file',
+    );
   }
 }

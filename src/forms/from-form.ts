@@ -13,21 +13,28 @@ import { allProblems } from './problems';
 import { targetOf } from './target';
 import { unsentJson } from './unsent';
 
-/** The options of `fromPlain`, and one more. Here `maxDepth` is 32 by default. */
+/** The options of `fromPlain`, and two more. Here `maxDepth` is 32 by default. */
 export interface FormOptions extends JsonOptions {
   /** The most values that a form may hold, and the bound on an index; 10,000 by default. */
   readonly maxKeys?: number;
+  /** Splits the text of a list, as `','` does in `ids=1,2`. */
+  readonly separator?: string | undefined;
 }
 
 const MAX_DEPTH = 32;
 const MAX_KEYS = 10_000;
 const LIMIT = rule('a whole number from 1', (n) => n === Infinity || (Number.isInteger(n) && Number(n) > 0));
+const SEPARATOR = rule('a string that is not empty', (text) => typeof text === 'string' && text !== '');
 
-function readFields(input: unknown, type: Type, config: Configuration, limits: Limits): unknown {
+export function checkFormOptions(options: Pick<FormOptions, 'maxKeys' | 'separator'>): void {
+  checkOptions('Options', options, { maxKeys: LIMIT, separator: SEPARATOR });
+}
+
+function readFields(input: unknown, type: Type, config: Configuration, limits: Limits, separator?: string): unknown {
   const { registry } = config;
   const converter = readerOf(config, type);
   const { fields } = new FieldList(limits).addInput(input);
-  const reading = new FormReading(config, limits);
+  const reading = new FormReading(config, limits, separator);
   reading.fieldCount = fields.length;
   let json = input === undefined ? undefined : reading.json(fields, type, []);
   if (json === undefined) {
@@ -37,7 +44,9 @@ function readFields(input: unknown, type: Type, config: Configuration, limits: L
     json = absence ? null : unsentJson(target, registry);
   }
   if (json === undefined)
-    return new Failure([{ code: 'missing', path: [], text: 'missing. Send it, or use t.optional or t.withDefault.' }]);
+    return new Failure([
+      { code: 'missing', path: [], text: ['missing.', 'Send it, or use t.optional or t.withDefault.'] },
+    ]);
   const outcome = readPlain(converter, json, config);
   const problems = allProblems(outcome instanceof Failure ? outcome.problems : [], json, reading);
   return problems.length > 0 ? new Failure(problems) : outcome;
@@ -45,14 +54,14 @@ function readFields(input: unknown, type: Type, config: Configuration, limits: L
 
 /** The value, or a `Failure`. */
 function readForm(input: unknown, type: Type, options: FormOptions = {}): unknown {
-  const { maxKeys = MAX_KEYS, ...jsonOptions } = options;
-  checkOptions('Options', { maxKeys }, { maxKeys: LIMIT });
+  const { maxKeys = MAX_KEYS, separator, ...jsonOptions } = options;
+  checkFormOptions({ maxKeys, separator });
   const given = standard.with(jsonOptions);
   const config = given.with({ converters: [fileConverterFor, ...given.settings.converters] });
   const { quoteInput, maxLength } = config.settings;
   const limits = { maxKeys, maxLength, maxDepth: options.maxDepth ?? MAX_DEPTH };
   try {
-    return withQuoting(quoteInput, () => withOwnFiles(() => readFields(input, type, config, limits)));
+    return withQuoting(quoteInput, () => withOwnFiles(() => readFields(input, type, config, limits, separator)));
   } catch (error) {
     return new Failure(problemsOf(error));
   }

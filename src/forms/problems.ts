@@ -1,4 +1,4 @@
-import type { Path, Problem } from '../errors/issue';
+import { type Path, type Problem, type Words, partsOf } from '../errors/issue';
 import { getOwn } from '../json/value';
 import type { Reading } from './reading';
 
@@ -10,6 +10,12 @@ function sentPath(path: Path, json: unknown, { indexes }: Reading): Path {
     holder = typeof holder === 'object' && holder !== null ? getOwn(holder, key) : undefined;
     return sent ?? key;
   });
+}
+
+function withHint(text: Words, hint: Words): Words {
+  const [reason, ...advice] = partsOf(text);
+  const [note, remedy] = partsOf(hint);
+  return remedy ? [`${reason} ${note}`, remedy] : [`${reason} ${note}`, ...advice];
 }
 
 function startsWith(path: Path, start: Path): boolean {
@@ -25,7 +31,7 @@ export function allProblems(converted: readonly Problem[], json: unknown, readin
   const others = converted.map((problem) => {
     const path = sentPath(problem.path, json, reading);
     const hint = reading.hints.get(JSON.stringify(path));
-    return { ...problem, path, text: hint ? `${problem.text} ${hint}` : problem.text };
+    return { ...problem, path, text: hint ? withHint(problem.text, hint) : problem.text };
   });
   return [...own, ...others.filter((problem) => !follows(problem))].slice(0, maxIssues);
 }

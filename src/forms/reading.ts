@@ -1,5 +1,5 @@
 import type { ConverterRegistry } from '../converters/registry';
-import type { IssueCode, Path, Problem } from '../errors/issue';
+import type { IssueCode, Path, Problem, Words } from '../errors/issue';
 import type { Configuration } from '../serializer/configuration';
 import type { AnyConverter, Type } from '../types/model';
 import type { Settings } from '../types/settings';
@@ -28,7 +28,7 @@ export abstract class Reading {
   /** The fields are inside an older version, whose steps may look at any key. */
   isOld: boolean = false;
   /** What to add to the message, by path, if a converter refuses the text there. */
-  readonly hints = new Map<string, string>();
+  readonly hints = new Map<string, Words>();
 
   readonly registry: ConverterRegistry;
   readonly settings: Settings;
@@ -36,6 +36,7 @@ export abstract class Reading {
   constructor(
     readonly config: Configuration,
     readonly limits: Limits,
+    readonly separator?: string,
   ) {
     this.registry = config.registry;
     this.settings = config.settings;
@@ -45,8 +46,8 @@ export abstract class Reading {
   abstract json(fields: Fields, type: Type, path: Path, first?: AnyConverter): unknown;
 
   /** Notes a problem, and gives `json` to stand in the value's place. */
-  refuse(code: IssueCode, path: Path, text: string, json: unknown = null): unknown {
-    this.problems.push({ code, path, text });
+  refuse(code: IssueCode, path: Path, text: Words, json: unknown = null, expected?: string): unknown {
+    this.problems.push({ code, path, text, expected });
     return json;
   }
 

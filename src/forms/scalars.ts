@@ -1,12 +1,13 @@
 // Text that does not spell a value of its type is left as it is, for the type's converter to refuse.
 import { parseDate } from '../converters/scalars/iso-date';
+import type { Words } from '../errors/issue';
 import { buildEnumContract } from '../features/enums/contract';
 import { matches, patternOf } from '../features/templates/pattern';
 import { losslessNumber } from '../json/digits';
 import type { DateOptions } from '../types/descriptor-options';
 import type { Target } from './target';
 
-export const REPEATED = 'the key is repeated, but takes one value. Send it once, or declare a list.';
+export const REPEATED: Words = ['the key is repeated, but takes one value.', 'Send it once, or declare a list.'];
 
 const NUMERAL = /^(?:\+|(-))?(?=\.?\d)(\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
@@ -66,12 +67,12 @@ export function scalarJson(text: string, core: Target['core']): unknown {
 }
 
 /** Why text that looks right to its sender is no value of the type. */
-export function hintFor(text: string, { kind }: Target['core']): string | undefined {
+export function hintFor(text: string, { kind }: Target['core']): Words | undefined {
   if (kind === 'date' && /\d:\d\d(\.\d+)? \d\d(:?\d\d)?$/.test(text))
     return 'A + in a query becomes a space, so send it as %2B.';
   const isNumeral = (kind === 'number' || kind === 'int') && NUMERAL.test(text.trim());
   return isNumeral && numberOf(text) === undefined
-    ? 'As a number it would lose digits. Declare a BigInt or t.decimal().'
+    ? ['As a number it would lose digits.', 'Declare a bigint, or a string with t.decimal().']
     : undefined;
 }
 

@@ -86,7 +86,7 @@ export function unionJson(
   path: Path,
   reading: Reading,
 ): unknown {
-  const place = { union, scope, reading };
+  const place: Place = { union, scope, reading };
   const { encoding, unwrapFieldless, unwrapSingleCase } = union.options;
   const [only] = scope.cases;
   const converterOf = (item: UnionCase): ReturnType<typeof caseConverterOf> =>

@@ -1,4 +1,4 @@
-import type { IssueCode } from '../errors/issue';
+import type { IssueCode, Words } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
 import { describe } from '../errors/message';
 import { isForeignObject } from './foreign';
@@ -21,7 +21,7 @@ export interface CopyRules {
 export function copyJson(root: unknown, maxDepth: number, depth: number = 0, rules: CopyRules = {}): unknown {
   const path: Key[] = [];
   const ancestors: unknown[] = [];
-  const refuse = (code: IssueCode, text: string): never => {
+  const refuse = (code: IssueCode, text: Words): never => {
     throw new Refusal([{ code, path, text }]);
   };
   const copyAt = (value: unknown, key: Key): unknown => {

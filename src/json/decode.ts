@@ -1,3 +1,4 @@
+import type { Words } from '../errors/issue';
 import { Refusal, setupError } from '../errors/json-error';
 import { START, advance } from './position';
 import { hasTag } from './value';
@@ -29,8 +30,11 @@ export function detect([a, b, c, d]: Uint8Array, label: string | undefined): str
   return label ?? (a === 0 ? 'utf-16be' : b === 0 ? 'utf-16le' : 'utf-8');
 }
 
-export function notValid(encoding: string): string {
-  return `the bytes are not valid ${encoding}. If the file has no byte-order mark, name its code page in the encoding option, such as encoding: 'windows-1252'.`;
+export function notValid(encoding: string): Words {
+  return [
+    `the bytes are not valid ${encoding}.`,
+    "If the file has no byte-order mark, name its code page in the encoding option, such as encoding: 'windows-1252'.",
+  ];
 }
 
 /** Where there is no `TextDecoder`, as in Jest's jsdom, `decodeURIComponent` reads whole UTF-8 characters as strictly. */

@@ -1,14 +1,18 @@
+import type { Words } from '../errors/issue';
 import type { Key } from './value';
 
 /** Turning digits into a bigint takes more than linear time, so exact numbers are capped. */
 export const MAX_DIGITS = 1000;
 
-export function tooDeep(maxDepth: number): string {
-  return `nested more than ${maxDepth} levels deep. Raise maxDepth if that is intended.`;
+export function tooDeep(maxDepth: number): Words {
+  return [`nested more than ${maxDepth} levels deep.`, 'Raise maxDepth if that is intended.'];
 }
 
-export function tooLong(maxLength: number): string {
-  return `longer than maxLength (${maxLength}). Raise maxLength, or read a long list with deserializeStream.`;
+export function tooLong(maxLength: number): Words {
+  return [
+    `the input is longer than maxLength (${maxLength}).`,
+    'Raise maxLength, or read a long list with deserializeStream.',
+  ];
 }
 
 /** The path to the first container that does not fit in `room` levels, if there is one. */

@@ -1,4 +1,6 @@
-import type { Position, Problem } from '../errors/issue';
+import { type Position, type Problem, partsOf } from '../errors/issue';
+import { shorten } from '../errors/message';
+import { MAX_DIGITS } from './limits';
 import { START, advance } from './position';
 import { Scanner, type Syntax } from './scanner';
 import type { Key } from './value';
@@ -6,6 +8,15 @@ import type { Key } from './value';
 interface Step {
   readonly next: Map<Key, Step>;
   offset: number;
+}
+
+/** A converter quotes the double that it was given, which may be rounded. The sender knows only the digits in the text. */
+function withSentDigits(problem: Problem, text: string, offset: number): Problem {
+  const [reason, ...advice] = partsOf(problem.text);
+  const digits = /^[-+.\de]+/i.exec(text.slice(offset, offset + MAX_DIGITS))?.[0];
+  if (!digits || problem.code === 'thrown') return problem;
+  const quoted = reason.replace(`the number ${Number(digits)}`, `the number ${shorten(digits)}`);
+  return { ...problem, text: [quoted, ...advice] };
 }
 
 /** Gives each problem the position of its value, or of the nearest container if the value is missing. One pass. */
@@ -33,5 +44,8 @@ export function locate(problems: readonly Problem[], text: string, syntax: Synta
     positions.set(offset, (position = advance(position, text, offset, passed)));
     passed = offset;
   }
-  return problems.map((problem, index) => ({ ...problem, position: positions.get(offsets[index]!) }));
+  return problems.map((problem, index) => ({
+    ...withSentDigits(problem, text, offsets[index]!),
+    position: positions.get(offsets[index]!),
+  }));
 }

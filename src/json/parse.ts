@@ -1,3 +1,4 @@
+import type { Words } from '../errors/issue';
 import { quoteInput } from '../errors/message';
 import { Scanner, type Syntax } from './scanner';
 import { type Holder, setOwn } from './value';
@@ -8,8 +9,8 @@ export interface ParseOptions {
   readonly maxDepth: number;
 }
 
-export function repeatedKey(key: unknown): string {
-  return `the key ${quoteInput(key)} is repeated. Set duplicateKeys: 'last' to keep the last one.`;
+export function repeatedKey(key: unknown): Words {
+  return [`the key ${quoteInput(key)} is repeated.`, "Set duplicateKeys: 'last' to keep the last one."];
 }
 
 /** Builds the values that `JSON.parse` would, with our own grammar. */

@@ -1,4 +1,4 @@
-import type { IssueCode } from '../errors/issue';
+import type { IssueCode, Words } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
 import { quoteInput } from '../errors/message';
 import { detach } from './detach';
@@ -73,7 +73,7 @@ export class Scanner {
     return first === 't' || first === 'f' ? first === 't' : Number(text.slice(start, end));
   }
 
-  refuse(code: IssueCode, text: string, index: number = this.start): never {
+  refuse(code: IssueCode, text: Words, index: number = this.start): never {
     const path = this.levels.filter((level) => level.keyEnd >= 0).map((level) => detach(this.key(level)));
     throw new Refusal([{ code, path, text, position: advance(START, this.text, index) }]);
   }

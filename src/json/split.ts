@@ -66,7 +66,7 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
         at.length > 0
           ? 'Check the at option.'
           : "Set format: 'lines' for JSON Lines, or reach a nested array with the at option.";
-      cursor.refuse('type', `expected ${isArray ? 'an array' : 'an object'}, found ${quoteInput(first)}. ${remedy}`);
+      cursor.refuse('type', [`expected ${isArray ? 'an array' : 'an object'}, found ${quoteInput(first)}.`, remedy]);
     }
     /** Passes a bracket or a comma. A fault in what follows belongs to the item at `index`. */
     function* peekAt(index: number): Pausing<string> {
@@ -95,7 +95,7 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
     }
     if (!found) {
       cursor.path = [...path, wanted!];
-      cursor.refuse('missing', 'missing. Check the at option.');
+      cursor.refuse('missing', ['missing.', 'Check the at option.']);
     }
     cursor.step();
   }
@@ -106,10 +106,10 @@ export function* split(cursor: StreamCursor, options: SplitOptions): Splitting {
       if (!(yield* cursor.peek())) break;
       const piece = yield* cursor.cut('line');
       if (/^[[{]\s*$/.test(piece.text)) {
-        cursor.refuse(
-          'syntax',
-          "a value goes on past its line, so this is not JSON Lines. For an array, set format: 'array'.",
-        );
+        cursor.refuse('syntax', [
+          'a value goes on past its line, so this is not JSON Lines.',
+          "For an array, set format: 'array'.",
+        ]);
       }
       yield piece;
     }

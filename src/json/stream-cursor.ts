@@ -1,4 +1,4 @@
-import type { IssueCode, Path, Position } from '../errors/issue';
+import type { IssueCode, Path, Position, Words } from '../errors/issue';
 import { Refusal } from '../errors/json-error';
 import { CUT_OFF } from './diagnose';
 import { tooDeep } from './limits';
@@ -56,7 +56,7 @@ export class StreamCursor {
     return advance(this.chunkStart, this.chunk, this.index);
   }
 
-  refuse(code: IssueCode, text: string): never {
+  refuse(code: IssueCode, text: Words): never {
     throw new Refusal([{ code, path: this.path, text, position: this.position() }]);
   }
 
@@ -99,7 +99,7 @@ export class StreamCursor {
       const end = what === 'line' ? this.findLineEnd() : (mayBeWord && this.findWordEnd(text)) || this.findValueEnd();
       const stop = end ?? this.chunk.length;
       if (text.length + stop - this.index > maxLength) {
-        this.refuse('limit', `an item is longer than maxLength (${maxLength}). Raise maxLength.`);
+        this.refuse('limit', [`an item is longer than maxLength (${maxLength}).`, 'Raise maxLength.']);
       }
       text += this.chunk.slice(this.index, stop);
       this.index = stop;

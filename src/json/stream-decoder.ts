@@ -1,3 +1,4 @@
+import type { Words } from '../errors/issue';
 import { type Decode, decoderFor, detect, notValid, withoutMark } from './decode';
 
 /** Bounds the search for an invalid byte, however long a chunk is. */
@@ -33,7 +34,7 @@ function chunkDecoderFor(encoding: string): Decode {
 /** Turns the chunks of a stream into text, up to the first invalid byte. */
 export class StreamDecoder {
   /** Why the text ends before the stream does. It waits here until the text before it has been used. */
-  fault: string | undefined;
+  fault: Words | undefined;
   /** The first bytes, until there are enough to tell the encoding. */
   private head: Uint8Array = NO_BYTES;
   private encoding: string = '';

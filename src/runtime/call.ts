@@ -1,8 +1,10 @@
 import { orUndefined } from '../contracts/class-members';
 import { firstOf } from '../contracts/feature';
-import { type IssueCode, type Problem, withWholePath } from '../errors/issue';
+import { type Advice, type IssueCode, type Problem, type Words, withWholePath } from '../errors/issue';
 import { JsonContractError, type JsonError, Refusal, errorOf, isStackOverflow } from '../errors/json-error';
 import { describe, isQuotingInput, messageOf } from '../errors/message';
+import { type Terms, inTermsOf } from '../errors/terms';
+import { type Wanted, spellWanted } from '../errors/wanted';
 import { isShortNumber } from '../json/digits';
 import { tooDeep } from '../json/limits';
 import { FOLLOW_REFERENCES, isBareReference } from '../json/metadata';
@@ -129,31 +131,39 @@ export class Call {
     return this.states?.some((state) => state.finish?.(json, this) === FAIL) ? FAIL : undefined;
   }
 
-  fail(code: IssueCode, text: string): Fail {
-    this.problems = [{ code, path: [], text }];
+  fail(code: IssueCode, text: Words, expected?: string): Fail {
+    this.problems = [{ code, path: [], text, expected }];
     return FAIL;
   }
 
   /** A value of the wrong kind. Without `isDeclared`, the user has no type at this place that could be changed. */
-  expected(what: string, found: unknown, remedy: string = '', isDeclared: boolean = true): Fail {
+  expected(what: Wanted, found: unknown, advice: Advice = [], isDeclared: boolean = true): Fail {
     if (this.root && this.isUnfollowed(found)) return this.unfollowed();
-    const hint = isDeclared ? (this.hintFor(what, found) ?? remedy) : '';
-    return this.fail('type', `expected ${what}, found ${describe(found)}.${hint && ` ${hint}`}`);
+    const [phrase, word] = spellWanted(what);
+    const hint: Advice = isDeclared ? (this.hintFor(word, found) ?? advice) : [];
+    return this.fail('type', [`expected ${phrase}, found ${describe(found)}.`, ...hint], word);
   }
 
-  private hintFor(what: string, found: unknown): string | undefined {
-    if (found === null) return 'Use t.nullable to allow it.';
-    if (found === undefined) return 'Give it a value; only a member can be left out, with t.optional.';
-    const isText = typeof found === 'string' && /^an (object|array)/.test(what) && /^\s*[[{][^]*[\]}]\s*$/.test(found);
-    if (!isText || !this.root) return undefined;
-    return this.foreign && getOwn(this.root, 0) === found
-      ? 'For JSON text, use deserialize.'
-      : 'It looks like JSON encoded twice: read it as a String first.';
+  private hintFor(word: string | undefined, found: unknown): Advice | undefined {
+    if (found === null) return ['Use t.nullable to allow it.', 'Declare it `| null` to allow it.'];
+    if (found === undefined)
+      return [
+        'Give it a value; only a member can be left out, with t.optional.',
+        'Give it a value; only a member can be left out, if it is declared with `?`.',
+      ];
+    const isText = typeof found === 'string' && /^\s*[[{][^]*[\]}]\s*$/.test(found);
+    if (!isText || !this.root || (word !== 'object' && word !== 'array')) return undefined;
+    return [
+      this.foreign && getOwn(this.root, 0) === found
+        ? 'For JSON text, use deserialize.'
+        : 'It looks like JSON encoded twice: read it with t.jsonText(T).',
+    ];
   }
 
-  /** A value of the right kind that is not allowed. */
-  invalid(what: string, found: unknown, remedy: string = ''): Fail {
-    return this.fail('value', `expected ${what}, found ${describe(found)}.${remedy && ` ${remedy.trim()}`}`);
+  /** A value of the right kind that is not allowed. `note` ends the reason. */
+  invalid(what: Wanted, found: unknown, advice: Advice = [], note: string = ''): Fail {
+    const [phrase, word] = spellWanted(what);
+    return this.fail('value', [`expected ${phrase}, found ${describe(found)}.${note}`, ...advice], word);
   }
 
   isUnfollowed(json: unknown): boolean {
@@ -161,7 +171,7 @@ export class Call {
   }
 
   unfollowed(): Fail {
-    return this.fail('reference', `found a $ref to another object. ${FOLLOW_REFERENCES}`);
+    return this.fail('reference', ['found a $ref to another object.', FOLLOW_REFERENCES]);
   }
 
   tooDeep(): Fail {
@@ -187,9 +197,10 @@ export class Call {
     return error;
   }
 
-  /** Adds the latest failure, which was under `key`, to a container's own list. */
-  collect(list: Problem[] = [], key?: Key): Problem[] {
-    for (const problem of this.problems) {
+  /** Adds the latest failure, which was under `key`, to a container's own list. A class gives its `terms`. */
+  collect(list: Problem[] = [], key?: Key, terms?: Terms): Problem[] {
+    for (const each of this.problems) {
+      const problem = terms ? inTermsOf(terms, each) : each;
       list.push(key === undefined ? problem : { ...problem, trail: { key, next: problem.trail } });
     }
     return list;
@@ -214,13 +225,13 @@ export class Call {
     this.output.lastCut = this.output.spent;
     if (this.settings.references === 'ignore') return null;
     const remedy = `Set references: ${this.settings.references === 'preserve' ? '' : "'preserve' or "}'ignore', or put @JsonIgnore on the member that points back.`;
-    return this.fail('cycle', `a cycle: this value contains itself. ${remedy}`);
+    return this.fail('cycle', ['a cycle: this value contains itself.', remedy]);
   }
 
   tooLong(): Fail {
     this.isStopped = true;
     const remedy = "Raise maxLength, or set references: 'preserve' if the value holds the same part many times.";
-    return this.fail('limit', `the JSON would be longer than maxLength (${this.settings.maxLength}). ${remedy}`);
+    return this.fail('limit', [`the JSON would be longer than maxLength (${this.settings.maxLength}).`, remedy]);
   }
 
   /** Counts what is written. Gives `FAIL` once that is too much. */

@@ -2,6 +2,7 @@ import type { AnyDescriptor, ObjectDescriptor } from '../contracts/descriptors';
 import type { ObjectContract, ObjectRequest } from '../contracts/object-contract';
 import type { ContractResolver } from '../contracts/resolver';
 import type { Holder, Key } from '../json/value';
+import { shared } from '../shared';
 import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Call } from './call';
@@ -68,6 +69,9 @@ export interface Registry {
   /** Throws all the setup errors that `root` reaches. */
   check(root: TypeConverter, direction: Direction): TypeConverter;
 }
+
+/** What stands around the converter of a type where it is the type of a call. */
+export const rootWrappers = shared('root wrappers', new WeakMap<object, (root: TypeConverter) => TypeConverter>());
 
 export function lazy<T>(make: () => T): () => T {
   let made: T | undefined;

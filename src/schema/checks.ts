@@ -22,7 +22,7 @@ function dropOverstated({ zodSchema, jsonSchema }: { zodSchema: ZodPart; jsonSch
     delete jsonSchema[keyword];
 }
 
-/** What the check takes, in draft 2020-12. Its output is never used, so its input holds in both directions. */
+/** What the check takes, in draft 2020-12. Checks run both ways, so its input holds in both. */
 export function schemaOfCheck(check: Check): JsonSchema | undefined {
   if (!('~standard' in check)) return undefined;
   const { jsonSchema, vendor } = check['~standard'] as Partial<StandardJSONSchemaV1.Props>;

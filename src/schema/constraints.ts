@@ -3,7 +3,7 @@ import { ANY, descriptorOf } from '../contracts/descriptors';
 import type { Member } from '../contracts/member';
 import { ownConverterOf } from '../features/converters/annotations';
 import { converterOrderOf } from '../features/converters/order';
-import { checksOf } from '../features/validation/annotations';
+import { checksOf, transformingChecksOf } from '../features/validation/annotations';
 import { isPlainObject } from '../json/value';
 import type { AnyConverter, Type } from '../types/model';
 import { schemaOfCheck } from './checks';
@@ -115,7 +115,11 @@ function narrow(own: JsonSchema, whole: JsonSchema, type: Type, scope: Scope, fi
 
 /** The schema of a member's type, with the constraints of its `@JsonValidate` checks. */
 export function withConstraints(own: JsonSchema, member: Member, scope: Scope): JsonSchema {
-  return (checksOf(member) ?? [])
+  const checks = checksOf(member) ?? [];
+  // The checks after a transform see its output, which says nothing of the JSON that is read.
+  const last =
+    scope.direction === 'read' ? checks.findIndex((check) => transformingChecksOf(member).includes(check)) : -1;
+  return (last < 0 ? checks : checks.slice(0, last + 1))
     .map(schemaOfCheck)
     .filter((check) => check !== undefined)
     .reduce((schema, check) => narrow(schema, check, member.type, scope, ownConverterOf(member)), own);

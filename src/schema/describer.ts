@@ -10,6 +10,7 @@ import { opaqueBase } from '../contracts/platform';
 import { sameType } from '../contracts/same-type';
 import { writtenKind } from '../contracts/written-kind';
 import { objectConverter } from '../converters/objects/object-converter';
+import type { Plan } from '../converters/objects/plan';
 import type { ConverterRegistry } from '../converters/registry';
 import { ownConverterOf } from '../features/converters/annotations';
 import { type CoreDescriptor, type OrderOptions, converterOrderOf } from '../features/converters/order';
@@ -24,6 +25,7 @@ import { annotationsOf } from '../metadata/read';
 import type { Direction } from '../runtime/converter';
 import type { AnyConverter, Type } from '../types/model';
 import { oneOfSchema } from './by-shape';
+import { withUnknownChoices } from './choices';
 import { type Definition, Definitions } from './definitions';
 import { NON_FINITE, NUMBER_TEXT, leafSchema } from './leaves';
 import { objectSchema, planOf } from './objects';
@@ -141,11 +143,15 @@ export class Describer implements Scope {
     const descriptor = resolver.withDefaults(declared);
     const reading = this.direction === 'read';
     const part = (type: Type): JsonSchema => this.describe(type, coerce);
+    const item = (type: Type): JsonSchema => withUnknownChoices(part(type), type, this);
     switch (descriptor.kind) {
       case 'array':
       case 'set':
       case 'oneOrMany': {
-        const list = { type: 'array', items: part(descriptor.item) };
+        const list = {
+          type: 'array',
+          items: descriptor.kind === 'oneOrMany' ? part(descriptor.item) : item(descriptor.item),
+        };
         return descriptor.kind === 'oneOrMany' && reading
           ? anyOf([list, { not: { type: 'array', items: {} }, allOf: [list.items] }])
           : list;
@@ -157,8 +163,10 @@ export class Describer implements Scope {
           ? this.spelling.tuple(items)
           : this.spelling.openTuple(items.slice(0, at), items[at]!, items.slice(at + 1));
       }
+      case 'jsonText':
       case 'rest':
       case 'converted': {
+        if (descriptor.kind === 'jsonText') return this.spelling.jsonText(() => part(descriptor.item));
         const type = servedClassOf(descriptor, resolver);
         return type ? part(type) : anyOf([]);
       }
@@ -166,7 +174,7 @@ export class Describer implements Scope {
         return anyOf([
           {
             type: 'object',
-            additionalProperties: part(descriptor.item),
+            additionalProperties: item(descriptor.item),
             ...(descriptor.key &&
               !this.spelling.isOpenApi && { propertyNames: { type: 'string', pattern: keySource(descriptor.key) } }),
           },
@@ -187,10 +195,19 @@ export class Describer implements Scope {
       case 'class':
       case 'object':
         if (descriptor.kind === 'class' && this.isOpaque(descriptor)) return {};
-        return objectSchema(planOf(objectConverter(descriptor, this.registry), this), this);
+        return this.objectSchema(planOf(objectConverter(descriptor, this.registry), this));
       default:
         return leafSchema(descriptor, coerce, this);
     }
+  }
+
+  /** Under `coerce`, PHP's `[]` is read as `{}`. */
+  private objectSchema(plan: Plan): JsonSchema {
+    const schema = objectSchema(plan, this);
+    const takesEmpty = plan.form === 'named' && !schema.required && !schema.allOf;
+    return takesEmpty && plan.contract.coerce && this.direction === 'read'
+      ? anyOf([schema, this.spelling.tuple([])])
+      : schema;
   }
 
   private isOpaque({ of }: ClassDescriptor): boolean {

@@ -1,5 +1,7 @@
 import type { DescriptorOf } from '../contracts/descriptors';
 import { buildEnumContract } from '../features/enums/contract';
+import { isChoice } from '../features/open-enums/choices';
+import { nameSource, valuesInAnyCase } from './choices';
 import type { Scope } from './scope';
 import { type JsonSchema, anyOf } from './spelling';
 import { templateSource } from './templates';
@@ -43,16 +45,16 @@ function numberSchema(
   return anyOf('nonFinite' in descriptor && descriptor.nonFinite ? [...forms, spelling.values(NON_FINITE)] : forms);
 }
 
-function enumSchema(descriptor: DescriptorOf<'enum'>, { direction, spelling }: Scope): JsonSchema {
+function enumSchema(descriptor: DescriptorOf<'enum'>, scope: Scope): JsonSchema {
+  const { direction, spelling } = scope;
+  const inAnyCase = direction === 'read' && descriptor.caseInsensitive;
   const { read, written, byName } = buildEnumContract(descriptor);
   const values = [...(direction === 'read' ? read.keys() : written.values())];
   if (direction === 'read' && descriptor.fallback !== undefined) {
     return anyOf([...new Set(values.map((value) => typeof value))].map((type) => ({ type })));
   }
-  if (!descriptor.flags) return spelling.values(values);
-  const names = values
-    .filter((value) => typeof value === 'string')
-    .map((name) => name.replace(/[$()*+.?[\\\]^{|}/]/g, '\\$&'));
+  if (!descriptor.flags) return inAnyCase ? valuesInAnyCase(values, scope) : spelling.values(values);
+  const names = values.filter((value) => typeof value === 'string').map((name) => nameSource(name, inAnyCase));
   const list = text(`^(${names.join('|')})(, *(${names.join('|')}))*$`);
   if (direction === 'read') return anyOf([list, { type: 'integer' }]);
   // A part of a member that has several bits may have no name.
@@ -93,8 +95,15 @@ export function leafSchema(descriptor: LeafDescriptor, coerce: boolean, scope: S
     case 'bigint':
     case 'decimal':
       return numberSchema(descriptor, coerce, scope);
-    case 'literal':
-      return orCoerced(spelling.values(descriptor.values), ...coercedForms(descriptor.values, scope));
+    case 'literal': {
+      const { values } = descriptor;
+      const inAnyCase =
+        scope.direction === 'read' && scope.registry.settings.enums.caseInsensitive && isChoice(descriptor);
+      return orCoerced(
+        inAnyCase ? valuesInAnyCase(values, scope) : spelling.values(values),
+        ...coercedForms(values, scope),
+      );
+    }
     case 'enum':
       return orCoerced(
         enumSchema(descriptor, scope),

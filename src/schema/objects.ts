@@ -8,9 +8,11 @@ import { ownConverterOf } from '../features/converters/annotations';
 import { extensionOf } from '../features/extension-data/annotations';
 import { flattenedIn } from '../features/flattening/place';
 import { migrationOf } from '../features/migrations/annotations';
+import { unknownValueOf } from '../features/open-enums/choices';
 import { belowOf } from '../features/paths/annotations';
 import { restOf } from '../features/rest-keys/rest';
 import { tagKeyOf } from '../features/unions/placement';
+import { withUnknownChoices } from './choices';
 import { withConstraints } from './constraints';
 import { type PathEnd, pathSchema } from './paths';
 import type { Scope } from './scope';
@@ -29,7 +31,8 @@ export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
 export function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {
   const { spelling } = scope;
   const typed = scope.describe(member.type, plan.contract.coerce, ownConverterOf(member));
-  const schema = withConstraints(typed, member, scope);
+  const known = withConstraints(typed, member, scope);
+  const schema = unknownValueOf(member) ? withUnknownChoices(known, member.type, scope) : known;
   const takesNull = member.conversion.isInferred || ((optional || member.writeIf) && plan.form !== 'named');
   return spelling.described(takesNull ? spelling.nullable(schema) : schema, member.annotations.description);
 }

@@ -23,6 +23,13 @@ export class Spelling {
     return this.isOpenApi ? { ...schema, nullable: true } : { ...schema, type: [...new Set([schema.type, 'null'])] };
   }
 
+  /** A string that holds JSON. Only the newest target can say of what. */
+  jsonText(content: () => JsonSchema): JsonSchema {
+    if (this.isOpenApi) return { type: 'string' };
+    const schema = { type: 'string', contentMediaType: 'application/json' };
+    return this.target === 'draft-07' ? schema : { ...schema, contentSchema: content() };
+  }
+
   /** Exactly one of these primitives. */
   values(values: readonly unknown[]): JsonSchema {
     const typeOf = (value: unknown): string => (value === null ? 'null' : typeof value);

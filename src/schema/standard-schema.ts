@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { partsOf } from '../errors/issue';
 import * as t from '../t';
 import { unwrap } from '../contracts/descriptors';
 import type { Configuration } from '../serializer/configuration';
@@ -43,7 +44,12 @@ export function toStandardSchema<const T extends Type>(
       validate(json) {
         const outcome = read(config, json, type);
         if (!(outcome instanceof Failure)) return { value: outcome as Infer<T> };
-        return { issues: outcome.problems.map(({ text, path }) => ({ message: text, path })) };
+        return {
+          issues: outcome.problems.map(({ text, path }) => ({
+            message: partsOf(text).slice(0, 2).join(' ').trim(),
+            path,
+          })),
+        };
       },
       jsonSchema: { input: describing('input'), output: describing('output') },
     },

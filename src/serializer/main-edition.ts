@@ -6,6 +6,7 @@ import { generatedCode } from '../features/generated-code/feature';
 import { looseClasses } from '../features/loose-classes/feature';
 import { maps } from '../features/maps/feature';
 import { modifiers } from '../features/modifiers/feature';
+import { literalsInAnyCase, unknownEnums } from '../features/open-enums/feature';
 import { backingFields, backingRecords } from '../features/orms/backing';
 import { platformClasses } from '../features/platform-classes/feature';
 import { references } from '../features/references/feature';
@@ -23,6 +24,8 @@ export const standard: Configuration = rootConfiguration((settings) => [
   shortcuts,
   ...(followsReferences(settings) ? [references] : []),
   ...(settings.dotnet ? [dotnet] : []),
+  ...(settings.enums.caseInsensitive ? [literalsInAnyCase] : []),
+  ...(settings.enums.unknown === 'default' ? [unknownEnums] : []),
   errors,
   backingFields,
   backingRecords,

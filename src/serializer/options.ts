@@ -82,7 +82,7 @@ const RULES: Record<keyof JsonOptions, Rule> = {
 
 const GROUP_RULES: Readonly<Record<string, Rules>> = {
   dates: DATE_RULES,
-  enums: ENUM_RULES,
+  enums: { ...ENUM_RULES, unknown: choice('error', 'default') },
   maps: MAP_RULES,
   unions: UNION_RULES,
 };

@@ -29,8 +29,7 @@ function toText(input: unknown, { maxLength, encoding }: Settings): string {
           : 'For a value that is parsed already, use fromPlain.';
     throw setupError(`Expected JSON text or bytes, found ${describe(input)}. ${remedy}`);
   }
-  if (data.length > maxLength)
-    throw new Refusal([{ code: 'limit', path: [], text: `the input is ${tooLong(maxLength)}` }]);
+  if (data.length > maxLength) throw new Refusal([{ code: 'limit', path: [], text: tooLong(maxLength) }]);
   return withoutMark(typeof data === 'string' ? data : new Decoder(data, encoding).decode(data, false));
 }
 

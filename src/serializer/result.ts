@@ -1,4 +1,4 @@
-import type { Issue, Problem } from '../errors/issue';
+import type { Issue, Problem, Words } from '../errors/issue';
 import { Refusal, errorOf, isStackOverflow } from '../errors/json-error';
 import { toIssue } from '../errors/message';
 
@@ -15,7 +15,10 @@ export class Failure {
 export function problemsOf(error: unknown): readonly Problem[] {
   if (error instanceof Refusal) return error.problems;
   if (!isStackOverflow(error)) throw error;
-  const text = 'nested too deeply for the call stack. Lower maxDepth, or look for a converter that calls itself.';
+  const text: Words = [
+    'nested too deeply for the call stack.',
+    'Lower maxDepth, or look for a converter that calls itself.',
+  ];
   return [{ code: 'limit', path: [], text, cause: error }];
 }
 

@@ -39,7 +39,10 @@ function print(json: unknown, call: Call): string | Fail {
     return text.length > maxLength ? call.tooLong() : text;
   } catch (error) {
     if (/string length|out of memory|size overflow/i.test(messageOf(error)))
-      return call.fail('limit', 'the JSON would be longer than a string can be. Write a list with serializeStream.');
+      return call.fail('limit', [
+        'the JSON would be longer than a string can be.',
+        'Write a list with serializeStream.',
+      ]);
     throw error;
   }
 }
@@ -58,7 +61,7 @@ export function writeWith(
   config.start(call, stream);
   try {
     let json = converter.write(value, call, stream ? 1 : 0);
-    if (json === undefined) json = call.fail('value', 'undefined has no JSON form. Pass null.');
+    if (json === undefined) json = call.fail('value', ['undefined has no JSON form.', 'Pass null.']);
     if (json !== FAIL && call.output.hasSharedParts && leastLength(json) > settings.maxLength) json = call.tooLong();
     if (json !== FAIL) json = call.finish(json) ?? json;
     if (json !== FAIL) json = output.end(json, call);

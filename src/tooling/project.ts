@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type * as TS from 'typescript';
+import { resolvingToSources } from './neighbours';
 import { type Config, defaultConfig, findConfig, loadConfig, loadConfigs, normalize } from './tsconfig-file';
 import { ToolingError, type TypeScript } from './typescript';
 
@@ -45,12 +46,14 @@ export class Project {
   constructor(
     private readonly ts: TypeScript,
     private config: Config,
+    /** The other projects that are checked with it. Those under its `references` need not be given. */
+    private readonly others: readonly Config[] = [],
   ) {}
 
   get program(): TS.Program {
     if (!this.current) {
       const options = readingOptions(this.ts, this.config.options);
-      // References are left out, so that an import leads to a source even if its project was never built.
+      // With `projectReferences`, TypeScript would read what those projects have built. See `neighbours.ts`.
       this.reusable = this.current = this.ts.createProgram({
         rootNames: [...new Set([...this.config.fileNames, ...this.extraRoots])],
         options,
@@ -112,8 +115,11 @@ export class Project {
 
   private createHost(options: TS.CompilerOptions): TS.CompilerHost {
     const { ts, parsed, given } = this;
+    const referenced = this.config.references.flatMap((path) => loadConfigs(ts, path));
+    const neighbours = [...referenced, ...this.others].filter(({ path }) => path !== this.config.path);
     return {
       ...ts.createCompilerHost(options, true),
+      ...(neighbours.length > 0 && { resolveModuleNameLiterals: resolvingToSources(ts, neighbours, options) }),
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
       getSourceFile(file, version) {
         const known = parsed.get(file);

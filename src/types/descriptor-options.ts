@@ -17,6 +17,8 @@ export interface EnumDefaults {
   /** By default a numeric enum is written by name and a string enum by value. */
   readonly as?: 'name' | 'value';
   readonly naming?: NamingPolicy;
+  /** Names match in any case. As an option of the call, it also reaches unions of literals. */
+  readonly caseInsensitive?: boolean;
 }
 
 /** A TypeScript enum, or a constant object of the same form. */

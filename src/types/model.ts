@@ -48,7 +48,7 @@ export interface ObjectOptions<Rest extends Type = Type> {
 export type BuiltInDescriptor =
   | { readonly kind: 'string' | 'boolean' | 'uuid' | 'uri' | 'timeSpan' | 'raw' | 'never' | 'notNull' }
   | { readonly kind: 'template'; readonly parts: readonly TemplatePart[] }
-  | { readonly kind: 'rest' | 'converted'; readonly item: Type }
+  | { readonly kind: 'rest' | 'converted' | 'jsonText'; readonly item: Type }
   | { readonly kind: 'literal'; readonly values: readonly (Tag | null)[] }
   | { readonly kind: 'any'; readonly bigIntegers?: boolean }
   | {
@@ -233,7 +233,8 @@ export interface JsonOptions {
   /** Honours another library's decorators. Its value is opaque, and comes from `jsonwright/class-transformer`. */
   readonly bridge?: (...args: never[]) => unknown;
   readonly dates?: DateOptions;
-  readonly enums?: EnumDefaults;
+  /** With `unknown: 'default'`, an unknown value of an enum or a union of literals counts as not sent. */
+  readonly enums?: EnumDefaults & { readonly unknown?: 'error' | 'default' };
   readonly maps?: MapOptions;
   readonly unions?: UnionDefaults;
   /** `'preserve'` gives every object and list an `$id`; `'objects'` only instances and dictionaries. */

@@ -36,7 +36,7 @@ export const DATE_RULES: Rules = {
   format: choice('iso', 'date', 'unix-seconds', 'unix-ms', 'microsoft'),
   offset: choice('required', 'optional'),
 };
-export const ENUM_RULES: Rules = { as: choice('name', 'value'), naming };
+export const ENUM_RULES: Rules = { as: choice('name', 'value'), naming, caseInsensitive: flag };
 export const MAP_RULES: Rules = { format: choice('object', 'pairs') };
 export const UNION_RULES: Rules = {
   encoding: choice('internal', 'adjacent', 'external', 'untagged'),
@@ -52,6 +52,12 @@ export const UNION_RULES: Rules = {
   tagCaseInsensitive: flag,
 };
 
+/** Where a list is wanted and one is given, the fault is in an item. */
+function describeFault(value: unknown, broken: Rule): string {
+  const isList = Array.isArray(value) && !broken([]);
+  return isList ? `${describe(value.find((item) => broken([item])))} in it` : describe(value);
+}
+
 /** A copy of `options` without its `undefined` entries. A misspelt name or a wrong value is a setup error. */
 export function checkOptions<T extends object>(owner: string, options: T | undefined, rules: Rules): T {
   const checked: Record<string, unknown> = {};
@@ -64,7 +70,8 @@ export function checkOptions<T extends object>(owner: string, options: T | undef
       faults.push(`${owner}: there is no option ${quote(name)}.${didYouMean(name, Object.keys(rules))}`);
     } else if (value !== undefined) {
       const expected = rules[name]!(value);
-      if (expected) faults.push(`${owner}: expected ${name} to be ${expected}, found ${describe(value)}.`);
+      if (expected)
+        faults.push(`${owner}: expected ${name} to be ${expected}, found ${describeFault(value, rules[name]!)}.`);
       checked[name] = value;
     }
   }

@@ -79,9 +79,9 @@ describe('the input', () => {
     ['parsed already, use fromPlain.', read({ then: 1 } as any), () => fromPlain({ then: 1 }, t.any()), { then: 1 }],
     ['For JSON text, use deserialize.', () => fromPlain('[1]', [Number]), () => deserialize('[1]', [Number]), [1]],
     [
-      'read it as a String first.',
+      'read it with t.jsonText(T).',
       () => deserialize('"[1]"', [Number]),
-      () => deserialize(deserialize('"[1]"', String), [Number]),
+      () => deserialize('"[1]"', t.jsonText([Number])),
       [1],
     ],
     ['the input comes first.', () => deserialize(Number as any, '1' as any), () => deserialize('1', Number), 1],

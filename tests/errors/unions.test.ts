@@ -163,7 +163,7 @@ describe('encodings', () => {
   ]);
   testEndings([
     ["null in place of a case's fields", read('{"type":"Square","value":null}', open), 'found null.'],
-    ["a list in place of a case's fields", read('{"type":"Square","value":[]}', open), 'found an array.'],
+    ["a list in place of a case's fields", read('{"type":"Square","value":[1]}', open), 'found an array.'],
   ]);
 });
 

@@ -1,4 +1,5 @@
-import { chownSync, linkSync, statSync } from 'node:fs';
+import { chownSync, linkSync, mkdirSync, statSync, symlinkSync } from 'node:fs';
+import { before as plugin } from 'jsonwright/transformer';
 import { Fixture } from './reader-fixture';
 
 jest.setTimeout(120_000);
@@ -50,6 +51,48 @@ describe('the root of a workspace', () => {
       'libs/shared/model/a.ts',
       'Checked 2 classes',
     ]);
+  });
+});
+
+describe.each([
+  ['has not been built', {}],
+  ['has an old build', { 'core/lib/index.d.ts': 'export interface Meta { a: string }\nexport declare class Base {}' }],
+])('a neighbour in a workspace that %s', (_, built) => {
+  test.each([[[{ path: '../core' }]], [[]]])('is read from its source (references: %j)', (references) => {
+    const fixture = new Fixture({ 'package.json': '{ "workspaces": ["core", "app"] }', ...built });
+    const compilerOptions = {
+      ...JSON.parse(fixture.read('tsconfig.json')).compilerOptions,
+      rootDir: 'src',
+      outDir: 'lib',
+    };
+    fixture.write({
+      'tsconfig.json': '{ "files": [] }',
+      'core/package.json': '{ "name": "core", "types": "lib/index.d.ts" }',
+      'core/tsconfig.json': JSON.stringify({
+        compilerOptions: { ...compilerOptions, composite: true },
+        include: ['src'],
+      }),
+      'core/src/index.ts': `import { JsonSerializable } from 'jsonwright';
+@JsonSerializable() export class Base { id!: bigint }
+@JsonSerializable() export class Part { at!: Date }
+export interface Meta { a: string; added?: Part }`,
+      'app/tsconfig.json': JSON.stringify({ compilerOptions, references, include: ['src'] }),
+      'app/src/sub.ts': "import { Base, type Meta } from 'core';\nexport class Sub extends Base { meta!: Meta }\n",
+    });
+    mkdirSync(fixture.path('node_modules'));
+    symlinkSync(fixture.path('core'), fixture.path('node_modules/core'), 'junction');
+    const fixed = fixture.fix().read('app/src/sub.ts');
+    expect(fixed).toContain('added: t.optional(');
+    expect(fixed).not.toContain('../');
+  });
+});
+
+describe('signals', () => {
+  const SIGNAL = 'interface Writable<T> { (): T; set(value: T): void; asReadonly(): unknown }';
+
+  test('the plug-in refuses a writable signal that nobody has decided on', () => {
+    const main = `${MODEL}${SIGNAL}\n@JsonSerializable() export class B { n = 1; count!: Writable<number> }`;
+    expect(() => new Fixture({ 'a.ts': main }).build(plugin())).toThrow('B.count: it is a writable signal');
   });
 });
 

@@ -105,7 +105,11 @@ function writeItems(converters: readonly TypeConverter[], result: unknown[], cal
     const value = result[i];
     let json = item.write(value, call, depth + 1);
     if (json === undefined)
-      json = call.fail('value', 'an array cannot hold undefined. Use null with t.nullable, or leave the item out.');
+      json = call.fail('value', [
+        'an array cannot hold undefined.',
+        'Use null with t.nullable, or leave the item out.',
+        'Use null and declare the items `| null`, or leave the item out.',
+      ]);
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, i)))) break;
     } else if (json !== value) result[i] = json;
@@ -120,7 +124,7 @@ function readEnvelope(read: Read, json: unknown, call: Call, depth: number, reme
     isObject(json) &&
     Array.isArray(json.$values) &&
     inputKeys(json, call).every((key) => /^\$(values|type|id)$/.test(key));
-  if (!wrapped) return call.expected('an array', json, remedy);
+  if (!wrapped) return call.expected('an array', json, [remedy]);
   call.tolerate();
   return call.under('$values', read(json.$values, call, depth + 1));
 }
@@ -169,8 +173,8 @@ export function setConverter(item: TypeConverter): TypeConverter {
 export function wrongLength(length: number, found: unknown, call: Call, isDeclared?: boolean): unknown {
   const what = `an array of ${length} item${length === 1 ? '' : 's'}`;
   return Array.isArray(found)
-    ? call.fail('value', `expected ${what}, found ${found.length}.`)
-    : call.expected(what, found, '', isDeclared);
+    ? call.fail('value', `expected ${what}, found ${found.length}.`, 'array')
+    : call.expected(what, found, [], isDeclared);
 }
 
 export function tupleConverter(converters: readonly TypeConverter[]): TypeConverter {

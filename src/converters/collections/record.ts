@@ -23,7 +23,7 @@ export const ALL_ENTRIES: EntryRules = {
   skips(json, key, call) {
     const value: unknown = Object.getOwnPropertyDescriptor(json, key)?.value;
     if ((key === '$id' || key === '$ref') && typeof value === 'string' && !followsReferences(call.settings)) {
-      call.fail('reference', `this looks like the ${key} of a reference, and is no valid entry. ${FOLLOW_REFERENCES}`);
+      call.fail('reference', [`this looks like the ${key} of a reference, and is no valid entry.`, FOLLOW_REFERENCES]);
     }
     return false;
   },

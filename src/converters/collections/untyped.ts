@@ -88,7 +88,7 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
       if (typeof value !== 'object' || value === null) {
         if (value === undefined || passes(passing, value)) return value;
         const type = PRIMITIVE_TYPES[typeof value];
-        if (!type) return call.expected('a JSON value', value, 'Leave it out, or put @JsonIgnore on its member.');
+        if (!type) return call.expected('a JSON value', value, ['Leave it out, or put @JsonIgnore on its member.']);
         return (isBare && type === BigInt ? bigints : registry.converterFor(type)).write(value, call, depth);
       }
       const prototype = Object.getPrototypeOf(value) as object | null;
@@ -116,7 +116,9 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
       const type = classOf(value as object);
       // An iterator, or an object made by Object.create: its prototype is no class's.
       if (type === Object) {
-        return call.expected('a plain object or an instance of a class', value, 'Copy it into an object or an array.');
+        return call.expected('a plain object or an instance of a class', value, [
+          'Copy it into an object or an array.',
+        ]);
       }
       const converter = registry.prepare(type, 'write');
       const prototype = prototypeOf(value as object)!;

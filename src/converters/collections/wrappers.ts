@@ -38,7 +38,7 @@ function option(inner: TypeConverter): TypeConverter {
     write(value, call, depth) {
       const kind = isObject(value) && value.kind;
       if (kind !== 'some' && kind !== 'none')
-        return call.invalid('an option', value, 'Make one with some(value) or none.');
+        return call.invalid('an option', value, ['Make one with some(value) or none.']);
       const held = (value as { value?: unknown }).value;
       return held === null || held === undefined ? null : inner.write(held, call, depth);
     },

@@ -14,6 +14,7 @@ export interface KeySet {
   /** By slot. The key may be absent from the object. */
   readonly keys: readonly Key[];
   readonly unknown: readonly string[] | undefined;
+  readonly strangers?: readonly string[] | undefined;
   /** The keys whose values no member reads. */
   readonly skipped: readonly string[];
   /** The keys that stand for a slot which another has taken. An alias does so unless `isLoose`. */

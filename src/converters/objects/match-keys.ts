@@ -36,10 +36,10 @@ function rivalProblems({ read }: Plan, { keys, rivals }: KeySet, call: Call): Pr
   for (const { key, index, isLoose } of rivals) {
     if (!isLoose && call.settings.duplicateKeys === 'last') continue;
     const remedy = isLoose ? 'Remove one, or set caseSensitive: true.' : 'Remove one.';
-    call.fail(
-      'duplicate_key',
-      `${quote(keys[index])} and ${quote(key)} both stand for ${read[index]!.member.property}. ${remedy}`,
-    );
+    call.fail('duplicate_key', [
+      `${quote(keys[index])} and ${quote(key)} both stand for ${read[index]!.member.property}.`,
+      remedy,
+    ]);
     if (call.isFull((problems = call.collect(problems, key)))) break;
   }
   return problems;

@@ -33,7 +33,11 @@ export function keyOfSlot(slot: Slot, reader: Reader): Key | undefined {
 
 /** Notes the call's latest failure, as one of `slot` or of the object itself. */
 export function noteFailure(reader: Reader, slot?: Slot): void {
-  reader.problems = reader.call.collect(reader.problems, slot && keyOfSlot(slot, reader));
+  reader.problems = reader.call.collect(
+    reader.problems,
+    slot && keyOfSlot(slot, reader),
+    reader.plan.contract.annotations,
+  );
 }
 
 /** The value under a member's own key, or `ABSENT`. */

@@ -1,4 +1,5 @@
 import { type ClassDescriptor, type ObjectDescriptor, descriptorOf, labelOf } from '../../contracts/descriptors';
+import type { Advice } from '../../errors/issue';
 import { isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
 import { type Call, FAIL } from '../../runtime/call';
@@ -12,6 +13,7 @@ import {
 } from '../../runtime/converter';
 import { isInputObject } from '../../runtime/input';
 import type { Class } from '../../types/model';
+import { coerced } from '../scalars/primitives';
 import type { PlanFeature } from './feature';
 import { matchKeys } from './match-keys';
 import { runHooks } from './member-reader';
@@ -48,10 +50,7 @@ export class ObjectConverter implements TypeConverter {
     const { plans } = this;
     const plan = plans.declared('read');
     if (plan.readWith) return plan.readWith(json, call, depth, holder, key);
-    if (!isInputObject(json, call)) {
-      const forList = Array.isArray(json) ? 'For a list, declare the type as [T].' : '';
-      return call.expected('an object', json, plan.contract.remedies?.forOtherKind ?? forList, !plans.isImplied);
-    }
+    if (!isInputObject(json, call)) return this.readOtherKind(json, call, depth);
     if (depth >= call.maxDepth) return call.tooDeep();
     if (plan.aroundRead.length === 0)
       return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
@@ -65,7 +64,7 @@ export class ObjectConverter implements TypeConverter {
     const { plans } = this;
     const { descriptor, registry } = plans;
     if (!isObject(value))
-      return call.expected(this.expected('an object'), value, '', value !== null || !plans.isImplied);
+      return call.expected(this.expected('an object'), value, [], value !== null || !plans.isImplied);
     if (isPlainObject(value)) {
       const source = descriptor.kind === 'object' ? OWN_MEMBERS : PLAIN_FIELDS;
       return writeObject(plans.forValue(value), value, source, call, depth);
@@ -84,6 +83,19 @@ export class ObjectConverter implements TypeConverter {
   /** For an instance of the declared class whose hooks have run. */
   readonly writeMembers: Write = (value, call, depth) =>
     writeObject(this.plans.forValue(value as object), value as object, OWN_MEMBERS, call, depth);
+
+  private readOtherKind(json: unknown, call: Call, depth: number): unknown {
+    const { plans } = this;
+    const { remedies, coerce } = plans.declared('read').contract;
+    const isList = Array.isArray(json) && !remedies?.forOtherKind;
+    // PHP writes an empty object as `[]`.
+    if (isList && json.length === 0)
+      return coerced(call, coerce, 'an object', json, 0) === FAIL ? FAIL : this.read({}, call, depth);
+    const advice: Advice = isList
+      ? ['For a list, declare the type as [T].', 'For a list, declare the type as `T[]`.']
+      : [remedies?.forOtherKind];
+    return call.expected('an object', json, advice, !plans.isImplied);
+  }
 
   private expected(forPlain: string): string {
     const { descriptor } = this.plans;

@@ -14,6 +14,8 @@ export interface Match {
   /** By slot. The key may be absent from the object. */
   readonly keys: readonly Key[];
   readonly unknown?: readonly string[] | undefined;
+  /** If the object is shared with other plans: the keys that none of them knows. They are only for hints. */
+  readonly strangers?: readonly string[] | undefined;
   readonly problems?: Problem[] | undefined;
 }
 

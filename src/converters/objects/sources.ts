@@ -1,4 +1,5 @@
 // Where the values come from when an object is written.
+import type { ObjectRequest } from '../../contracts/object-contract';
 import type { ClassDescriptor } from '../../contracts/descriptors';
 import type { ObjectContract } from '../../contracts/object-contract';
 import type { ContractResolver } from '../../contracts/resolver';
@@ -44,7 +45,7 @@ export function strangerSource(
   call: Call,
 ): ValueSource | Fail {
   const hasModifiers = resolver.settings.modifiers.length > 0;
-  const request = { reading: false, sample: hasModifiers ? instance : undefined };
+  const request: ObjectRequest = { reading: false, sample: hasModifiers ? instance : undefined };
   const contract =
     hasModifiers || annotationsUnder(own.of, call.settings).annotated ? resolver.object(own, request) : undefined;
   if (contract && !call.ancestors.includes(instance) && runHooks(contract.hooks.beforeWrite, instance, call) === FAIL)

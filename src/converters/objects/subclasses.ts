@@ -29,10 +29,10 @@ export function refuseExtraMembers(
   );
   if (extra === undefined || (declared.open && !annotationsOf(found.type).members.has(extra))) return undefined;
   const [name, baseName] = [found.label, declared.label];
-  return call.fail(
-    'type',
-    `${name}.${extra} would be lost, as the JSON reads back as ${baseName}. Put @JsonUnion on ${baseName}, with ${name} as a case.`,
-  );
+  return call.fail('type', [
+    `${name}.${extra} would be lost, as the JSON reads back as ${baseName}.`,
+    `To leave it out, pass a copy such as { ...value }, or put @JsonIgnore on it. To publish it, put @JsonUnion on ${baseName}, with ${name} as a case.`,
+  ]);
 }
 
 /** Hands an instance of a subclass to that subclass's converters before any wrapper of the declared class sees it. */

@@ -43,7 +43,10 @@ function writeMembers(plan: Plan, owner: object, source: ValueSource, call: Call
     // A member that has failed keeps its key, so that a later step finds no second fault in its absence.
     if (put) json = put(slot, json, result, call);
     else setOwn(result, slot.key, json);
-    if (json === FAIL && call.isFull((problems = call.collect(problems, put ? undefined : slot.key))))
+    if (
+      json === FAIL &&
+      call.isFull((problems = call.collect(problems, put ? undefined : slot.key, plan.contract.annotations)))
+    )
       return call.reject(problems);
   }
   return finishNamed(plan, owner, result, problems, call, depth, source);

@@ -12,7 +12,7 @@ export function exactDigits(what: string, json: unknown, call: Call, holder?: Ho
   if (typeof json !== 'number') return json instanceof RawJson ? json.text : call.expected(what, json);
   const digits = digitsOf(json, holder, key, call);
   if (digits !== undefined || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return digits ?? String(json);
-  return call.invalid(what, json, 'It is past 2^53 and may be rounded already. Pass the JSON text, or a string.');
+  return call.invalid(what, json, ['Pass the JSON text, or a string.'], ' It is past 2^53 and may be rounded already.');
 }
 
 export function isSecondChoice(json: unknown, as: 'number' | 'string'): boolean {
@@ -23,7 +23,10 @@ export function checkedDigits(what: string, digits: string, found: unknown, call
   const plain = plainDigits(digits);
   if (plain !== undefined) return plain;
   if (!JSON_NUMBER.test(digits)) return call.invalid(what, found);
-  return call.fail('limit', `the number has more than ${MAX_DIGITS} digits. Keep it as text with t.raw().`);
+  return call.fail('limit', [
+    `the number has more than ${MAX_DIGITS} digits.`,
+    'Keep it as text with t.raw().',
+  ]);
 }
 
 export function bigintConverter(as: 'number' | 'string' = 'number'): TypeConverter {
@@ -39,7 +42,7 @@ export function bigintConverter(as: 'number' | 'string' = 'number'): TypeConvert
       return plain === FAIL ? FAIL : plain.includes('.') ? call.invalid(what, json) : BigInt(plain);
     },
     write(value, call) {
-      if (typeof value !== 'bigint') return call.expected('a bigint', value);
+      if (typeof value !== 'bigint') return call.expected(['a bigint', 'integer'], value);
       const digits = String(value);
       if (digits.length > MAX_DIGITS && checkedDigits(what, digits, value, call) === FAIL) return FAIL;
       return as === 'string' ? digits : call.exactNumber(digits);

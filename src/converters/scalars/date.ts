@@ -1,3 +1,4 @@
+import type { Wanted } from '../../errors/wanted';
 import { losslessNumber } from '../../json/digits';
 import { dateText } from '../../json/foreign';
 import { hasTag } from '../../json/value';
@@ -11,11 +12,13 @@ const LATEST_TIME = 8.64e15;
 
 function toDate(time: number, json: unknown, call: Call): unknown {
   if (Math.abs(time) <= LATEST_TIME) return new Date(time);
-  return call.invalid('a date that exists', json, /:\d\d:60/.test(json as string) ? 'A Date has no leap second.' : '');
+  return call.invalid('a date that exists', json, [
+    /:\d\d:60/.test(json as string) ? 'A Date has no leap second.' : '',
+  ]);
 }
 
 function unixReader(unit: number, coerce: boolean): Read {
-  const what = `a Unix time in ${unit === 1 ? 'milliseconds' : 'seconds'}`;
+  const what: Wanted = [`a Unix time in ${unit === 1 ? 'milliseconds' : 'seconds'}`, 'date'];
   return (json, call) => {
     const count =
       typeof json === 'number'
@@ -34,22 +37,23 @@ function textReader({ format, offset }: DateOptions): Read {
       return call.expected(
         what,
         json,
-        typeof json === 'number' ? "For a Unix time, set format: 'unix-seconds' or 'unix-ms' in t.date." : '',
+        typeof json === 'number' ? ["For a Unix time, set format: 'unix-seconds' or 'unix-ms' in t.date."] : [],
       );
     }
     const parsed = parseDate(json);
     if (!parsed) {
-      const ambiguous = /^\s*\d\d?[/.-]\d\d?[/.-]\d/.test(json) ? 'Day and month could stand either way round. ' : '';
+      const ambiguous = /^\s*\d\d?[/.-]\d\d?[/.-]\d/.test(json) ? ' Day and month could stand either way round.' : '';
       return call.invalid(
         what,
         json,
-        `${ambiguous}Write it as ISO 8601, or name its pattern with datePattern from jsonwright/date-fns.`,
+        ['Write it as ISO 8601, or name its pattern with datePattern from jsonwright/date-fns.'],
+        ambiguous,
       );
     }
     if (dayOnly && parsed.wallTime % 86_400_000)
-      return call.invalid(what, json, "Set format: 'iso' in t.date to keep the time.");
+      return call.invalid(what, json, ["Set format: 'iso' in t.date to keep the time."]);
     if (!dayOnly && offset === 'required' && !parsed.hasOffset) {
-      return call.invalid('a date with an offset', json, 'End its time with Z or an offset such as +01:00.');
+      return call.invalid('a date with an offset', json, [], ' End its time with Z or an offset such as +01:00.');
     }
     return toDate(dayOnly && !Number.isNaN(parsed.time) ? parsed.wallTime : parsed.time, json, call);
   };
@@ -74,7 +78,15 @@ export function dateConverter(options: DateOptions, coerce: boolean): TypeConver
       const time = (value as Date).getTime();
       return time === time
         ? spell(time)
-        : call.fail('value', 'the Date is invalid. Mend it, or use null with t.nullable.');
+        : call.fail(
+            'value',
+            [
+              'the Date is invalid.',
+              'Mend it, or use null with t.nullable.',
+              'Mend it, or use null and declare it `| null`.',
+            ],
+            'date',
+          );
     },
   };
 }

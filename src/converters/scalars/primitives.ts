@@ -1,6 +1,6 @@
 import type { DescriptorOf } from '../../contracts/descriptors';
-import { listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
+import { type Wanted, choiceAmong } from '../../errors/wanted';
 import { losslessNumber } from '../../json/digits';
 import { dateText } from '../../json/foreign';
 import type { Call } from '../../runtime/call';
@@ -8,11 +8,11 @@ import { BOOLEAN, INTEGER, NUMBER, STRING, type TypeConverter } from '../../runt
 import { digitsOf } from '../../runtime/digits';
 
 /** The result of a lossless coercion, if there is one and it is allowed. */
-export function coerced(call: Call, coerce: boolean, what: string, json: unknown, result: unknown): unknown {
+export function coerced(call: Call, coerce: boolean, what: Wanted, json: unknown, result: unknown): unknown {
   if (result === undefined) return call.expected(what, json);
   // Only a class's own option can overrule that of the call.
   if (!coerce)
-    return call.expected(what, json, `Set coerce: true ${call.settings.coerce ? 'on the class ' : ''}to accept it.`);
+    return call.expected(what, json, [`Set coerce: true ${call.settings.coerce ? 'on the class ' : ''}to accept it.`]);
   call.tolerate();
   return result;
 }
@@ -58,15 +58,21 @@ export function numberConverter(
   const what = kind === 'int' ? 'an integer' : 'a number';
   const fits = kind === 'int' ? Number.isSafeInteger : Number.isFinite;
   const refuse = (number: number, call: Call): unknown => {
+    const end = call.text ? '.' : ', and pass a bigint.';
     if (Number.isInteger(number))
       return call.fail(
         'value',
-        `the integer is past 2^53, so a number would round it. Use t.bigint()${call.text ? '' : ', and pass a bigint'}.`,
+        [
+          'the integer is past 2^53, so a number would round it.',
+          `Use t.bigint()${end}`,
+          `Declare it \`bigint\`, without t.int${end}`,
+        ],
+        'integer',
       );
     return call.invalid(
       kind === 'int' ? what : 'a finite number',
       number,
-      kind === 'int' ? '' : 'Use t.number({ nonFinite: true }) to allow it.',
+      kind === 'int' ? [] : ['Use t.number({ nonFinite: true }) to allow it.'],
     );
   };
   return {
@@ -78,7 +84,11 @@ export function numberConverter(
         // Lenient syntax spells these out. Digits that overflow to Infinity are a different matter.
         const digits = digitsOf(json, holder, key, call);
         if (digits && /\d/.test(digits))
-          return call.fail('value', 'the number is too large for a double. Use t.decimal().');
+          return call.fail(
+            'value',
+            ['the number is too large for a double.', 'Use t.decimal().', 'Use t.decimal(), on a string.'],
+            'number',
+          );
         return nonFinite || call.settings.syntax === 'lenient' ? json : refuse(json, call);
       }
       if (typeof json !== 'string') return call.expected(what, json);
@@ -100,9 +110,10 @@ export function numberConverter(
 }
 
 export function literalConverter({ values }: DescriptorOf<'literal'>, coerce: boolean): TypeConverter {
-  const what = listChoices(values);
+  const what = choiceAmong(values);
   const isAllowed = (value: unknown): boolean => (values as unknown[]).includes(value);
-  const refuse = (value: unknown, call: Call): unknown => call.invalid(what, value, didYouMean(value, values, call));
+  const refuse = (value: unknown, call: Call): unknown =>
+    call.invalid(what, value, [], didYouMean(value, values, call));
   return {
     passing: 0,
     read(json, call) {

@@ -22,7 +22,12 @@ export function unrounded(inner: TypeConverter): TypeConverter {
   const refuse = (call: Call): Fail =>
     call.fail(
       'value',
-      'the integer is past 2^53, where a number is rounded. Declare it as BigInt, and pass JSON text or a string.',
+      [
+        'the integer is past 2^53, where a number is rounded.',
+        'Declare it as BigInt, and pass JSON text or a string.',
+        'Declare it `bigint` (a BigInt), and pass JSON text or a string.',
+      ],
+      'number',
     );
   return {
     passing: inner.passing && SMALL_NUMBER,

@@ -21,7 +21,16 @@ export function urlConverter(base: string | URL | undefined): TypeConverter {
       try {
         return checkedUrl(json, call) === FAIL ? FAIL : new URL(json, base);
       } catch {
-        return call.invalid('an absolute URL', json, base ? '' : 'For a relative one, use t.uri() or t.url({ base }).');
+        return call.invalid(
+          'an absolute URL',
+          json,
+          base
+            ? []
+            : [
+                'For a relative one, use t.uri() or t.url({ base }).',
+                'For a relative one, declare it `string`, or add @JsonType(t.url({ base })).',
+              ],
+        );
       }
     },
     write: (value, call) =>

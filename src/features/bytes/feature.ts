@@ -39,7 +39,7 @@ function encode(bytes: Uint8Array, encoding: Encoding): string {
 }
 
 function bytesConverter(encoding: Encoding = 'base64'): TypeConverter {
-  const what = `bytes in ${encoding}`;
+  const what = [`bytes in ${encoding}`, 'bytes'] as const;
   return {
     passing: 0,
     read(json, call) {
@@ -52,7 +52,7 @@ function bytesConverter(encoding: Encoding = 'base64'): TypeConverter {
       }
       const text = isObject(json) && '$type' in json ? json.$value : json;
       if (typeof text !== 'string') return call.expected(what, json);
-      return decode(text, encoding) ?? call.invalid(what, text, 'Choose another with t.bytes({ encoding }).');
+      return decode(text, encoding) ?? call.invalid(what, text, ['Choose another with t.bytes({ encoding }).']);
     },
     write: (value, call) =>
       hasTag(value, 'Uint8Array') ? encode(value as Uint8Array, encoding) : call.expected('a Uint8Array', value),

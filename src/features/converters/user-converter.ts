@@ -20,7 +20,8 @@ export function userConverter(link: Link, registry: Registry): TypeConverter {
   const writeOwn: Write = (value, call, depth) => {
     const output = writing.invoke(value, call, depth);
     if (output === FAIL || (output === null && handlesNull)) return output;
-    if (output === undefined) return call.fail('value', "the converter's write returned nothing. Return a JSON value.");
+    if (output === undefined)
+      return call.fail('value', ["the converter's write returned nothing.", 'Return a JSON value.']);
     return passes(wire().passing, output) ? output : writeInside(value, wire(), output, call, depth);
   };
   return {

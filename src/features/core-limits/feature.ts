@@ -22,12 +22,13 @@ function lacking(what: string, remedy?: string): Error {
 
 /** Refuses the options that ask for a feature. */
 export function refuseOptions(settings: Settings): void {
-  const { converters, modifiers, bridge, dotnet, compile } = settings;
+  const { converters, modifiers, bridge, dotnet, compile, enums } = settings;
   const asked = {
     converters: converters.length > 0,
     modifiers: modifiers.length > 0,
     references: followsReferences(settings),
     compile: compile === true,
+    enums: enums.caseInsensitive || enums.unknown === 'default',
     bridge,
     dotnet,
   };

@@ -4,6 +4,7 @@ import { inferType, peek } from '../../contracts/class-members';
 import { nameOf } from '../../contracts/classes';
 import { constructionOf } from '../../contracts/construction';
 import { descriptorOf, labelOf, unthunk, unwrap } from '../../contracts/descriptors';
+import type { ClassOutline } from '../../contracts/feature';
 import { type Candidate, discover } from '../../contracts/discover';
 import { applyNaming } from '../../contracts/naming';
 import { opaqueBase } from '../../contracts/platform';
@@ -57,7 +58,7 @@ function refuseUnknownKeys({ title, keys }: Derivation, label: string, known: re
 function candidatesOf(type: Class, instances: readonly object[], also: readonly string[]): readonly Candidate[] {
   const annotations = annotationsOf(type);
   const construction = constructionOf(type, annotations);
-  const outline = { type, annotations, construction, settings: DEFAULT_SETTINGS, filledIn: {} };
+  const outline: ClassOutline = { type, annotations, construction, settings: DEFAULT_SETTINGS, filledIn: {} };
   const found = discover(type, annotations, instances, also, []);
   const hinted = found.map((candidate) => ({ ...candidate, hint: (candidate.annotations as DerivedMember).inferred }));
   return editCandidates(hinted, [errors, backingFields, reflection], outline);

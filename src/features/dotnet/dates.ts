@@ -15,7 +15,7 @@ const MOST_OFFSET_MINUTES = 14 * 60;
 function pastDotnetRange(time: number, format: DateOptions['format'], call: Call): unknown {
   const minutes = Math.ceil(Math.max(DOTNET_FIRST - time, time - DOTNET_LAST) / 60_000);
   if (format !== 'iso' || minutes > MOST_OFFSET_MINUTES) {
-    return call.fail('value', '.NET holds only dates from the year 1 to 9999. Mend it, or set dotnet: false.');
+    return call.fail('value', ['.NET holds only dates from the year 1 to 9999.', 'Mend it, or set dotnet: false.']);
   }
   const isEarly = time < 0;
   const wallTime = isoText(time + minutes * (isEarly ? 60_000 : -60_000)).slice(0, -1);

@@ -38,7 +38,7 @@ function checkedEntries(json: JsonObject, call: Call): unknown {
   if (!isDictionaryName(json.$type) || !leadingType(Object.keys(json))) return json;
   return call.under(
     '$type',
-    call.fail('ambiguous', "this entry would read back as the dictionary's own type. Rename it."),
+    call.fail('ambiguous', ["this entry would read back as the dictionary's own type.", 'Rename it.']),
   );
 }
 

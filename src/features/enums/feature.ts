@@ -7,6 +7,7 @@ import { didYouMean } from '../../errors/suggest';
 import { defineFeature } from '../../metadata/features';
 import type { TypeConverter } from '../../runtime/converter';
 import { MAP_KEY } from '../maps/key';
+import { respelling } from './any-case';
 import { type EnumContract, buildEnumContract } from './contract';
 
 /** Whether each bit of `value` is some member's. It need not be a sum of members: -2 is part of `All = -1`. */
@@ -47,11 +48,11 @@ function joinFlags(json: string, { read }: EnumContract): number | undefined {
 }
 
 function enumConverter(descriptor: DescriptorOf<'enum'>, coerce: boolean): TypeConverter {
-  const { flags, fallback } = descriptor;
+  const { flags, fallback, caseInsensitive } = descriptor;
   const contract = buildEnumContract(descriptor);
   const { written, read, byName } = contract;
   const spellings = [...written.values()];
-  const what = `${listChoices(spellings)}${flags ? ', or a combination' : ''}`;
+  const what = [`${listChoices(spellings)}${flags ? ', or a combination' : ''}`, 'choice'] as const;
   const descending = flags ? ([...written.keys()] as number[]).sort((a, b) => b - a) : [];
   const kinds = new Set([...read.keys()].map((json) => typeof json));
   const valueOf = (json: unknown): unknown => {
@@ -59,31 +60,31 @@ function enumConverter(descriptor: DescriptorOf<'enum'>, coerce: boolean): TypeC
     if (member !== undefined || !flags) return member;
     return typeof json === 'string' ? joinFlags(json, contract) : hasOnlyBitsOf(json, descending) ? json : undefined;
   };
-  /** A naming policy of .NET also reaches a dictionary's keys. Names that differ only in case are left out. */
-  const byLowerCase = new Map<string, string | undefined>();
-  for (const name of read.keys()) {
-    if (typeof name === 'string')
-      byLowerCase.set(name.toLowerCase(), byLowerCase.has(name.toLowerCase()) ? undefined : name);
-  }
-  const inAnyCase = (key: string): string =>
-    key.replace(/[^, ]+/g, (name) => byLowerCase.get(name.toLowerCase()) ?? name);
+  const respell = respelling(read.keys());
+  const inAnyCase = (text: string): string => (flags ? text.replace(/[^, ]+/g, respell) : respell(text));
 
   return {
     passing: 0,
     read(json, call, _depth, holder) {
-      const isLoose = holder === MAP_KEY && call.settings.dotnet && typeof json === 'string';
+      // A naming policy of .NET also reaches a dictionary's keys.
+      const isLoose = (caseInsensitive || (holder === MAP_KEY && call.settings.dotnet)) && typeof json === 'string';
       const value = valueOf(json) ?? (isLoose ? valueOf(inAnyCase(json)) : undefined);
       const other = value === undefined && (coerce || holder === MAP_KEY) ? valueOf(coercionsOf(json)[0]) : undefined;
       if (other === undefined && !kinds.has(typeof json)) return call.expected(what, json);
-      if (value === undefined || typeof json !== typeof (written.get(value as number) ?? spellings[0])) call.tolerate();
-      return value ?? other ?? fallback ?? call.invalid(what, json, didYouMean(json, spellings, call));
+      if (
+        (isLoose ? valueOf(json) : value) === undefined ||
+        typeof json !== typeof (written.get(value as number) ?? spellings[0])
+      )
+        call.tolerate();
+      return value ?? other ?? fallback ?? call.invalid(what, json, [], didYouMean(json, spellings, call));
     },
     write(value, call) {
       const json = written.get(value as number);
       if (json !== undefined) return json;
       const members = flags ? splitFlags(value, descending) : undefined;
       if (!members && flags && hasOnlyBitsOf(value, descending)) return value;
-      if (!members) return call.invalid(`a member of the enum (${listChoices([...written.keys()])})`, value);
+      if (!members)
+        return call.invalid([`a member of the enum (${listChoices([...written.keys()])})`, 'choice'], value);
       return byName && members.length > 0
         ? members
             .sort((a, b) => a - b)

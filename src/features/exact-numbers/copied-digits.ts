@@ -1,5 +1,6 @@
 // The digits of a number that the user's code has taken out of its place in the document.
 import { remember } from '../../contracts/descriptors';
+import type { Words } from '../../errors/issue';
 import { Refusal } from '../../errors/json-error';
 import { detach } from '../../json/detach';
 import { losslessNumber, plainDigits } from '../../json/digits';
@@ -54,7 +55,10 @@ function digitsOfCopy(json: number, spellings: Spellings, input: unknown, isLoss
   if (isLossless) return all.size === 1 && losslessNumber(first!) !== undefined ? detach(first) : undefined;
   const agree = all.size <= MOST_SPELLINGS && [...all].every((other) => plainDigits(other) === plainDigits(first!));
   if (agree) return all.size === 1 || losslessNumber(first!) === undefined ? detach(first) : undefined;
-  const text = `the digits of ${json} were lost in a copy, and the text has several numbers that round to it. Read it with ctx.read and its key.`;
+  const text: Words = [
+    `the digits of ${json} were lost in a copy, and the text has several numbers that round to it.`,
+    'Read it with ctx.read and its key.',
+  ];
   throw new Refusal([{ code: 'value', path: [], text }]);
 }
 

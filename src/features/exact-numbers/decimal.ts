@@ -16,7 +16,7 @@ function decimalConverter({ as = 'number', scale }: DescriptorOf<'decimal'>): Ty
     if (plain === FAIL || scale === undefined) return plain === FAIL ? FAIL : digits;
     const [whole, fraction = ''] = plain.split('.');
     if (fraction.length > scale)
-      return call.invalid(`at most ${scale} digits after the point`, found, 'Round it first.');
+      return call.invalid(`at most ${scale} digits after the point`, found, ['Round it first.']);
     const padded = scale > 0 ? `${whole}.${fraction.padEnd(scale, '0')}` : whole!;
     return checkedDigits(what, padded, found, call) === FAIL ? FAIL : padded;
   };

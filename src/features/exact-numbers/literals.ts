@@ -2,7 +2,7 @@
 import type { DescriptorOf } from '../../contracts/descriptors';
 import type { Feature } from '../../converters/feature';
 import { setupError } from '../../errors/json-error';
-import { listChoices } from '../../errors/message';
+import { choiceAmong } from '../../errors/wanted';
 import { bringing, defineFeature } from '../../metadata/features';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Tag } from '../../types/descriptor-options';
@@ -13,7 +13,7 @@ const bigintLiterals = defineFeature<Feature>(['t.bigint'], {
   wrap(inner, { values }: DescriptorOf<'bigint'>) {
     if (!values) return inner;
     const checked = (value: unknown, call: Call): unknown =>
-      typeof value === 'bigint' && !values.includes(value) ? call.invalid(listChoices(values), value) : value;
+      typeof value === 'bigint' && !values.includes(value) ? call.invalid(choiceAmong(values), value) : value;
     return {
       passing: 0,
       read: (json, call, ...place) => checked(inner.read(json, call, ...place), call),

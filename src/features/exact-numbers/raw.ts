@@ -34,11 +34,7 @@ const rawConverter: TypeConverter = {
   write(value, call, depth) {
     if (typeof value !== 'string') return call.expected('a string of JSON text', value);
     const fault = syntaxFault(value, call.maxDepth - depth);
-    if (fault)
-      return call.fail(
-        'value',
-        `raw text must be one JSON value: ${fault.replace(/(?<=\.) (Set syntax|Put them|Pass the|An object).*/, '')}`,
-      );
+    if (fault) return call.fail('value', `raw text must be one JSON value: ${fault}`);
     return call.text === undefined ? (JSON.parse(value) as unknown) : call.verbatim(value);
   },
 };

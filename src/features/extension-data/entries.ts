@@ -134,7 +134,10 @@ export function writeExtensionData(
       ? passes(converter.passing, value)
         ? value
         : converter.write(value, call, depth + 1)
-      : call.fail('duplicate_key', 'extension data holds the key of a member or tag. Remove it, or set the member.');
+      : call.fail('duplicate_key', [
+          'extension data holds the key of a member or tag.',
+          'Remove it, or set the member.',
+        ]);
     if (digits) json = withDigits(json, value, digits.get(key), call);
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, key)))) break;

@@ -1,5 +1,6 @@
 // Extension data holds plain numbers, but is there to be written back unchanged. So the digits that a double would
 // spell otherwise are kept beside the object or list that holds the number, and written for as long as it holds it.
+import type { Words } from '../../errors/issue';
 import { isShortNumber, plainDigits } from '../../json/digits';
 import { type Holder, type JsonObject, type Key, getOwn, hasTag, isPlainObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
@@ -130,7 +131,10 @@ export function withDigits(json: unknown, value: unknown, inherited: Digits | un
   if (typeof json === 'number' && typeof inherited === 'string') {
     if (inherited !== UNCERTAIN) return Object.is(json, Number(inherited)) ? call.verbatim(inherited, json) : json;
     if (call.text === undefined) return json;
-    const text = `this list of extension data has changed, and several of its numbers round to ${json}. Declare it as a member of [t.decimal()].`;
+    const text: Words = [
+      `this list of extension data has changed, and several of its numbers round to ${json}.`,
+      'Declare it as a member of [t.decimal()].',
+    ];
     return call.fail('value', text);
   }
   const written = partsOf(json);

@@ -29,7 +29,7 @@ function hideInnerKeys({ contract, table }: Plan, { plans, registry }: PlanWork)
     const type = annotations.type ?? annotations.declaration?.type ?? initializerType(orUndefined(initial));
     const core = type && unwrap(type).core;
     if (!core || core === plans.descriptor || !registry.resolver.isRecord(core)) continue;
-    const inner = new FlattenedPlans(core, registry, prefix + prefixOf({ annotations }), [plans.descriptor]);
+    const inner = new FlattenedPlans(core, registry, prefix + prefixOf({ annotations }), [plans.descriptor], table);
     for (const key of gather([], '', () => inner.declared('write'))?.table.exact.keys() ?? []) table.add(key, HIDDEN);
   }
 }

@@ -19,7 +19,7 @@ import { prefixOf } from './annotations';
 import { type FlattenedPlace, type FlattenedSlot, flattenedIn } from './place';
 import { FlattenedPlans } from './plans';
 
-function flattenedConverter(member: Member, { form }: Plan, plans: FlattenedPlace): ObjectConverter {
+function flattenedConverter(member: Member, { form, table }: Plan, plans: FlattenedPlace): ObjectConverter {
   const { descriptor, registry, prefix = '', outer = [] } = plans;
   const { core, wrappers } = unwrap(member.type);
   if (form !== 'named') throw setupError('@JsonFlatten needs named fields.');
@@ -33,7 +33,7 @@ function flattenedConverter(member: Member, { form }: Plan, plans: FlattenedPlac
   }
   const around = [...outer, descriptor];
   if (around.includes(core)) throw setupError('it is flattened into itself.');
-  return new ObjectConverter(new FlattenedPlans(core, registry, prefix + prefixOf(member), around));
+  return new ObjectConverter(new FlattenedPlans(core, registry, prefix + prefixOf(member), around, table));
 }
 
 function merge(slot: Slot, inner: JsonObject, result: JsonObject, plan: Plan, call: Call): unknown {
@@ -49,7 +49,7 @@ function merge(slot: Slot, inner: JsonObject, result: JsonObject, plan: Plan, ca
     if (Object.hasOwn(result, key) || (plan.table.exact.get(key) ?? -1) >= 0) {
       return call.under(
         key,
-        call.fail('duplicate_key', 'a flattened member has the key of another. Give @JsonFlatten a prefix.'),
+        call.fail('duplicate_key', ['a flattened member has the key of another.', 'Give @JsonFlatten a prefix.']),
       );
     }
     setOwn(result, key, inner[key]);

@@ -2,7 +2,9 @@ import { type ObjectDescriptor, remember } from '../../contracts/descriptors';
 import type { ObjectContract, ObjectRequest } from '../../contracts/object-contract';
 import type { PlanFeature } from '../../converters/objects/feature';
 import { type KeySet, KeySets } from '../../converters/objects/key-sets';
+import type { KeyTable } from '../../converters/objects/key-table';
 import { ObjectConverter } from '../../converters/objects/object-converter';
+import type { Plan } from '../../converters/objects/plan';
 import { ObjectPlans } from '../../converters/objects/plans';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import type { Class } from '../../types/model';
@@ -10,16 +12,27 @@ import type { FlattenedPlace } from './place';
 
 /** A flattened object sees its parent's keys, and leaves them to the parent. */
 class SharedKeySets extends KeySets {
+  constructor(
+    { table, keys }: Plan,
+    private readonly parent: KeyTable,
+  ) {
+    super(table, keys);
+  }
+
   protected override match(sent: readonly string[]): KeySet {
-    return { ...super.match(sent), unknown: undefined, skipped: [], mayHaveMetadata: false };
+    const set = super.match(sent);
+    const strangers = set.unknown!.filter((key) => !this.parent.isClaimed(key));
+    return { ...set, unknown: undefined, strangers, skipped: [], mayHaveMetadata: false };
   }
 }
 
-const SHARING_KEYS: PlanFeature = {
-  plan(plan) {
-    plan.keySets = new SharedKeySets(plan.table, plan.keys);
-  },
-};
+function sharingKeys(parent: KeyTable): PlanFeature {
+  return {
+    plan(plan) {
+      plan.keySets = new SharedKeySets(plan, parent);
+    },
+  };
+}
 
 function withPrefix(contract: ObjectContract, prefix: string): ObjectContract {
   const prefixed = (key: string): string => prefix + key;
@@ -41,15 +54,16 @@ export class FlattenedPlans extends ObjectPlans implements FlattenedPlace {
     registry: Registry,
     readonly prefix: string,
     readonly outer: readonly ObjectDescriptor[],
+    private readonly parent: KeyTable,
   ) {
-    super(descriptor, registry, SHARING_KEYS);
+    super(descriptor, registry, sharingKeys(parent));
     // The parent must know these keys before it has seen an instance.
     this.needsSample = false;
   }
 
   /** The plans of another type in the same place. */
   forOther(descriptor: ObjectDescriptor): FlattenedPlans {
-    return new FlattenedPlans(descriptor, this.registry, this.prefix, this.outer);
+    return new FlattenedPlans(descriptor, this.registry, this.prefix, this.outer, this.parent);
   }
 
   override forSubclass(type: Class): TypeConverter {

@@ -52,6 +52,7 @@ function addFetching(source: Source, plan: Plan, plain: Read, { dotnet }: Settin
   source.add(
     `if(typeof json!=="object"||json===null||Array.isArray(json)||depth>=call.maxDepth)${bail};`,
     `if(call.foreign!==undefined&&!${prototypeTest('json', 'Object.prototype')})${bail};`,
+    `const terms=${use(plan.contract.annotations)};`,
     `let ${['problems', 'o', 'match', `keys=${use(plan.keys)}`, ...slots.map(({ index }) => `v${index}`)].join()};`,
     `try{${slots.map(({ key, index }) => `v${index}=json[${literal(key)}];`).join('')}}catch{${bail}}`,
     `if(${keysMatter.join('||')}){let count=0;for(const key in json)count++;`,
@@ -64,7 +65,7 @@ function addFetching(source: Source, plan: Plan, plain: Read, { dotnet }: Settin
 }
 
 function collect({ index }: Slot): string {
-  return `if(call.isFull(problems=call.collect(problems,keys[${index}])))return call.reject(problems)`;
+  return `if(call.isFull(problems=call.collect(problems,keys[${index}],terms)))return call.reject(problems)`;
 }
 
 /** Converts a slot's variable in place, and does `then` if that went well. */

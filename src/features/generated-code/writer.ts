@@ -88,7 +88,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
         `if(typeof ${value}==="object"&&${value}!==null&&${prototypeTest(value, use(usual.prototype))}&&${value}.toJSON===${use(usual.prototype)}.toJSON)${value}=${use(usual.write)}(${value},call,depth+1);else`,
       `if(${value}!==${fail})${value}=${use(converter)}.write(${value},call,depth+1);`,
       `if(${value}===undefined)gaps=true;`,
-      `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)})))return ${leave('o')}}`,
+      `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)},${use(contract.annotations)})))return ${leave('o')}}`,
     );
   });
   const entries = slots.map(({ key }, index): [string, string] => [key, `v${index}`]);

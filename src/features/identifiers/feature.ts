@@ -7,7 +7,7 @@ import type { TypeConverter } from '../../runtime/converter';
 /** A string that is kept as typed, once its form is checked. */
 function checkedString(what: string, fits: (text: string) => boolean, remedy?: string): TypeConverter {
   const convert = (value: unknown, call: Call): unknown =>
-    typeof value !== 'string' ? call.expected(what, value) : fits(value) ? value : call.invalid(what, value, remedy);
+    typeof value !== 'string' ? call.expected(what, value) : fits(value) ? value : call.invalid(what, value, [remedy]);
   return {
     passing: 0,
     read: (json, call) => convert(typeof json === 'string' ? json : (dateText(json) ?? json), call),

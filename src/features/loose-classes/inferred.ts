@@ -3,17 +3,17 @@ import { descriptorOf, unwrap } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
 import { nullableConverter, optionalConverter } from '../../converters/collections/wrappers';
 import { parseDate } from '../../converters/scalars/iso-date';
-import { isWrongKind } from '../../errors/issue';
+import { advising, isWrongKind } from '../../errors/issue';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 
 /** For a member whose type was only inferred: the declaration may well have allowed `null` and `undefined`. */
 function inferredConverter(inner: TypeConverter, allowsNull: boolean): TypeConverter {
   const base = optionalConverter(allowsNull ? nullableConverter(inner) : inner);
-  const hint = " The member's type was inferred; declare another with @JsonType.";
+  const hint = "The member's type was inferred; declare another with @JsonType.";
   const explain = (result: unknown, call: Call): unknown => {
     const problem = result === FAIL ? call.problems[0]! : undefined;
-    return problem && isWrongKind(problem) ? call.fail('type', problem.text + hint) : result;
+    return problem && isWrongKind(problem) ? call.fail('type', advising(problem.text, hint), problem.expected) : result;
   };
   return {
     ...base,

@@ -76,12 +76,12 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
       const name = /^(string|number|boolean)$/.test(typeof written) ? String(written) : undefined;
       const json =
         name === undefined
-          ? call.fail('value', `a key is written as ${describe(written)}, which cannot key an object. ${USE_PAIRS}`)
+          ? call.fail('value', [`a key is written as ${describe(written)}, which cannot key an object.`, USE_PAIRS])
           : Object.hasOwn(result, name)
-            ? call.fail(
-                'duplicate_key',
-                `two keys are both written as ${quote(name)}. ${USE_PAIRS} For .NET, use a type of key that tells them apart.`,
-              )
+            ? call.fail('duplicate_key', [
+                `two keys are both written as ${quote(name)}.`,
+                `${USE_PAIRS} For .NET, use a type of key that tells them apart.`,
+              ])
             : item.write(entries[i]![1], call, depth + 1);
       if (json === FAIL) {
         if (call.isFull((problems = call.collect(problems, name)))) break;

@@ -112,7 +112,7 @@ export class UpdateCollector {
       const entry = restOf(plan)!.entryFor(key);
       if (!entry || plan.contract.members.some(({ property }) => property === key)) {
         // The usual step skips or refuses it.
-        const own = { ...reader, match: { keys: match.keys, unknown: [key] } };
+        const own: Reader = { ...reader, match: { keys: match.keys, unknown: [key] } };
         plan.readOthers!(own, undefined);
         reader.problems = own.problems;
         continue;

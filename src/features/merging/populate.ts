@@ -1,5 +1,6 @@
 import type { ObjectDescriptor } from '../../contracts/descriptors';
 import { newReader } from '../../converters/objects/member-reader';
+import type { Words } from '../../errors/issue';
 import { type JsonObject, isObject } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, Registry, TypeConverter, Write } from '../../runtime/converter';
@@ -29,10 +30,13 @@ export function populatingMembers(descriptor: ObjectDescriptor, target: object, 
   const plan = own.plans.over(target);
   return converterOf((json, call, _depth, holder) => {
     call.opening()?.(target);
-    if (plan.form === 'named' && !isInputObject(json, call)) return call.expected('an object', json, '', json !== null);
+    if (plan.form === 'named' && !isInputObject(json, call)) return call.expected('an object', json, [], json !== null);
     const tagKey = plan.form === 'named' ? otherCaseKey(own, json as JsonObject, call) : undefined;
     if (tagKey !== undefined) {
-      const text = `the tag is not that of ${plan.contract.label}, and populate cannot change an object's class. Use deserialize.`;
+      const text: Words = [
+        `the tag is not that of ${plan.contract.label}, and populate cannot change an object's class.`,
+        'Use deserialize.',
+      ];
       return call.under(tagKey, call.fail('unknown_tag', text));
     }
     const collector = new UpdateCollector(registry, call);

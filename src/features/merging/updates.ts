@@ -4,12 +4,10 @@ import { runHooks, store } from '../../converters/objects/member-reader';
 import type { Plan, Slot } from '../../converters/objects/plan';
 import { type Key, getOwn, isObject } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
-import type { TypeConverter } from '../../runtime/converter';
 import { isExtensionData } from '../extension-data/annotations';
 import { saveEntries, storeExtensionData } from '../extension-data/entries';
 import { failBelow } from '../paths/below';
-import { checksOf } from '../validation/annotations';
-import { validated } from '../validation/validated';
+import type { CheckedSlot } from '../validation/validated';
 
 export interface Change {
   readonly slot: Slot;
@@ -77,26 +75,20 @@ class Journal {
   }
 }
 
-const UNCHANGED: TypeConverter = { passing: 0, read: (value) => value, write: (value) => value };
-
 function applyChange(
-  { slot, value, isMerged }: Change,
+  { slot, value: sent, isMerged }: Change,
   { owner, plan }: Update,
   journal: Journal,
   call: Call,
 ): unknown {
   const { readable, property } = slot.member;
-  const checks = checksOf(slot.member);
-  const field = slot.direct && readable && !checks ? Object.getOwnPropertyDescriptor(owner, property) : undefined;
+  const { recheck }: CheckedSlot = slot;
+  const field = slot.direct && readable && !recheck ? Object.getOwnPropertyDescriptor(owner, property) : undefined;
   if (!field?.writable) journal.beforeUserCode();
   const old: unknown = field?.writable ? field.value : tryGetMember(slot, owner, call);
   if (old === FAIL) return FAIL;
-  if (
-    isMerged &&
-    checks &&
-    validated(UNCHANGED, checks, `${plan.contract.label}.${property}`).read(value, call, 0) === FAIL
-  )
-    return FAIL;
+  const value = isMerged && recheck ? recheck(sent, call) : sent;
+  if (value === FAIL) return FAIL;
   // A member that is reached through functions, as a signal is, must hear of the change.
   if (isMerged && old === value && !slot.member.storage.access?.set) return undefined;
   if (!readable && isObject(old)) journal.steps.push(saveEntries(old));

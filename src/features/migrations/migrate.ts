@@ -31,10 +31,10 @@ function migrate(
     given === undefined ? assumed : call.settings.coerce && typeof given === 'string' ? Number(given) : given;
   if (version === current) return json;
   if (!Number.isInteger(version) || Number(version) < oldest || Number(version) > current) {
-    const remedy = Number(version) > current ? 'A newer program wrote it.' : '';
+    const note = Number(version) > current ? ' A newer program wrote it.' : '';
     return call.under(
       key,
-      given === FAIL ? FAIL : call.invalid(`a version from ${oldest} to ${current}`, given, remedy),
+      given === FAIL ? FAIL : call.invalid(`a version from ${oldest} to ${current}`, given, [], note),
     ) as Fail;
   }
   const copy = forSteps(json, call, depth);

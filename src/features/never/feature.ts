@@ -2,11 +2,12 @@ import { orUndefined } from '../../contracts/class-members';
 import { type DescriptorOf, unthunk } from '../../contracts/descriptors';
 import type { Contracts } from '../../contracts/feature';
 import type { Feature } from '../../converters/feature';
+import type { Words } from '../../errors/issue';
 import { defineFeature } from '../../metadata/features';
 import type { Read, TypeConverter, Write } from '../../runtime/converter';
 import type { Type } from '../../types/model';
 
-function refusing(text: string): TypeConverter {
+function refusing(text: Words): TypeConverter {
   const refuse: Read & Write = (_value, call) => call.fail('value', text);
   return { passing: 0, read: refuse, write: refuse };
 }
@@ -29,6 +30,9 @@ export const convertedClasses = defineFeature<Feature>(['t.converted'], {
     const type = servedClassOf(descriptor, registry.resolver);
     return type
       ? registry.converterFor(type, coerce)
-      : refusing('the declared class has no JSON form. Leave the value out, or register a converter for the class.');
+      : refusing([
+          'the declared class has no JSON form.',
+          'Leave the value out, or register a converter for the class.',
+        ]);
   },
 });

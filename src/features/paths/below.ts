@@ -7,6 +7,9 @@ import type { TypeConverter } from '../../runtime/converter';
 import { inputAt, inputKeys, isInputObject } from '../../runtime/input';
 import { belowOf } from './annotations';
 
+export const NO_INDEX =
+  '@JsonPath cannot lead into a list. Declare the list as a member, and add a getter for the item.';
+
 /** Reads what lies under `keys`, starting in `json`. Gives `undefined` if a key on the way is missing or holds `null`. */
 export function readBelow(
   json: unknown,
@@ -16,7 +19,10 @@ export function readBelow(
   depth: number,
 ): unknown {
   if (json === undefined || json === null) return undefined;
-  if (!isInputObject(json, call)) return call.expected('an object', json, '', false);
+  if (!isInputObject(json, call)) {
+    const isIndexed = Array.isArray(json) && /^\d+$/.test(keys[0]!);
+    return call.expected('an object', json, [NO_INDEX], isIndexed);
+  }
   if (depth >= call.maxDepth) return call.tooDeep();
   const key = findKey(json, keys[0]!, call);
   const element = inputAt(json, key, call);

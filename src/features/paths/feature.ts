@@ -1,11 +1,11 @@
 import { keyFault } from '../../contracts/checks';
 import type { Member } from '../../contracts/member';
 import type { Feature } from '../../converters/feature';
-import { missingKey } from '../../converters/objects/key-messages';
+import { dottedKey, missingKey } from '../../converters/objects/key-messages';
 import { ABSENT, refuseKeysAt } from '../../converters/objects/member-reader';
 import type { Plan, Reader, Route, Slot } from '../../converters/objects/plan';
 import { setupError } from '../../errors/json-error';
-import type { Key } from '../../json/value';
+import { type Key, getOwn, isObject } from '../../json/value';
 import { defineFeature } from '../../metadata/features';
 import { FAIL } from '../../runtime/call';
 import { inputAt } from '../../runtime/input';
@@ -35,9 +35,13 @@ function routeBelow(below: readonly string[]): Route {
       const value = element === FAIL ? FAIL : readBelow(element, below, converter, call, depth + 1);
       return value === undefined ? ABSENT : value;
     },
-    refuse(slot, { plan, call }) {
+    refuse(slot, { plan, json, call }) {
+      const path = [slot.key, ...below];
+      const dotted = path.findIndex((key) => key.includes('.'));
+      const holder = path.slice(0, dotted).reduce<unknown>((outer, key) => isObject(outer) && getOwn(outer, key), json);
+      const isDotted = dotted >= 0 && isObject(holder) && dottedKey(path, dotted, Object.keys(holder), call);
       // The object's other keys are no misspellings of one that lies deeper.
-      missingKey(plan, slot, { keys: [] }, call);
+      if (!isDotted) missingKey(plan, slot, { keys: [] }, call);
       return failBelow(slot, call);
     },
     put: (slot, json, result, call) =>

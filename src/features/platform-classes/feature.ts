@@ -23,7 +23,7 @@ function platformClassConverter(type: Class, base: TypeConverter | undefined, re
       `${nameOf(type)} cannot be read from JSON. Declare a supported type with @JsonType, or give it a converter.`,
     );
   };
-  const cannotWrite: Write = (value, call) => call.expected('a value that JSON can hold', value, remedy);
+  const cannotWrite: Write = (value, call) => call.expected('a value that JSON can hold', value, [remedy]);
   return {
     passing: 0,
     parts: (direction) => (direction === 'read' ? refuse() : []),

@@ -26,10 +26,10 @@ export function keptObjects(record: TypeConverter, registry: Registry): TypeConv
     write(value, call, depth) {
       if (numbered.has(value as object)) return linked.write(value, call, depth);
       return hasNumber(value as JsonObject)
-        ? call.fail(
-            'reference',
-            "in extension data, a number under $id or $ref has a meaning of its own under references: 'objects'. Read with that option too.",
-          )
+        ? call.fail('reference', [
+            "in extension data, a number under $id or $ref has a meaning of its own under references: 'objects'.",
+            'Read with that option too.',
+          ])
         : record.write(value, call, depth);
     },
   };

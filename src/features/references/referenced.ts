@@ -1,6 +1,7 @@
 import { type AnyDescriptor, descriptorOf, labelOf } from '../../contracts/descriptors';
 import type { Contracts } from '../../contracts/feature';
 import { sameType } from '../../contracts/same-type';
+import { type Words, partsOf } from '../../errors/issue';
 import { quoteInput } from '../../errors/message';
 import { isPresent } from '../../json/foreign';
 import { prepend } from '../../json/order';
@@ -86,7 +87,10 @@ export class Referenced implements TypeConverter {
     }
     const taken = RESERVED.find((name) => Object.hasOwn(json, name));
     if (!taken) return (entry.json = prepend('$id', entry.id, json, call.text !== undefined));
-    const text = `this key has a meaning of its own under references: '${call.settings.references}'. Rename it.`;
+    const text: Words = [
+      `this key has a meaning of its own under references: '${call.settings.references}'.`,
+      'Rename it.',
+    ];
     return call.under(taken, call.fail('reference', text));
   };
 
@@ -139,10 +143,10 @@ export class Referenced implements TypeConverter {
         : this.inner.read(json, call, depth, holder, key),
     );
     if (value === FAIL && isReference && call.problems[0]!.code !== 'limit') {
-      return call.fail(
-        'reference',
-        `the object with the $id ${quoteInput(via)} does not fit ${labelOf(descriptor)}: ${call.problems[0]!.text}`,
-      );
+      const { code, text } = call.problems[0]!;
+      const [reason, ...advice] = partsOf(text);
+      const start = `the object with the $id ${quoteInput(via)} does not fit ${labelOf(descriptor)}:`;
+      return call.fail(code === 'thrown' ? code : 'reference', [`${start} ${reason}`, ...advice]);
     }
     if (entry) {
       table.await(undefined);

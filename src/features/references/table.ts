@@ -1,5 +1,5 @@
 import type { AnyDescriptor } from '../../contracts/descriptors';
-import type { IssueCode } from '../../errors/issue';
+import type { IssueCode, Words } from '../../errors/issue';
 import { Refusal } from '../../errors/json-error';
 import { describe, quoteInput } from '../../errors/message';
 import { isPresent } from '../../json/foreign';
@@ -43,7 +43,7 @@ export class ReferenceTable implements CallState {
   index(root: unknown, maxDepth: number, isForeign: boolean): void {
     const path: Key[] = [];
     const seen = new Set<unknown>();
-    const refuse = (code: IssueCode, text: string, ...last: Key[]): never => {
+    const refuse = (code: IssueCode, text: Words, ...last: Key[]): never => {
       throw new Refusal([{ code, path: [...path, ...last], text }]);
     };
     const identify = (json: JsonObject, id: unknown): void => {

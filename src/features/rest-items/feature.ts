@@ -30,7 +30,7 @@ function restTupleConverter(descriptor: DescriptorOf<'tuple'>, registry: Registr
   const convert = (list: unknown, call: Call, use: (tuple: TypeConverter) => unknown): unknown => {
     if (!Array.isArray(list)) return call.expected(what, list);
     const extra = list.length - least;
-    if (extra < 0) return call.fail('value', `expected ${what}, found ${list.length}.`);
+    if (extra < 0) return call.fail('value', `expected ${what}, found ${list.length}.`, 'array');
     return use(tupleConverter(Array.from(list, (_, i) => converters[i < at ? i : Math.max(at, i - extra + 1)]!)));
   };
   return {

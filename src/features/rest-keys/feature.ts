@@ -57,7 +57,7 @@ function restFor({ rest, patterns }: DescriptorOf<'object'>, { contract }: Plan,
 
 /** Under a naming policy, a member has one name in the object and another in JSON. Neither is free for another key. */
 function refuseTaken(call: Call): Fail {
-  return call.fail('duplicate_key', 'a member has this name, in the object or in JSON. Rename the key.');
+  return call.fail('duplicate_key', ['a member has this name, in the object or in JSON.', 'Rename the key.']);
 }
 
 function addSteps(plan: Draft<CasePlan>, rest: Rest): void {

@@ -4,7 +4,7 @@ import { asDeclared } from '../../contracts/held-naming';
 import type { Feature } from '../../converters/feature';
 import { detach } from '../../json/detach';
 import type { Call, DigitFinder } from '../../runtime/call';
-import type { Registry } from '../../runtime/converter';
+import type { Direction, Registry } from '../../runtime/converter';
 import { digitsInPlace } from '../../runtime/digits';
 import { quickDates } from './iso-dates';
 import { NumberSearch } from './number-search';
@@ -21,7 +21,7 @@ const searchDigits: DigitFinder = (json, holder, key, call: Searching) => {
   return search?.areAllUsual ? String(json) : digitsInPlace(json, holder, key, call);
 };
 
-const recentTypes = { read: new WeakMap<Registry, RecentTypes>(), write: new WeakMap<Registry, RecentTypes>() };
+const recentTypes: Record<Direction, WeakMap<Registry, RecentTypes>> = { read: new WeakMap(), write: new WeakMap() };
 
 export const shortcuts: Feature = {
   start(call) {

@@ -14,7 +14,7 @@ export const templates = defineFeature<Feature>(['t.template'], {
     const checked = (text: unknown, call: Call): unknown =>
       text === FAIL || matches(pattern, text as string)
         ? text
-        : call.invalid(`a string like ${spellPattern(pattern)}`, text);
+        : call.invalid([`a string like ${spellPattern(pattern)}`, 'pattern'], text);
     return {
       passing: 0,
       read: (json, call, ...place) => checked(strings.read(json, call, ...place), call),

@@ -6,7 +6,7 @@ const TICKS_PER_MS = 10_000;
 /** The double nearest to `TimeSpan.MaxValue`, and to minus `MinValue`. It is a little past both, and stands for them. */
 const LONGEST_MS = 922_337_203_685_477.6;
 const SPELLING = /^(-?)(?:(\d{1,8})\.)?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,7}))?)?$/;
-const WHAT = 'a time span such as "1.02:03:04.5000000"';
+const WHAT = ['a time span such as "1.02:03:04.5000000"', 'duration'] as const;
 
 function pad(value: number, length: number): string {
   return String(Math.floor(value)).padStart(length, '0');

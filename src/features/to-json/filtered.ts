@@ -58,7 +58,10 @@ export function writeFiltered(
   const untyped = untypedWriter(plans.registry);
   if (!isPlainObject(given) || plan.form !== 'named') {
     if (!plans.isImplied) return untyped(given, call, depth);
-    return call.fail('value', `${plan.contract.label} must be an object of named members here. Set toJSON: 'ignore'.`);
+    return call.fail('value', [
+      `${plan.contract.label} must be an object of named members here.`,
+      "Set toJSON: 'ignore'.",
+    ]);
   }
   if (depth >= call.maxDepth) return call.tooDeep();
   const result: JsonObject = Object.fromEntries(plan.constants);

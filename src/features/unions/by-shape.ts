@@ -113,7 +113,9 @@ export function byShapeConverter(
         isWritten &&
         (index > 0 || !passes(cases[0]!.converter.passing, result)) &&
         rivalOf(index, value, result, call, depth);
-      return rival ? call.fail('ambiguous', `this ${confusion(rival, cases[index]!)}. Use a tagged union.`) : result;
+      return rival
+        ? call.fail('ambiguous', [`this ${confusion(rival, cases[index]!)}.`, 'Use a tagged union.'])
+        : result;
     },
   };
 }

@@ -107,11 +107,9 @@ export class CaseConverter {
             ? isObject(json) && json.constructor === Object && !Object.hasOwn(json, tag)
             : Array.isArray(json);
         if (fits) return encoding.join(this.item.tags[0], json, call);
-        return call.invalid(
-          "the case's converter to give fields that can stand beside the tag",
-          json,
+        return call.invalid("the case's converter to give fields that can stand beside the tag", json, [
           "Set encoding: 'adjacent' on the union.",
-        );
+        ]);
       },
     };
   }

@@ -130,11 +130,11 @@ export function notACase(union: UnionContract, value: unknown, call: Call): unkn
     return call.under(union.options.tag, call.fail('unknown_tag', `${describe(value)} must hold ${tags} as its tag.`));
   }
   if (own.length > 0)
-    return call.fail('unknown_tag', `${describe(value)} is not of the declared class. Declare ${union.label}.`);
+    return call.fail('unknown_tag', [`${describe(value)} is not of the declared class.`, `Declare ${union.label}.`]);
   const remedy = isPlainObject(value)
     ? "Pass an instance, or set the tag's key to a declared literal."
     : `Add ${nameOf(classOf(value))} to its cases.`;
-  return call.fail('unknown_tag', `${describe(value)} is not a case of ${union.label}. ${remedy}`);
+  return call.fail('unknown_tag', [`${describe(value)} is not a case of ${union.label}.`, remedy]);
 }
 
 /** The scope of the union that a case is. */

@@ -74,14 +74,14 @@ export class FallbackConverter {
     const json = this.object.write(value, call, depth);
     if (!isObject(json)) return json;
     const { [tagKey]: tag = this.union.fallback!.tags[0], ...rest } = json;
-    if (isKnown(tag)) return call.invalid('the fallback to hold an unknown tag', tag, 'Use the case of that tag.');
+    if (isKnown(tag)) return call.invalid('the fallback to hold an unknown tag', tag, ['Use the case of that tag.']);
     if (unwrapFieldless && Object.values(rest).every((field) => field === undefined)) return tag;
     if (this.isKeyed()) return this.encoding.join(tag, rest, call);
     const stray = Object.keys(rest).find((key) => key !== content);
     if (stray !== undefined)
       return call.under(
         stray,
-        call.fail('value', `this encoding has no place for the key. Put it under ${quote(content)}.`),
+        call.fail('value', ['this encoding has no place for the key.', `Put it under ${quote(content)}.`]),
       );
     const fields = getOwn(rest, content);
     // Fields that follow their tag in one array share that array's $id.

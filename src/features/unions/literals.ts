@@ -4,6 +4,7 @@ import { findKey } from '../../converters/objects/match-keys';
 import type { Plan, Slot } from '../../converters/objects/plan';
 import { listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
+import { choiceAmong } from '../../errors/wanted';
 import type { JsonObject } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { inputAt, isInputObject } from '../../runtime/input';
@@ -53,7 +54,8 @@ export function guardsOf(plan: Plan): readonly Guard[] {
 
 function allows({ slot, values }: Guard, value: unknown, { contract }: Plan, call: Call): boolean {
   if (values?.includes(value)) return true;
-  const mayBeRespelt = !values || contract.coerce || call.settings.converters.length > 0;
+  const mayBeRespelt =
+    !values || contract.coerce || call.settings.enums.caseInsensitive || call.settings.converters.length > 0;
   return mayBeRespelt && slot.converter.read(value, call, 0) !== FAIL;
 }
 
@@ -112,10 +114,9 @@ export function noLiteralFits(plans: readonly Plan[], json: JsonObject, key: str
   const values = [...new Set(lists.flat())];
   if (values.length === 0 || lists.includes(undefined)) return undefined;
   const value = inputAt(json, key, call);
-  const what = listChoices(values);
   return value === undefined
-    ? call.fail('missing', `missing. It must be ${what}.`)
-    : call.invalid(what, value, didYouMean(value, values, call));
+    ? call.fail('missing', `missing. It must be ${listChoices(values)}.`)
+    : call.invalid(choiceAmong(values), value, [], didYouMean(value, values, call));
 }
 
 /** Whether the case is a tuple that starts with a literal, and the input starts with something else. */

@@ -1,5 +1,5 @@
 // One choice by shape: which cases are tried, which wins, and which explains a failure. See docs/unions.md for the rules.
-import { type Problem, isWrongKind } from '../../errors/issue';
+import { type Problem, advising, isWrongKind, partsOf } from '../../errors/issue';
 import { describe } from '../../errors/message';
 import type { JsonObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
@@ -8,7 +8,7 @@ import { startChoosing } from './choice';
 import { DropCheck, joinTrials } from './dropped-keys';
 import { caseLabelOf, listLabels } from './labels';
 import { UNJUDGED, type Verdict, hasOtherHead, judgeCases, matchesAllOf, noLiteralFits } from './literals';
-import type { BestCase, Choice, ShapeCase, Trial } from './trial';
+import type { BestCase, Choice, ShapeCase, Trial, Visit } from './trial';
 
 export type Attempt = (item: ShapeCase) => unknown;
 
@@ -83,7 +83,7 @@ export class Search {
         : winner;
     }
     const ruledOut = this.ruledOut().map((index): Trial => {
-      const visit = { plan: cases[index]!.plan()!, holder: input as JsonObject, dropped: [] };
+      const visit: Visit = { plan: cases[index]!.plan()!, holder: input as JsonObject, dropped: [] };
       return { index, result: FAIL, penalty: 0, problems: [], visits: [visit] };
     });
     const losers = [...others, ...failures, ...ruledOut];
@@ -136,9 +136,11 @@ export class Search {
 
   private explainedBy(closest: Trial | undefined): BestCase {
     const { cases, input } = this;
-    const note = closest && ` No case fits; the closest is ${caseLabelOf(cases[closest.index]!.descriptor)}.`;
+    const note = closest && `No case fits; the closest is ${caseLabelOf(cases[closest.index]!.descriptor)}.`;
     const problems: readonly Problem[] = closest?.problems.map((problem) =>
-      problem.text.includes('No case fits') ? problem : { ...problem, text: problem.text + note },
+      partsOf(problem.text)[1]?.includes('No case fits')
+        ? problem
+        : { ...problem, text: advising(problem.text, note!) },
     ) ?? [
       {
         code: 'type',

@@ -1,4 +1,4 @@
-import type { Draft } from '../../contracts/feature';
+import type { Contracts, Draft } from '../../contracts/feature';
 import { writeNamed } from '../../converters/objects/write';
 import { type Call, FAIL } from '../../runtime/call';
 import type { CasePlan } from '../unions/placement';
@@ -6,16 +6,11 @@ import { checksOf } from './annotations';
 import { validated } from './validated';
 
 /** The member that holds a union's tag has no slot, so its checks run around the whole case. */
-export function checkTag(plan: Draft<CasePlan>): void {
+export function checkTag(plan: Draft<CasePlan>, resolver: Contracts): void {
   if (!plan.placement) return;
   const { tagMember, literal, union } = plan.placement;
-  const checks = tagMember && checksOf(tagMember);
-  if (!checks) return;
-  const tag = validated(
-    { passing: 0, read: () => literal, write: () => literal },
-    checks,
-    `${plan.contract.label}.${tagMember.property}`,
-  );
+  if (!tagMember || !checksOf(tagMember)) return;
+  const tag = validated({ passing: 0, read: () => literal, write: () => literal }, tagMember, plan.contract, resolver);
   const refuses = (call: Call): boolean => call.under(union.tag, tag.read(literal, call, 0)) === FAIL;
   const write = plan.writeWith ?? writeNamed;
   plan.aroundRead = [...plan.aroundRead, (json, call, _depth, read) => (refuses(call) ? FAIL : read(json))];

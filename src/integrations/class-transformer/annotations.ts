@@ -73,7 +73,10 @@ function participation(
 ): MemberAnnotations {
   const accessor = accessorsOf(type).get(property);
   const isMethod = !accessor && typeof (type.prototype as JsonObject)[property] === 'function';
-  const byDefault = { reading: !optIn && (!accessor || !!accessor.set), writing: !optIn && !accessor };
+  const byDefault: Record<(typeof DIRECTIONS)[number], boolean> = {
+    reading: !optIn && (!accessor || !!accessor.set),
+    writing: !optIn && !accessor,
+  };
   const ignored = DIRECTIONS.filter(
     (direction) =>
       excludes.some((entry) => worksWhen(entry, direction) && !isLifted(entry, property, own)) ||

@@ -4,6 +4,7 @@ import type { Issue, JsonOptions, Result, Type } from '../../index';
 import { leaveWord } from '../../compiled/parameters';
 import { descriptorOf, remember } from '../../contracts/descriptors';
 import { toIssue } from '../../errors/message';
+import { checkFormOptions } from '../../forms/from-form';
 import { standard } from '../../serializer/main-edition';
 import { rulesOf } from '../class-validator/rules';
 import { reportErasedFields } from './erased-fields';
@@ -21,6 +22,8 @@ export interface JsonPipeOptions extends JsonOptions, RefusalOptions {
   readonly validate?: Validate;
   /** In a class with class-validator's rules, a field is read only if it has a rule or a decorator of ours. */
   readonly whitelist?: boolean;
+  /** Splits the text of a list in a query, a route parameter or a form, as `','` does in `ids=1,2`. */
+  readonly separator?: string;
 }
 
 /** A pipe has read a parameter in the name of the later ones too. By call, and then by later pipe. */
@@ -28,7 +31,15 @@ const served = new WeakMap<ExecutionContext, Map<JsonPipe, ArgumentMetadata[]>>(
 /** What each instance was read from, for a later pipe that the earlier one could not know of. */
 const origins = new WeakMap<object, { readonly input: unknown; readonly options: JsonPipeOptions }>();
 
-const HANDED_ON = ['validate', 'whitelist', 'bridge', 'exceptionFactory', 'errorHttpStatusCode', 'detailedErrors'];
+const HANDED_ON = [
+  'validate',
+  'whitelist',
+  'separator',
+  'bridge',
+  'exceptionFactory',
+  'errorHttpStatusCode',
+  'detailedErrors',
+];
 
 /** Leaves the options with which a later `JsonPipe`, one that knows the type, is to check and answer. */
 export function handOn(input: unknown, all: JsonPipeOptions): void {
@@ -40,6 +51,7 @@ function jsonOptionsOf(options: JsonPipeOptions): JsonOptions {
   const {
     validate: _v,
     whitelist,
+    separator: _p,
     exceptionFactory: _f,
     errorHttpStatusCode: _s,
     detailedErrors: _d,
@@ -73,6 +85,7 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
   constructor(options: JsonPipeOptions = {}) {
     // A wrong option is refused here, and not at the first request.
     standard.with(jsonOptionsOf(options));
+    checkFormOptions({ separator: options.separator });
     this.#options = options;
   }
 
@@ -123,7 +136,7 @@ export class JsonPipe implements PipeTransform, NestInterceptor {
     const source = origin ? origin.input : input;
     const result: Result<unknown> = isInstance(source, type)
       ? { ok: true, value: source }
-      : readParameter(source, type, parameter, json);
+      : readParameter(source, type, parameter, json, options.separator);
     const refusal = (issues: readonly Issue[]): Promise<unknown> =>
       refusalOf(name === undefined ? issues : issues.map((issue) => below(name, issue)), options, call?.getType());
     if (!result.ok) {

@@ -31,10 +31,11 @@ export function readParameter(
   type: Type,
   parameter: ArgumentMetadata,
   options: JsonOptions,
+  separator?: string,
 ): Result<unknown> {
   // A custom decorator mostly takes its value from a header or a cookie, which are text.
   if (parameter.type === 'custom') return tryFromPlain(input, type, { ...options, coerce: true });
-  if (isForm(input, parameter)) return tryFromForm(input, type, options);
+  if (isForm(input, parameter)) return tryFromForm(input, type, { ...options, separator });
   const result = tryFromPlain(input, type, options);
   // An absent body is an empty object, unless the type has its own use for absence.
   const isEmptyObject = !result.ok && input === undefined && /^(class|object)$/.test(descriptorOf(type).kind);

@@ -1,6 +1,6 @@
 // What a client is told of a bad request, and the exception that carries it on each transport.
 import * as nest from '@nestjs/common';
-import type { Issue } from '../../errors/issue';
+import type { Issue, Path, Problem } from '../../errors/issue';
 import { formatPath, shorten } from '../../errors/message';
 
 /** How `JsonPipe` answers a bad request. */
@@ -18,24 +18,25 @@ const MOST_CHARACTERS = 16_000;
 const MOST_STEPS = 64;
 const LONGEST_KEY = 100;
 
-/** A sentence, in which quoted input may hold anything. */
-const SENTENCE = /(?:"(?:[^"\\]|\\.)*"|[^])+?(?:[.?](?= [A-Z])|$)/g;
-const ADVICE =
-  /\bt\.[a-z]|@Json|\b[Ss]et \w+:|\bmax[A-Z]|converter|tagged union|datePattern|[Dd]eclare|JSON text|on the class/;
+/** What user code threw may tell of the server's insides. */
+const NOT_ACCEPTED = 'the value was not accepted.';
 
-function withoutAdvice(message: string): string {
-  const [first = '', ...rest] = message.match(SENTENCE) ?? [];
-  const kept = rest.map((sentence) => {
-    if (!ADVICE.test(sentence.replace(/"(?:[^"\\]|\\.)*"/g, ''))) return sentence;
-    return /^ (Send|Remove|Write) [^,]*(?=,)/.exec(sentence)?.[0].concat('.') ?? '';
-  });
-  return first + kept.join('');
+function clientIssue({ code, path, message, reason, remedy, expected }: Issue, isDetailed: boolean): Issue {
+  const shown = code === 'thrown' && !isDetailed ? NOT_ACCEPTED : reason;
+  return {
+    code,
+    path: path.slice(0, MOST_STEPS).map((key) => (typeof key === 'string' ? shorten(key, LONGEST_KEY) : key)),
+    message: isDetailed ? message : `${formatPath(path)}: ${shown}`,
+    reason: shown,
+    ...(isDetailed && remedy && { remedy }),
+    ...(expected && { expected }),
+  };
 }
 
-function clientMessage({ code, path, message }: Issue): string {
-  // What was thrown may also be quoted in the reasons why no case of a union fits.
-  if (code === 'thrown' || message.includes(' threw: ')) return `${formatPath(path)}: the value was not accepted.`;
-  return code === 'validation' ? message : withoutAdvice(message);
+/** An issue of one call, as a problem of the request that holds that call's input. */
+export function problemOf({ code, reason, remedy, expected, ...rest }: Issue, above: Path): Problem {
+  const problem: Problem = { code, path: [...above, ...rest.path], text: [reason, remedy], expected };
+  return 'cause' in rest ? { ...problem, cause: rest.cause } : problem;
 }
 
 /** Each path repeats the keys above it, so without bounds a small request could draw a large answer. */
@@ -43,10 +44,7 @@ export function clientIssues(all: readonly Issue[], isDetailed: boolean): Issue[
   const issues: Issue[] = [];
   let length = 0;
   for (const issue of all.slice(0, MOST_ISSUES)) {
-    const path = issue.path
-      .slice(0, MOST_STEPS)
-      .map((key) => (typeof key === 'string' ? shorten(key, LONGEST_KEY) : key));
-    issues.push({ code: issue.code, path, message: isDetailed ? issue.message : clientMessage(issue) });
+    issues.push(clientIssue(issue, isDetailed));
     length += JSON.stringify(issues.at(-1)).length;
     if (length > MOST_CHARACTERS) break;
   }

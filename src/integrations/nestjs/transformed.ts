@@ -5,7 +5,6 @@ import { equal } from '../../contracts/equal';
 import type { ObjectContract } from '../../contracts/object-contract';
 import { spareOf } from '../../contracts/spare';
 import type { Path, Problem } from '../../errors/issue';
-import { formatPath } from '../../errors/message';
 import { ownConverterOf } from '../../features/converters/annotations';
 import { type JsonOptions, tryFromPlain } from '../../index';
 import { type JsonObject, isPlainObject } from '../../json/value';
@@ -14,6 +13,7 @@ import { standard } from '../../serializer/main-edition';
 import type { Class } from '../../types/model';
 import { hasTransforms } from '../class-transformer/feature';
 import { isContainer } from './read-parameter';
+import { problemOf } from './refusal';
 import { wasWhitelisted } from './whitelist';
 
 function isJson(value: unknown): boolean {
@@ -36,11 +36,7 @@ function vet(instance: JsonObject, contract: ObjectContract, path: Path, options
     const isUnread = isJson(value) && value !== null && !ownConverterOf(member) && !hasTransforms(member);
     const result = isUnread ? tryFromPlain(value, member.type, options) : undefined;
     if (result?.ok) instance[key] = result.value;
-    return (result && !result.ok ? result.issues : []).map((issue): Problem => ({
-      code: issue.code,
-      path: [...path, key, ...issue.path],
-      text: issue.message.slice(`${formatPath(issue.path)}: `.length),
-    }));
+    return (result && !result.ok ? result.issues : []).map((issue) => problemOf(issue, [...path, key]));
   });
 }
 

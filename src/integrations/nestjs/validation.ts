@@ -1,13 +1,8 @@
 // Runs class-validator on what was read, and puts its errors at their JSON paths.
-import { descriptorOf } from '../../contracts/descriptors';
 import type { Contracts } from '../../contracts/feature';
-import type { Member } from '../../contracts/member';
 import type { Issue, Path } from '../../errors/issue';
 import { formatPath, shorten, toIssue } from '../../errors/message';
-import { isFlattened, prefixOf } from '../../features/flattening/annotations';
-import { belowOf } from '../../features/paths/annotations';
-import { isPlainObject } from '../../json/value';
-import { classOf } from '../../metadata/identity';
+import { type Place, placeOf } from '../../features/validation/places';
 
 /** The part of class-validator's `ValidationError` that is used. */
 type ValidationError = {
@@ -18,35 +13,7 @@ type ValidationError = {
 
 export type Validate = (instance: object) => Promise<readonly ValidationError[]> | readonly ValidationError[];
 
-interface Place {
-  readonly value: unknown;
-  readonly path: Path;
-  /** Of the flattened members that lead here. */
-  readonly prefix: string;
-}
-
 const LONGEST_TEXT = 300;
-
-function memberOf(owner: unknown, property: string, resolver: Contracts): Member | undefined {
-  if (typeof owner !== 'object' || owner === null || isPlainObject(owner)) return undefined;
-  const descriptor = descriptorOf(classOf(owner));
-  if (!resolver.isRecord(descriptor)) return undefined;
-  const request = resolver.needsSample(descriptor) ? { reading: false, sample: owner } : { reading: true };
-  return resolver.object(descriptor, request).members.find((member) => member.property === property);
-}
-
-function placeOf({ value: owner, path, prefix }: Place, property: string, resolver: Contracts): Place {
-  const items = owner instanceof Set || owner instanceof Map ? [...(owner.values() as Iterable<unknown>)] : owner;
-  const isIndex = Array.isArray(items) && /^\d+$/.test(property);
-  const value: unknown =
-    owner instanceof Map && owner.has(property)
-      ? owner.get(property)
-      : (items as Record<string, unknown> | undefined)?.[property];
-  const member = memberOf(owner, property, resolver);
-  if (member && isFlattened(member)) return { value, path, prefix: prefix + prefixOf(member) };
-  const key = isIndex ? Number(property) : prefix + (member?.name ?? property);
-  return { value, path: [...path, key, ...((member && belowOf(member)) ?? [])], prefix: '' };
-}
 
 /** The built-in messages begin with the property, which a client does not know. */
 function withKey(text: string, property: string, key: Path[number] | undefined): string {

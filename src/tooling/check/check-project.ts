@@ -20,7 +20,7 @@ export class Checker {
     this.configs = [...new Map(all.map((config) => [config.path, config])).values()];
     if (this.configs.length === 0)
       throw new ToolingError(`${configPaths.join(', ')} includes no files. Check its "include" and "files".`);
-    this.projects = this.configs.map((config) => new Project(ts, config));
+    this.projects = this.configs.map((config) => new Project(ts, config, this.configs));
   }
 
   /** Looks at the files as they are now. */

@@ -13,8 +13,9 @@ import {
 import { type Compiler, hasModifier } from '../reader/compiler';
 import { constructorOf, keysOfParameters } from '../reader/construction';
 import { type DeclaredClass, placeOf } from '../reader/declared-class';
-import { membersOf, propertiesOf, typeIn } from '../reader/members';
+import { membersOf, propertiesOf } from '../reader/members';
 import { problemAt } from '../reader/result';
+import { unmarkedSignals } from '../reader/signals';
 import { literalText } from '../reader/spelling';
 import type { Finding, Remedy, Rule } from './finding';
 import { converterWithoutAbsence, disagreeingType, missingType } from './member-rules';
@@ -85,18 +86,21 @@ const unnamedCase: Rule = (context, owner) => {
   return about(owner, `${fault}. Add a @JsonName with the tag that it is written with now.`);
 };
 
-const unmarkedSignal: Rule = (context, owner) => {
-  if (classOption(context, owner.node, 'members') || hasConverter(context, owner.node)) return [];
-  const holder = instanceTypeOf(context, owner.node);
-  return propertiesOf(context, owner.node).flatMap((property) => {
-    const isOwn = property.owner === owner.node || !hasOwnAnnotations(context, property.owner);
-    if (!isOwn || named(property.annotations, 'JsonSignal', 'JsonIgnore', 'JsonConverter')) return [];
-    const type = context.checker.getNonNullableType(typeIn(context, holder, property));
-    const isWritable = type.getCallSignatures().length > 0 && type.getProperty('set') && type.getProperty('asReadonly');
-    if (!isWritable || property.key.startsWith('#')) return [];
-    const remedy = 'Add @JsonSignal() from jsonwright/angular to read and write it, or @JsonIgnore().';
-    const place = property.owner === owner.node ? property.node.name : placeOf(owner);
-    return [problemAt(place, `${owner.name}.${property.key}: it is a writable signal, and so is left out. ${remedy}`)];
+/** A hook that gives a text on only some of its ways means that text as a refusal. */
+const judgingHook: Rule = (context, owner) => {
+  const { ts, checker } = context;
+  return owner.node.members.filter(ts.isMethodDeclaration).flatMap((method) => {
+    const name = method.name.getText();
+    if (!named(annotationsOf(context, owner.node).onMembers.get(name) ?? [], 'JsonAfterRead', 'JsonBeforeWrite'))
+      return [];
+    const result = checker.getSignatureFromDeclaration(method)!.getReturnType();
+    const areTexts = (result.isUnion() ? result.types : [result]).map(
+      ({ flags }) => !!(flags & ts.TypeFlags.StringLike),
+    );
+    const message = 'it returns a message, but what a hook returns is not used. Put @JsonValidate on the class.';
+    return areTexts.includes(true) && areTexts.includes(false)
+      ? problemAt(method.name, `${owner.name}.${name}: ${message}`)
+      : [];
   });
 };
 
@@ -109,7 +113,8 @@ export const RULES: readonly Rule[] = [
   emptyStrictClass,
   toJsonBesideAnnotations,
   unnamedCase,
-  unmarkedSignal,
+  unmarkedSignals,
+  judgingHook,
   newlyWhitelisted,
   asynchronousTransform,
 ];

@@ -96,6 +96,7 @@ function takeApart(compiler: Compiler, expression: TS.Expression, depth: number)
   }
   const parts = (core as TS.CallExpression).arguments;
   if (kind === 'of' || parts.some(ts.isSpreadElement)) return opaque(compiler, core);
+  if (kind === 'jsonText' && parts[0]) return takeApart(compiler, parts[0], depth + 1);
   if (kind === 'never') return { ...bare, kind, optional: true };
   if (!parts[0] || !/^(optional|nullable|nullish|withDefault)$/.test(kind)) {
     const holdsNull = (part: TS.Expression): boolean =>

@@ -7,6 +7,13 @@ const SHAPES_TYPES =
 /** Nothing imports types from a test, and editing one should not empty the cache. */
 const TEST = /[.-](test|spec)\.\w+$/;
 
+/** A type may be `typeof` a JSON file. Those that tools write, on every run, would only empty the cache. */
+const OUTPUT_FOLDER = /[\\/](coverage|dist|build|android|ios)([\\/]|$)/;
+
+function shapesTypes(name: string, folder: string): boolean {
+  return SHAPES_TYPES.test(name) || (name.endsWith('.json') && !OUTPUT_FOLDER.test(folder));
+}
+
 function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
@@ -20,7 +27,7 @@ function* filesUnder(folder: string, withTests: boolean): Iterable<string> {
   for (const entry of entriesOf(folder)) {
     const path = join(folder, entry.name);
     if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) yield* filesUnder(path, withTests);
-    else if (entry.isFile() && SHAPES_TYPES.test(entry.name) && (withTests || !TEST.test(entry.name))) yield path;
+    else if (entry.isFile() && shapesTypes(entry.name, folder) && (withTests || !TEST.test(entry.name))) yield path;
   }
 }
 

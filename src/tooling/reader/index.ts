@@ -10,13 +10,14 @@ import { type HandlerParameter, formOfParameter, handlerParametersIn } from './h
 import { Printer } from './print';
 import type { ClassReading, FileReading, MemberReading, Problem, SiteReading, Style } from './result';
 import { Scope } from './scope';
+import { unmarkedSignals } from './signals';
 import { type TypeSite, formOfSite, siteProblem, typeSitesIn } from './type-sites';
 
 export type { ClassReading, FileReading, Helper, Import, MemberReading, Problem, SiteReading, Style } from './result';
 
 function readClass(compiler: Compiler, printer: Printer, declared: DeclaredClass): ClassReading {
   const { node, name, isStrict } = declared;
-  const problems: Problem[] = [];
+  const problems: Problem[] = declared.isStrict ? unmarkedSignals(compiler, declared) : [];
   const typeOf = (member: DeclaredMember): string | undefined => {
     if (member.explicit || named(member.annotations, 'JsonExtensionData')) return undefined;
     try {

@@ -91,7 +91,11 @@ export function typeIn(compiler: Compiler, holder: TS.Type, property: Property):
   const [getter] = named(property.annotations, 'JsonSignal')
     ? compiler.checker.getNonNullableType(type).getCallSignatures()
     : [];
-  return getter ? getter.getReturnType() : type;
+  if (!getter) return type;
+  const mayBeAbsent = compiler.checker.getNonNullableType(type) !== type;
+  return mayBeAbsent
+    ? compiler.checker.getNullableType(getter.getReturnType(), compiler.ts.TypeFlags.Undefined)
+    : getter.getReturnType();
 }
 
 function fieldTypeIn({ ts, checker }: Compiler, holder: TS.Type, { key, node }: Property): TS.Type {

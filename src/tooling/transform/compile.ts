@@ -1,7 +1,7 @@
 // Compiles one file all the way to JavaScript, where no compiler comes after us.
 import { dirname } from 'node:path';
 import type * as TS from 'typescript';
-import { definesFields, hasInterop } from '../defaults';
+import { definesFields, emitsCommonJs, hasInterop } from '../defaults';
 import { type Config, defaultConfig, findConfig, loadConfigs, normalize } from '../tsconfig-file';
 import { ToolingError, type TypeScript } from '../typescript';
 import { editTree } from './edit-tree';
@@ -33,10 +33,12 @@ export function configFinder(ts: TypeScript): (path: string) => Config {
 function emitOptions(ts: TypeScript, own: TS.CompilerOptions, format: Format): TS.CompilerOptions {
   const { ES2022 } = ts.ScriptTarget;
   const leavesJsx = !own.jsx || own.jsx === ts.JsxEmit.Preserve || own.jsx === ts.JsxEmit.ReactNative;
+  // Only here does `tsc` turn `import()` into `require`.
+  const isClassic = own.module === undefined ? emitsCommonJs(ts, own) : own.module === ts.ModuleKind.CommonJS;
   return {
     // A later target would leave decorators and `using` as they are.
     target: Math.min(own.target ?? ES2022, ES2022),
-    module: format === 'module' ? ts.ModuleKind.ESNext : ts.ModuleKind.Node16,
+    module: format === 'module' ? ts.ModuleKind.ESNext : isClassic ? ts.ModuleKind.CommonJS : ts.ModuleKind.Node16,
     sourceMap: true,
     esModuleInterop: hasInterop(ts, own),
     // Another file may have been compiled alone, and then reads the enum at run time.

@@ -3,7 +3,6 @@ import { type ClassTransformOptions, TransformationType } from 'class-transforme
 import { remember } from '../../../contracts/descriptors';
 import type { Issue, Path, Problem } from '../../../errors/issue';
 import { Refusal } from '../../../errors/json-error';
-import { formatPath } from '../../../errors/message';
 import { reflectedProperty } from '../../../features/reflection/feature';
 import type { Result } from '../../../index';
 import { type JsonObject, isObject, isPlainObject } from '../../../json/value';
@@ -11,6 +10,7 @@ import type { Bridge } from '../../../metadata/read';
 import type { AnyConverter, Class, Type } from '../../../types/model';
 import { bridgedAnnotations } from '../../class-transformer/annotations';
 import { isContainer } from '../read-parameter';
+import { problemOf } from '../refusal';
 import { isForeign, isPorted, portedTypeOf } from './classes';
 import { Executor, type Rest } from './executor';
 
@@ -24,10 +24,6 @@ let current: RequestReader | undefined;
 
 /** What each instance was read from. A later pipe, which may have other options, reads that again. */
 const origins = new WeakMap<object, unknown>();
-
-export function reasonOf({ path, message }: Issue): string {
-  return message.slice(`${formatPath(path)}: `.length);
-}
 
 function pathsIn(root: unknown): Map<unknown, Path> {
   const paths = new Map<unknown, Path>([[root, []]]);
@@ -59,11 +55,7 @@ export class RequestReader extends Executor {
       const value = isWhole ? this.#readPorted(input, type, input) : this.transform(undefined, input, type);
       const paths = this.#failures.length > 0 ? pathsIn(input) : undefined;
       const problems = this.#failures.flatMap(([holder, below, issues]) =>
-        issues.map((issue): Problem => ({
-          ...issue,
-          path: [...(paths!.get(holder) ?? []), ...below, ...issue.path],
-          text: reasonOf(issue),
-        })),
+        issues.map((issue) => problemOf(issue, [...(paths!.get(holder) ?? []), ...below])),
       );
       return [value, problems];
     } finally {

@@ -8,7 +8,6 @@ import { type RuleChoice, propertiesWithRules } from '../../class-validator/rule
 import { isContainer } from '../read-parameter';
 import { clientIssues } from '../refusal';
 import { isPortedInstance, portedInstancesIn } from './classes';
-import { reasonOf } from './request-reader';
 
 type Errors = Promise<ValidationError[]> | ValidationError[];
 
@@ -86,9 +85,9 @@ export function errorsOf(
     const [name, text] =
       issue.code === 'unknown_key'
         ? ['whitelistValidation', `property ${error.property} should not exist`]
-        : [issue.code, `${error.property}: ${reasonOf(issue)}`];
+        : [issue.code, `${error.property}: ${issue.reason}`];
     const earlier = error.constraints?.[name];
-    error.constraints = { ...error.constraints, [name]: earlier ? `${earlier} ${reasonOf(issue)}` : text };
+    error.constraints = { ...error.constraints, [name]: earlier ? `${earlier} ${issue.reason}` : text };
   }
   if (!showsValues) for (const error of all) delete error.value;
   return root.constraints ? [root] : root.children!;

@@ -15,9 +15,9 @@ export class Side {
   readonly #types: Map<string, Type>;
   readonly #options: JsonSchemaOptions;
 
-  /** `written` are Swagger's schemas. `types` are described whether or not anything refers to them. */
+  /** `swaggers` are Swagger's schemas. `types` are described whether or not anything refers to them. */
   constructor(
-    private readonly written: Schemas,
+    private readonly swaggers: Schemas,
     private readonly catalog: Catalog,
     options: JsonSchemaOptions,
     types: Iterable<readonly [string, Type]> = [],
@@ -41,12 +41,12 @@ export class Side {
     for (;;) {
       const schemas = { ...kept, ...described };
       const names = [...reachable([uses, described], schemas)];
-      const missing = names.filter((name) => !Object.hasOwn(schemas, name) && Object.hasOwn(this.written, name));
+      const missing = names.filter((name) => !Object.hasOwn(schemas, name) && Object.hasOwn(this.swaggers, name));
       if (missing.length === 0) break;
       for (const name of missing) {
-        const type = this.catalog.typeOf(name, this.written[name]);
+        const type = this.catalog.typeOf(name, this.swaggers[name]);
         if (type) this.#types.set(name, type);
-        else kept[name] = this.written[name]!;
+        else kept[name] = this.swaggers[name]!;
       }
       described = this.#describeTypes();
     }
@@ -76,7 +76,7 @@ export class Side {
         const name = nameOf(key);
         const type = this.#types.get(name) ?? [...this.#contracts.keys()].find((other) => other.name === name);
         const contract = isClass(type) ? this.#contracts.get(type) : undefined;
-        const written = this.written[name] ?? (contract && this.written[schemaNameOf(contract.type)]);
+        const written = this.swaggers[name] ?? (contract && this.swaggers[schemaNameOf(contract.type)]);
         return [
           name,
           written && contract ? withMemberNotes(wire, written, contract, context) : withNotes(wire, written),

@@ -1,0 +1,20 @@
+import { type AnyDescriptor, unwrap } from '../../contracts/descriptors';
+import type { Member } from '../../contracts/member';
+import type { Type } from '../../types/model';
+
+/** An enum, or a union of literals. A single literal is a tag, which says what an object is, and so stays exact. */
+export function isChoice(descriptor: AnyDescriptor): boolean {
+  return descriptor.kind === 'enum' || (descriptor.kind === 'literal' && descriptor.values.length > 1);
+}
+
+export function takesNull(type: Type): boolean {
+  return unwrap(type).wrappers.some(({ kind }) => kind !== 'optional');
+}
+
+/** What an unknown value becomes in a member. Nothing if it stays an error. */
+export function unknownValueOf({ type, presence, conversion }: Member): 'absent' | 'null' | undefined {
+  if (conversion.isCustom || !isChoice(unwrap(type).core)) return undefined;
+  const needsValue = presence.whenMissing === 'error' || presence.whenMissing === 'errorIfUnset';
+  if (needsValue && takesNull(type)) return 'null';
+  return presence.whenMissing === 'error' ? undefined : 'absent';
+}

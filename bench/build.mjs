@@ -21,6 +21,7 @@ export async function buildModels() {
     ['plug-in', 'models', false, true],
     ['variants', 'variants', true, false],
     ['strict', 'strict', false, true],
+    ['real-types', 'real-types', false, true],
   ]) {
     await build({
       absWorkingDir: here,

@@ -6,6 +6,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buildModels } from './build.mjs';
 import { CALLS } from './calls.mjs';
+import { FIRST_DOCUMENTS } from './real-data.mjs';
 import { publish, tables } from './report.mjs';
 import { median } from './timing.mjs';
 import { WORKLOADS, many, order } from './workloads.mjs';
@@ -62,6 +63,9 @@ function measureOn(node, bigFile) {
     exactIds: corpus && run('measure.mjs', 'twitter', 'exact ids', corpus),
     stream: run('stream.mjs'),
     firstUse: { jsonwright: firstUse('jsonwright'), TypedJSON: firstUse('TypedJSON') },
+    firstRead: Object.fromEntries(
+      Object.keys(FIRST_DOCUMENTS).map((name) => [name, median(repeated(11, 'first-read.mjs', name, FIRST_DOCUMENTS[name]()))]),
+    ),
     memory:
       median(repeated(3, 'memory.mjs', 'jsonwright', bigFile)) / median(repeated(3, 'memory.mjs', 'native', bigFile)),
   };

@@ -76,7 +76,7 @@ function fixAndRun(folder, compiler) {
   expectExit(folder, ['check', '--fix'], 0, /^Fixed /);
   const fixed = sources();
   assert.match(fixed.join(''), /\/\*\* This comment must survive\. \*\/\n@JsonSerializable/);
-  expectExit(folder, ['check', '--fix'], 0, /^Checked 6 classes: no findings/);
+  expectExit(folder, ['check', '--fix'], 0, /^Checked 6 classes: no findings/m);
   assert.deepEqual(sources(), fixed);
   run(process.execPath, [tool(`${compiler}/bin/tsc`), '-p', '.'], folder);
   expectOk(process.execPath, ['out/main.js'], folder);

@@ -51,7 +51,7 @@ async function followsTypes(starter, args, built) {
     await printed(built);
     assert.equal(starter.node('dist/main.js'), BEFORE);
     starter.expectMapped('dist');
-    starter.setLevel("'low' | symbol");
+    starter.setLevel('number | bigint');
     await printed('user.ts:');
     starter.widenLevel();
     await until(() => outputOf(starter) === AFTER, AFTER);

@@ -55,7 +55,7 @@ export const fixingChecks = {
     starter.write('.swcrc', lineFor('Nest with SWC', 3));
     takesNewField(starter, () => `${starter.npm('build')}\n${starter.node('dist/main.js')}`);
 
-    starter.edit('src/user.ts', '  found()', '  forgotten?: Date;\n  found()');
+    starter.edit('src/user.ts', ' found()', ' forgotten?: Date; found()');
     starter.node(tool('@nestjs/cli/bin/nest.js'), 'build');
     assert.throws(() => starter.node('dist/main.js'), NAMES_THE_REMEDY);
   },

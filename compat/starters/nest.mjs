@@ -82,7 +82,7 @@ export const nestChecks = {
     starter.node(NEST, 'build');
     assert.equal(starter.node('dist/main.js'), BEFORE);
     starter.expectMapped('dist');
-    starter.setLevel("'low' | symbol");
+    starter.setLevel('number | bigint');
     assert.throws(() => starter.node(NEST, 'build'), /user\.ts:\d+:\d+: User\.settings/);
   },
 
@@ -90,7 +90,7 @@ export const nestChecks = {
     const starter = withPlugin(nestStarter('ts-esm'));
     await starter.running([NEST, 'start', '--watch'], async (printed) => {
       await printed(BEFORE);
-      starter.setLevel("'low' | symbol");
+      starter.setLevel('number | bigint');
       await printed('User.settings');
       await printed('Watching for file changes');
       starter.widenLevel();

@@ -68,7 +68,7 @@ export const viteChecks = {
     await inBrowser(starter, 'dev', async (logged, origin, printed) => {
       await logged(BEFORE);
       expectMapped(await (await fetch(`${origin}/src/user.ts`)).text());
-      starter.setLevel("'low' | symbol");
+      starter.setLevel('number | bigint');
       await printed('User.settings');
       starter.widenLevel();
       await logged(AFTER);

@@ -2,7 +2,8 @@
 // The library calls none of its functions with `new` and gives none a `this`, and none looks at `arguments`.
 import MagicString from 'magic-string';
 
-const IN_MOST_BUNDLES = /\/src\/(errors|json|types|metadata|contracts|runtime|converters|serializer|features)\//;
+const IN_MOST_BUNDLES =
+  /\/src\/(errors|json|types|metadata|decorators|contracts|runtime|converters|serializer|features)\//;
 
 export const arrows = {
   name: 'arrows',

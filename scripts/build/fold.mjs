@@ -14,6 +14,8 @@ export const fold = {
       format: { beautify: true, indent_level: 2, preserve_annotations: true },
       sourceMap: true,
     });
-    return { code: folded.code, map: folded.map };
+    // Terser would name each arrow after its first parameter, and a stack trace would show that.
+    const mappings = folded.decoded_map.mappings.map((line) => line.map((segment) => segment.slice(0, 4)));
+    return { code: folded.code, map: { ...folded.decoded_map, names: [], mappings } };
   },
 };

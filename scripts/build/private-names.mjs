@@ -8,7 +8,7 @@ const OWN_FILE =
   /^src\/((errors|json|metadata|contracts|runtime|converters|features|serializer|forms|events)\/|schema\/(scope|definitions)|integrations\/date-fns\/pattern)/;
 /** The shortest names go to what most apps load. */
 const IN_FEW_BUNDLES =
-  /^src\/(forms|events|schema|integrations|features\/(merging|derived|migrations|extension-data|ids|paths|validation))\//;
+  /^src\/(forms|events|schema|integrations|features\/(merging|derived|migrations|extension-data|ids|paths|validation|quick-unions))\//;
 /** Other releases read these, or their members are looked up by a name in a variable. */
 const RECORDED = /Annotations$|^(Migration|DerivedMember|Access|Declaration|ClassSource|Placements)$/;
 
@@ -74,7 +74,7 @@ export function publicMembers() {
   return members;
 }
 
-/** `own` are the private names, the most used first. `taken` must stay as they are. For `shared`, see shared-names.mjs. */
+/** The private names with their uses, the most used first. For `shared`, see shared-names.mjs. */
 export function findPrivateNames(program, shared) {
   const checker = program.getTypeChecker();
   const counts = new Map();
@@ -84,7 +84,7 @@ export function findPrivateNames(program, shared) {
     const declarations = ts.isIdentifier(node) ? declarationsOf(node, checker) : undefined;
     const isLoose = declarations?.length === 0 && ts.isObjectLiteralExpression(node.parent.parent);
     const isOwn = isLoose ? OWN_FILE.test(fileOf(node)) : declarations?.length && declarations.every(isOwnDeclaration);
-    if (isOwn) counts.set(node.text, (counts.get(node.text) ?? 0) + (IN_FEW_BUNDLES.test(fileOf(node)) ? 0.1 : 1));
+    if (isOwn) counts.set(node.text, (counts.get(node.text) ?? 0) + (IN_FEW_BUNDLES.test(fileOf(node)) ? 0.01 : 1));
     else if (declarations) taken.add(node.text);
     // A key of an object literal alone may be meant for anyone. It is private only if a type of ours declares it.
     if (isOwn && declarations.some(({ parent }) => !ts.isObjectLiteralExpression(parent))) declared.add(node.text);
@@ -95,5 +95,6 @@ export function findPrivateNames(program, shared) {
   for (const name of counts.keys()) if (!declared.has(name)) taken.add(name);
   for (const name of shared) taken.delete(name);
   const own = [...counts.keys()].filter((name) => !taken.has(name));
-  return { own: own.sort((a, b) => counts.get(b) - counts.get(a) || (a < b ? -1 : 1)), taken };
+  own.sort((a, b) => counts.get(b) - counts.get(a) || (a < b ? -1 : 1));
+  return new Map(own.map((name) => [name, counts.get(name)]));
 }

@@ -54,14 +54,16 @@ function findShapes(program, own) {
   return all;
 }
 
-/** For each of the private names, those that must not get the same short name. */
+/** For each of the private names, those that must not get the same short name. `neighbours` stand beside them unchanged. */
 export function findRivals(program, own) {
   const rivals = new Map([...own].map((name) => [name, new Set()]));
+  const neighbours = new Set();
   for (const shape of findShapes(program, own)) {
+    for (const name of shape.names) if (!own.has(name)) neighbours.add(name);
     const reached = new Set([shape]);
     for (const { seenAs } of reached) for (const other of seenAs) reached.add(other);
     const names = new Set([...reached].flatMap(({ privates }) => privates.map(({ name }) => name)));
     for (const name of names) for (const other of names) rivals.get(name).add(other);
   }
-  return rivals;
+  return { rivals, neighbours };
 }

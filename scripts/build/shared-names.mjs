@@ -10,7 +10,7 @@ import {
   qualifiedName,
 } from './private-names.mjs';
 
-/** No object may pass from a type of ours that has one of these to a public type that has it too. */
+/** An object that has one of these may not pass between a type of ours and a public one. */
 export const SHARED = new Set(
   'annotations check container contract converter direction expected index input keyOf literal match member output parts plan read reading record resolver union write written'.split(
     ' ',
@@ -43,7 +43,24 @@ export function findPublicUses(program) {
     const parts = type.isUnion() ? type.types : [type];
     if (parts.some((part) => part.getProperty(name)?.declarations?.some(isOwn))) refuse(key, name);
   };
+  const visitPassing = (expression) => {
+    const types = [checker.getContextualType(expression), checker.getTypeAtLocation(expression)];
+    const [wanted, given] = types.map((type) => type && checker.getNonNullableType(type));
+    for (const { name, declarations = [] } of wanted?.getProperties() ?? []) {
+      const [own] = (SHARED.has(name) && given.getProperty(name)?.declarations) || [];
+      // The keys of a literal follow the type that is wanted.
+      // So does a pattern that takes an object apart, which declares nothing.
+      if (
+        own &&
+        declarations.length > 0 &&
+        !ts.isObjectLiteralExpression(own.parent) &&
+        isOwn(own) !== declarations.some(isOwn)
+      )
+        refuse(expression, name);
+    }
+  };
   const visit = (node) => {
+    if (ts.isExpression(node)) visitPassing(node);
     const declarations = ts.isIdentifier(node) && SHARED.has(node.text) && declarationsOf(node, checker);
     if (declarations) visitName(node, declarations);
     for (const name of namesAsKey(node, checker)) if (SHARED.has(name)) visitKey(node, name);

@@ -5,25 +5,34 @@ import { findPrivateNames } from './private-names.mjs';
 import { findRivals } from './rivals.mjs';
 import { SHARED, findPublicUses, quoting } from './shared-names.mjs';
 
-const LETTERS = [...'etnrisoaclufdhpmgbyvwkxjzqETNRISOACLUFDHPMGBYVWKXJZQ'];
-const RESERVED = ['do', 'if', 'in'];
+const LETTERS = [...'etnrsioaclufdhpmgbyvwkxjzqETNRISOACLUFDHPMGBYVWKXJZQ'];
+/** Keywords, and the keys of descriptors and results, which may be spread into an object of ours. */
+const RESERVED = ['do', 'if', 'in', 'as', 'at', 'of', 'ok', 'to'];
+
+/** Sorts the names into as few groups as it can, such that no group holds two rivals. The most used group comes first. */
+function groupsOf(uses, rivals) {
+  const groups = [];
+  for (const name of uses.keys()) {
+    // A name that no type was seen to have is kept apart from all.
+    const fits = (group) => group.every((other) => rivals.get(other).size > 0 && !rivals.get(name).has(other));
+    const group = rivals.get(name).size > 0 && groups.find(fits);
+    if (group) group.push(name);
+    else groups.push([name]);
+  }
+  const weightOf = (group) => group.reduce((sum, name) => sum + uses.get(name), 0);
+  return groups.sort((a, b) => weightOf(b) - weightOf(a));
+}
 
 function shortNamesFor(program) {
-  const { own, taken } = findPrivateNames(program, SHARED);
-  const rivals = findRivals(program, new Set(own));
+  const uses = findPrivateNames(program, SHARED);
+  const { rivals, neighbours } = findRivals(program, new Set(uses.keys()));
   // Common letters take fewer bits in a compressed file, so their pairs come first.
   const rarity = ([first, second]) => (LETTERS.indexOf(first) + 4) * (LETTERS.indexOf(second) + 4);
   const pairs = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
   const free = [...LETTERS, ...pairs.sort((a, b) => rarity(a) - rarity(b))].filter(
-    (name) => !taken.has(name) && !RESERVED.includes(name),
+    (name) => !neighbours.has(name) && !RESERVED.includes(name),
   );
-  const names = new Map();
-  for (const name of own) {
-    const used = new Set([...rivals.get(name)].map((rival) => names.get(rival)));
-    // A name that no type was seen to have is kept apart from all.
-    names.set(name, used.size > 0 ? free.find((short) => !used.has(short)) : free.pop());
-  }
-  return names;
+  return new Map(groupsOf(uses, rivals).flatMap((group, index) => group.map((name) => [name, free[index]])));
 }
 
 function* nodesUnder(node) {

@@ -6,6 +6,7 @@ import { recordOn } from '../metadata/store';
 import type { Class } from '../types/model';
 
 export * as t from '../t';
+export { quickOneOf, quickUnion } from '../features/quick-unions/descriptor';
 export { parameterOf } from './parameters';
 
 type AnyDecorator = (...args: never[]) => unknown;

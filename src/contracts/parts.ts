@@ -15,13 +15,13 @@ export function mapParts(descriptor: AnyDescriptor, change: (part: Type) => Type
   return { members: Object.fromEntries(entries.map(([key, part]) => [key, change(part)])) };
 }
 
-/** Adds the features that a member's type brings to its object. A class or a `t.object` inside it keeps its own. */
+/** Adds the features that a member's type brings to its object. A class, a `t.object` or a union of those keeps its own. */
 export function addFeaturesIn(type: Type, found: Set<ContractFeature>): void {
   const reached = new Set([descriptorOf(type)]);
   for (const descriptor of reached) {
     const feature = featureOfKind(descriptor);
     if (feature) found.add(feature);
-    if (descriptor.kind !== 'class' && descriptor.kind !== 'object') addParts(descriptor, reached);
+    if (!/^(class|object|union)$/.test(descriptor.kind)) addParts(descriptor, reached);
   }
 }
 

@@ -87,7 +87,9 @@ export class ConverterRegistry implements Registry {
   private prepareAnew(type: Type, direction: Direction, prepared: WeakMap<object, TypeConverter>): TypeConverter {
     const wrap = (root: TypeConverter): TypeConverter => rootWrappers.get(type)?.(root) ?? root;
     const build = (): TypeConverter => {
-      const root = this.check(this.converterFor(type), direction);
+      // The build has checked the type of a `t.of`, which may be vast. Its parts are built when a value reaches them.
+      const converter = this.converterFor(type);
+      const root = rootWrappers.has(type) ? converter : this.check(converter, direction);
       // `[User]` is a new array on every call, so remembering it would only cost time.
       if (!Array.isArray(type)) prepared.set(type, wrap(root));
       return root;

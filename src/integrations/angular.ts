@@ -13,8 +13,9 @@ interface SignalAnnotations extends MemberAnnotations {
   isSignal?: boolean;
 }
 
-function holdsSignal({ annotations }: { readonly annotations: SignalAnnotations }): boolean {
-  return annotations.isSignal === true;
+function holdsSignal({ annotations }: Pick<Candidate, 'annotations'>): boolean {
+  const { isSignal: isMarked }: SignalAnnotations = annotations;
+  return isMarked === true;
 }
 
 /** Reaches the field itself, which may be `#private`. */

@@ -149,7 +149,7 @@ export class Call {
     if (found === undefined)
       return [
         'Give it a value; only a member can be left out, with t.optional.',
-        'Give it a value; only a member can be left out, if it is declared with `?`.',
+        'Give it a value, or declare it with `?`.',
       ];
     const isText = typeof found === 'string' && /^\s*[[{][^]*[\]}]\s*$/.test(found);
     if (!isText || !this.root || (word !== 'object' && word !== 'array')) return undefined;

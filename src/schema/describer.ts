@@ -228,7 +228,7 @@ export class Describer implements Scope {
       mixed: undefined,
       unknown: undefined,
     }[kind];
-    const forms = {
+    const forms: Record<'object' | 'pairs', JsonSchema> = {
       object: {
         type: 'object',
         additionalProperties: item,

@@ -81,7 +81,7 @@ describe('a key in another spelling', () => {
       ada,
     ],
     [
-      '"full_name". Add it with @JsonName.',
+      '"full_name". To read it, add it with @JsonName.',
       read(snake, person([JsonName('fullName')])),
       read(snake, person([JsonName('fullName', 'full_name')])),
       ada,

@@ -172,7 +172,7 @@ inBothModes('names and members', (json) => {
   test('9. keys match in any case, and a near miss is suggested', () => {
     expect(json.deserialize(STAFF, Staff).employees).toStrictEqual([make(Employee, { name: 'Ada', age: 36 })]);
     expect(issueOf(() => json.deserialize('{"prevAmount":1}', t.object({ previousAmount: Number }))).message).toBe(
-      '$.previousAmount (line 1, column 1): missing. The object has "prevAmount". Rename the member.',
+      '$.previousAmount (line 1, column 1): missing. The object has "prevAmount". To read it, rename the member.',
     );
   });
 

@@ -32,9 +32,9 @@ inBothModes('issues', (json) => {
         path: [1, 'quantity'],
         line: 2,
         column: 15,
- expected: 'integer',
- reason: 'expected an integer, found the string "3".',
- remedy: 'Set coerce: true to accept it.',
+        expected: 'integer',
+        reason: 'expected an integer, found the string "3".',
+        remedy: 'Set coerce: true to accept it.',
         message:
           '$[1].quantity (line 2, column 15): expected an integer, found the string "3". Set coerce: true to accept it.',
       },

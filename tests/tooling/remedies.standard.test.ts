@@ -26,7 +26,7 @@ const CASES: [member: string, given: string | { a: unknown }, words: string, men
   ['a!: Date', '{"a":1}', "'unix-seconds'", "@JsonType(t.date({ format: 'unix-seconds' })) a!: Date"],
   ['a!: number[]', '{"a":"[1]"}', 't.jsonText(T)', '@JsonType(t.jsonText([Number])) a!: number[]'],
   ['a!: string', '{"A_":""}', '@JsonName', "@JsonName('A_') a!: string"],
-  ['a!: string', { a: undefined }, 'declared with `?`', 'a?: string'],
+  ['a!: string', { a: undefined }, 'declare it with `?`', 'a?: string'],
   ['a!: string', { a: null }, '`| null`', 'a!: string | null'],
 ];
 

@@ -108,7 +108,7 @@ function writeItems(converters: readonly TypeConverter[], result: unknown[], cal
       json = call.fail('value', [
         'an array cannot hold undefined.',
         'Use null with t.nullable, or leave the item out.',
-        'Use null and declare the items `| null`, or leave the item out.',
+        'Use null, and declare it `| null`.',
       ]);
     if (json === FAIL) {
       if (call.isFull((problems = call.collect(problems, i)))) break;

@@ -46,9 +46,11 @@ export function missingKey(plan: Plan, slot: Slot, match: Match, call: Call): un
   const similar = closest(slot.key, unknown, call);
   if (similar === undefined) return call.fail('missing', ['missing.', ...howToSend(plan.contract, slot.member)]);
   const naming = namingAdvice(plan, slot, similar);
-  const rename = plan.contract.plain ? 'rename the member.' : 'add it with @JsonName.';
-  const remedy = naming ? `${naming}, or ${rename}` : rename[0]!.toUpperCase() + rename.slice(1);
-  return call.fail('missing', [`missing. The object has ${quote(similar)}.`, remedy]);
+  const rename = plan.contract.plain ? 'rename the member' : 'add it with @JsonName';
+  return call.fail('missing', [
+    `missing. The object has ${quote(similar)}.`,
+    `${naming ? `${naming}, or` : 'To read it,'} ${rename}.`,
+  ]);
 }
 
 /** Names the setting that refuses unknown keys, which may be the class's own. */

@@ -31,7 +31,7 @@ export function refuseExtraMembers(
   const [name, baseName] = [found.label, declared.label];
   return call.fail('type', [
     `${name}.${extra} would be lost, as the JSON reads back as ${baseName}.`,
-    `To leave it out, pass a copy such as { ...value }, or put @JsonIgnore on it. To publish it, put @JsonUnion on ${baseName}, with ${name} as a case.`,
+    `To leave it out, pass { ...value }, or put @JsonIgnore on it. To publish it, put @JsonUnion on ${baseName}, with ${name} as a case.`,
   ]);
 }
 

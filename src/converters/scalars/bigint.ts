@@ -23,10 +23,7 @@ export function checkedDigits(what: string, digits: string, found: unknown, call
   const plain = plainDigits(digits);
   if (plain !== undefined) return plain;
   if (!JSON_NUMBER.test(digits)) return call.invalid(what, found);
-  return call.fail('limit', [
-    `the number has more than ${MAX_DIGITS} digits.`,
-    'Keep it as text with t.raw().',
-  ]);
+  return call.fail('limit', [`the number has more than ${MAX_DIGITS} digits.`, 'Keep it as text with t.raw().']);
 }
 
 export function bigintConverter(as: 'number' | 'string' = 'number'): TypeConverter {

@@ -80,11 +80,7 @@ export function dateConverter(options: DateOptions, coerce: boolean): TypeConver
         ? spell(time)
         : call.fail(
             'value',
-            [
-              'the Date is invalid.',
-              'Mend it, or use null with t.nullable.',
-              'Mend it, or use null and declare it `| null`.',
-            ],
+            ['the Date is invalid.', 'Mend it, or use null with t.nullable.', 'Use null, and declare it `| null`.'],
             'date',
           );
     },

@@ -25,7 +25,7 @@ export function unrounded(inner: TypeConverter): TypeConverter {
       [
         'the integer is past 2^53, where a number is rounded.',
         'Declare it as BigInt, and pass JSON text or a string.',
-        'Declare it `bigint` (a BigInt), and pass JSON text or a string.',
+        'Declare it `bigint` (BigInt), and pass JSON text or a string.',
       ],
       'number',
     );

@@ -28,7 +28,7 @@ export function urlConverter(base: string | URL | undefined): TypeConverter {
             ? []
             : [
                 'For a relative one, use t.uri() or t.url({ base }).',
-                'For a relative one, declare it `string`, or add @JsonType(t.url({ base })).',
+                'For a relative one, use t.url({ base }), or declare it `string`.',
               ],
         );
       }

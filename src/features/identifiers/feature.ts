@@ -22,7 +22,7 @@ const uuidConverter: TypeConverter = checkedString('a UUID', (text) =>
 const uriConverter: TypeConverter = checkedString(
   'a URI reference',
   (text) => !/[\p{Cc} <>"{}|\\^`]|%(?![\dA-Fa-f]{2})/u.test(text),
-  'Percent-encode spaces and other special characters. For a .NET Uri, which may hold them, use String.',
+  'Percent-encode spaces and special characters. For a .NET Uri, which may hold them, use String.',
 );
 
 export const uuids = defineFeature<Feature>(['t.uuid'], { build: () => uuidConverter, writtenAs: () => 'string' });

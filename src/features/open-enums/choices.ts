@@ -12,9 +12,9 @@ export function takesNull(type: Type): boolean {
 }
 
 /** What an unknown value becomes in a member. Nothing if it stays an error. */
-export function unknownValueOf({ type, presence, conversion }: Member): 'absent' | 'null' | undefined {
+export function unknownValueOf({ type, presence, required, conversion }: Member): 'absent' | 'null' | undefined {
   if (conversion.isCustom || !isChoice(unwrap(type).core)) return undefined;
-  const needsValue = presence.whenMissing === 'error' || presence.whenMissing === 'errorIfUnset';
-  if (needsValue && takesNull(type)) return 'null';
-  return presence.whenMissing === 'error' ? undefined : 'absent';
+  const { whenMissing } = presence;
+  if ((required || whenMissing === 'errorIfUnset') && takesNull(type)) return 'null';
+  return required ? undefined : 'absent';
 }

@@ -13,7 +13,7 @@ import { isChoice, takesNull, unknownValueOf } from './choices';
 function reading(inner: TypeConverter, change: (json: unknown, call: Call) => unknown): TypeConverter {
   return {
     passing: 0,
-    parts: inner.parts && (() => [inner]),
+    parts: () => [inner],
     read(json, call, depth, holder, key) {
       const changed = change(json, call);
       if (changed !== json) call.tolerate();

@@ -1,13 +1,14 @@
 import { setupError } from '../../errors/json-error';
 import { type Call, FAIL } from '../../runtime/call';
-import { type TypeConverter, forwarding, rootWrappers } from '../../runtime/converter';
+import { type TypeConverter, rootWrappers } from '../../runtime/converter';
 import type { Class, Descriptor, Type } from '../../types/model';
 
 function inTypeScriptTerms(root: TypeConverter): TypeConverter {
   const worded = (result: unknown, call: Call): unknown =>
     result === FAIL ? call.reject(call.collect([], undefined, { source: true })) : result;
   return {
-    ...forwarding(() => root),
+    passing: 0,
+    parts: () => [root],
     read: (json, call, depth, holder, key) => worded(root.read(json, call, depth, holder, key), call),
     write: (value, call, depth) => worded(root.write(value, call, depth), call),
   };

@@ -123,7 +123,7 @@ export function byShapeConverter(
 /** Their values are their JSON, so it does not matter which of two such cases reads it. */
 const SELF_WRITTEN = /^(string|number|int|boolean|literal|uuid|uri|template|any)$/;
 
-function planOf(type: Type, registry: Registry, coerce: boolean): Plan | undefined {
+export function planOf(type: Type, registry: Registry, coerce: boolean): Plan | undefined {
   const descriptor = descriptorOf(type);
   if (!registry.resolver.isRecord(descriptor) || registry.resolver.converters(type).length > 0) return undefined;
   const converter = registry.converterFor(type, coerce);

@@ -2,7 +2,7 @@
 // It shows which case JSON would read as.
 import { type AnyDescriptor, type ObjectDescriptor, remember } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
-import type { ObjectContract, ObjectRequest } from '../../contracts/object-contract';
+import type { Creation, ObjectContract, ObjectRequest } from '../../contracts/object-contract';
 import type { ContractResolver } from '../../contracts/resolver';
 import { ConverterRegistry } from '../../converters/registry';
 import { RawJson } from '../../json/print';
@@ -20,7 +20,10 @@ function dryRunContract(contract: ObjectContract): ObjectContract {
     storage: { ...member.storage, access: undefined },
     presence: member.presence.whenMissing === 'errorIfUnset' ? { whenMissing: 'nothing' } : member.presence,
   }));
-  const creation = { argumentCount: contract.creation.argumentCount, create: () => standInFor(contract.type) };
+  const creation: Creation = {
+    argumentCount: contract.creation.argumentCount,
+    create: () => standInFor(contract.type),
+  };
   return {
     ...contract,
     members,

@@ -63,6 +63,17 @@ export const unionClasses = defineFeature<Feature>(['union'], {
   },
 });
 
+/** A descriptor that may bring a quicker converter of its own. See `quick-unions/`. */
+export interface Hurried {
+  readonly quickly?: (registry: Registry, coerce: boolean) => TypeConverter | undefined;
+}
+
+export function taggedConverter(descriptor: DescriptorOf<'union'>, registry: Registry): TypeConverter {
+  const union = unionOf(descriptor, registry.resolver);
+  const applied = registry.resolver.converters(descriptor as Type);
+  return unionConverter(union, { cases: union.cases, applied }, descriptor, registry);
+}
+
 /** `t.union`. */
 export const unions = defineFeature<Feature>(['t.union'], {
   mapParts: mapCases,
@@ -71,12 +82,13 @@ export const unions = defineFeature<Feature>(['t.union'], {
 
   writtenAs: (descriptor: DescriptorOf<'union'>, resolver) => writtenAs(unionOf(descriptor, resolver), resolver),
 
-  build(descriptor: DescriptorOf<'union'>, registry) {
-    const union = unionOf(descriptor, registry.resolver);
-    const applied = registry.resolver.converters(descriptor as Type);
-    return unionConverter(union, { cases: union.cases, applied }, descriptor, registry);
-  },
+  build: (descriptor: DescriptorOf<'union'> & Hurried, registry, coerce) =>
+    descriptor.quickly?.(registry, coerce) ?? taggedConverter(descriptor, registry),
 });
 
 /** `t.oneOf`. */
-export const oneOfs = defineFeature<Feature>(['t.oneOf'], { mapParts: mapCases, build: oneOfConverter });
+export const oneOfs = defineFeature<Feature>(['t.oneOf'], {
+  mapParts: mapCases,
+  build: (descriptor: DescriptorOf<'oneOf'> & Hurried, registry, coerce) =>
+    descriptor.quickly?.(registry, coerce) ?? oneOfConverter(descriptor, registry, coerce),
+});

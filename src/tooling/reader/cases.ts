@@ -31,6 +31,33 @@ export function discriminantOf(cases: readonly Form[]): string | undefined {
   });
 }
 
+/** Below this many cases, the run time is as quick without their tags. */
+const MANY_CASES = 8;
+
+export interface CommonTags {
+  readonly key: string;
+  /** For each case, the values that it requires under the key. */
+  readonly values: readonly (readonly Literal[] | undefined)[];
+  /** The indexes of the cases that have further literals. */
+  readonly guarded: readonly number[];
+}
+
+/** For many plain objects: the key under which most hold a literal, unless `key` is given. */
+export function commonTagsOf(cases: readonly Form[], key?: string): CommonTags | undefined {
+  const all = cases.flatMap((form) => (form.kind === 'object' ? [form.members] : []));
+  const isGuard = (member: Form): boolean => /^(literal|enum|never)$/.test(withoutAbsence(member).kind);
+  const guards = all.map((members) => [...members].filter(([, member]) => isGuard(member)).map(([name]) => name));
+  const countOf = (name: string): number => all.filter((members) => tagsOf(members.get(name))).length;
+  const best = key ?? [...new Set(guards.flat())].sort((a, b) => countOf(b) - countOf(a))[0];
+  if (best === undefined || all.length < cases.length || countOf(best) < MANY_CASES) return undefined;
+  const values = all.map((members) => tagsOf(members.get(best)));
+  return {
+    key: best,
+    values,
+    guarded: guards.flatMap((names, index) => (values[index] && names.length > 1 ? index : [])),
+  };
+}
+
 function writtenKind(form: Form): string {
   if (/^(date|url|bytes|template)$/.test(form.kind)) return 'string';
   if (form.kind === 'bigint') return 'number';

@@ -1,6 +1,6 @@
 // From a form to the source text of its descriptor.
 import type * as TS from 'typescript';
-import { discriminantOf, distinctCases, narrowestFirst } from './cases';
+import { type CommonTags, commonTagsOf, discriminantOf, distinctCases, narrowestFirst } from './cases';
 import { type Compiler, topStatementOf } from './compiler';
 import {
   type ClassForm,
@@ -216,11 +216,38 @@ export class Printer {
     return entries.length > 0 ? [this.list('{}', entries)] : [];
   }
 
+  private spellOneOf(cases: readonly Form[]): string {
+    const texts = cases.map((item) => this.text(item));
+    if (this.isFix) return this.call('oneOf', ...texts);
+    const tags = commonTagsOf(cases);
+    const noted = tags && [this.literal(tags.key), this.spellTags(tags), listText('[]', tags.guarded.map(String))];
+    return this.quickCall('quickOneOf', listText('[]', texts), ...(noted ? [listText('[]', noted)] : []));
+  }
+
+  private spellTags({ values }: CommonTags): string {
+    return listText(
+      '[]',
+      values.map((own) =>
+        own
+          ? listText(
+              '[]',
+              own.map((tag) => this.literal(tag)),
+            )
+          : 'void 0',
+      ),
+    );
+  }
+
+  /** A descriptor that only the plug-in's output uses. */
+  private quickCall(name: string, ...parts: string[]): string {
+    return this.scope.library(name, this.site) + listText('()', parts);
+  }
+
   private spellUnion(items: readonly Form[], name: string | undefined): string {
     const cases = distinctCases(items);
     if (cases.length === 1) return this.text(cases[0]!);
     const tag = discriminantOf(cases);
-    if (tag === undefined) return this.call('oneOf', ...narrowestFirst(cases).map((item) => this.text(item)));
+    if (tag === undefined) return this.spellOneOf(narrowestFirst(cases));
     const texts = cases.map((item) => this.text(item));
     // The option `unions` may choose another encoding, and there a class's tag would be its name instead of its member.
     const hasClass = cases.some(({ kind }) => kind === 'class');
@@ -230,6 +257,8 @@ export class Printer {
       ...(name && { name }),
     });
     const entries = options.map(([key, value]) => this.entry(key, this.literal(value)));
+    const tags = !this.isFix && commonTagsOf(cases, tag);
+    if (tags) return this.quickCall('quickUnion', listText('[]', texts), listText('{}', entries), this.spellTags(tags));
     return this.call('union', this.list('[]', texts), `{ ${entries.join(', ')} }`);
   }
 

@@ -6,7 +6,7 @@ import { deserialize, fromPlain, populate, serialize, t, tryDeserialize } from '
 import { byHand } from './peers/by-hand.mjs';
 import { outline } from './peers/outline.mjs';
 import { schemaOf } from './peers/zod.mjs';
-import { webhookTexts } from './real-data.mjs';
+import { REAL_CALLS } from './real-calls.mjs';
 import { consume } from './timing.mjs';
 import { WORKLOADS, many, order } from './workloads.mjs';
 
@@ -45,37 +45,8 @@ const withOrder = (make) => async () => make((await models('legacy')).Order);
 const one = (make) => async () => ({ ...(await make()), batch: 500 });
 
 /** By title. The baseline is `JSON.parse` or `JSON.stringify`, unless the title names another. */
-/** Runs each task until the code for all of a large type has been generated. */
-function warm(directions) {
-  for (const [, task] of Object.values(directions)) for (let i = 0; i < 250; i++) task();
-  return directions;
-}
-
 export const CALLS = {
-  async "GitHub's `WebhookEvent`, on its example payloads"() {
-    const { webhook: type } = await models('real-types');
-    const texts = webhookTexts().filter((text) => tryDeserialize(text, type).ok);
-    const [data, values] = [texts.map((text) => JSON.parse(text)), texts.map((text) => deserialize(text, type))];
-    values.forEach((value, index) => sameJson(serialize(value, { type }), texts[index]));
-    const each = (items, action) => () => items.forEach((item) => (globalThis.kept = action(item)));
-    return warm({
-      read: [each(texts, (text) => JSON.parse(text)), each(texts, (text) => deserialize(text, type))],
-      write: [
-        each(data, (json) => consume(JSON.stringify(json))),
-        each(values, (value) => consume(serialize(value, { type }))),
-      ],
-    });
-  },
-  async '100 tagged cases and one untagged, against the 100 alone'() {
-    const { allTagged, oneUntagged } = await models('real-types');
-    const text = many(2000, (id) => ({ type: `case${String(id % 100).padStart(2, '0')}`, id, name: `name ${id}` }));
-    const value = deserialize(text, oneUntagged);
-    sameJson(serialize(value, { type: oneUntagged }), text);
-    return warm({
-      read: [allTagged, oneUntagged].map((type) => () => deserialize(text, type)),
-      write: [allTagged, oneUntagged].map((type) => () => consume(serialize(value, { type }))),
-    });
-  },
+  ...REAL_CALLS,
   async '100 users through the bridge, against class-transformer'() {
     // The bridge reads the decorators of the copy that the library loads.
     const { Expose, Type, instanceToPlain, plainToInstance } = createRequire(new URL('../dist/', import.meta.url))(

@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
+import { newestNode } from '../scripts/newest-node.mjs';
 import { buildModels } from './build.mjs';
 import { CALLS } from './calls.mjs';
 import { FIRST_DOCUMENTS } from './real-data.mjs';
@@ -64,7 +65,10 @@ function measureOn(node, bigFile) {
     stream: run('stream.mjs'),
     firstUse: { jsonwright: firstUse('jsonwright'), TypedJSON: firstUse('TypedJSON') },
     firstRead: Object.fromEntries(
-      Object.keys(FIRST_DOCUMENTS).map((name) => [name, median(repeated(11, 'first-read.mjs', name, FIRST_DOCUMENTS[name]()))]),
+      Object.keys(FIRST_DOCUMENTS).map((name) => [
+        name,
+        median(repeated(11, 'first-read.mjs', name, FIRST_DOCUMENTS[name]())),
+      ]),
     ),
     memory:
       median(repeated(3, 'memory.mjs', 'jsonwright', bigFile)) / median(repeated(3, 'memory.mjs', 'native', bigFile)),
@@ -81,7 +85,7 @@ try {
     peers: PEERS.map(
       (name) => `${name} ${JSON.parse(readFileSync(join(here, 'node_modules', name, 'package.json'))).version}`,
     ),
-    nodes: [process.execPath, join(here, 'node_modules/node/bin/node')].map((node) => measureOn(node, bigFile)),
+    nodes: [process.execPath, newestNode()].map((node) => measureOn(node, bigFile)),
   };
   console.log(tables(results));
   if (corpus) publish(results);

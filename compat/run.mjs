@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { newestNode } from '../scripts/newest-node.mjs';
 import { violationsInBrowser } from './browser.mjs';
 import { checkCommand } from './check-command.mjs';
 import { COMPILERS, TYPESCRIPTS, compilerOptions, esbuild, tsc } from './compilers.mjs';
@@ -83,7 +84,7 @@ await check('CommonJS from tsc', () => {
 
 const RUNTIMES = {
   Node: [node],
-  'the newest Node': [tool('node/bin/node')],
+  'the newest Node': [newestNode()],
   Bun: [tool('.bin/bun'), '--no-install'],
   Deno: [
     tool('.bin/deno'),
@@ -109,7 +110,7 @@ for (const [name, [command, ...flags]] of Object.entries(RUNTIMES)) {
     });
   }
 }
-await check('the pipe on NestJS 12', () => expectOk(tool('node/bin/node'), ['nestjs.mjs']));
+await check('the pipe on NestJS 12', () => expectOk(newestNode(), ['nestjs.mjs']));
 
 await check('Chromium without unsafe-eval: right results, after one refused attempt', async () =>
   assert.equal((await violationsInBrowser({})).length, 1),

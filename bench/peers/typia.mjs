@@ -6,15 +6,20 @@ const require = createRequire(import.meta.url);
 const ts = require('typescript');
 const { transform } = require('typia/lib/transform');
 
-/** typia checks what `JSON.parse` gives, and builds nothing: no instance, and no date. It checks before it writes, as we do. */
 export function prepare({ root, classes }) {
+  const declarations = classes.map((model) => `interface ${model.name} { ${fieldsOf(model, 'string')} }`);
+  return prepareType(spell(root, 'string'), declarations.join('\n'));
+}
+
+/** typia checks what `JSON.parse` gives, and builds nothing: no instance, and no date. It checks before it writes, as we do. */
+export function prepareType(type, declarations) {
   const file = `${import.meta.dirname}/../dist/typia-model.ts`;
   writeFileSync(
     file,
     `import typia from 'typia';
-    ${classes.map((model) => `interface ${model.name} { ${fieldsOf(model, 'string')} }`).join('\n')}
-    export const read = typia.json.createAssertParse<${spell(root, 'string')}>();
-    export const write = typia.json.createAssertStringify<${spell(root, 'string')}>();`,
+    ${declarations}
+    export const read = typia.json.createAssertParse<${type}>();
+    export const write = typia.json.createAssertStringify<${type}>();`,
   );
   const program = ts.createProgram([file], {
     target: ts.ScriptTarget.ES2022,

@@ -7,9 +7,10 @@ import { SourceMap } from 'node:module';
 import { createServer } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { newestNode } from '../../scripts/newest-node.mjs';
 import { environment, project, run, scratch, tool } from '../consumer.mjs';
 
-export const NODE = tool('node/bin/node');
+export const NODE = newestNode();
 export const [BEFORE, AFTER] = ['checked, high is refused', 'checked, high is read'];
 export const GROWN = `${AFTER}, and born is a date`;
 

@@ -1,5 +1,5 @@
 // Builds published type packages with the plug-in and with --fix, and reads real data by them. tsc is the judge.
-// After npm ci here and a build of the library: node compat/types/run.mjs [names of samples]
+// npm run test:types -- [names of samples]
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';

@@ -172,6 +172,26 @@ describe('a multipart body', () => {
   });
 });
 
+describe('a list and JSON inside one field', () => {
+  class Search {
+    @JsonType([t.int()]) ids!: number[];
+    @JsonType(t.optional(t.jsonText(Line))) line?: Line;
+  }
+  @Controller()
+  class Searches {
+    @Get() find(@Query(new JsonPipe({ separator: ',' })) { ids, line }: Search) {
+      return { ids, count: line?.itemCount };
+    }
+  }
+  const { send } = serve({ controllers: [Searches] });
+
+  test('are read from a query', async () => {
+    const query = new URLSearchParams({ ids: '1,2', line: '{"item_count":3}' });
+    assert.deepEqual((await send(`/?${query}`)).body, { ids: [1, 2], count: 3 });
+    assert.equal((await send('/?ids=1,x')).status, 400);
+  });
+});
+
 describe('the pipe alone', () => {
   const { send } = serve({ controllers: [Requests] }, (app) => app.useGlobalPipes(new JsonPipe()));
 

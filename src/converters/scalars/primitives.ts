@@ -86,8 +86,7 @@ export function numberConverter(
         if (digits && /\d/.test(digits))
           return call.fail(
             'value',
-            ['the number is too large for a double.', 'Use t.decimal().',
-            'Use t.decimal(), on a string.'],
+            ['the number is too large for a double.', 'Use t.decimal().', 'Use t.decimal(), on a string.'],
             'number',
           );
         return nonFinite || call.settings.syntax === 'lenient' ? json : refuse(json, call);

@@ -138,9 +138,7 @@ export class Search {
     const { cases, input } = this;
     const note = closest && `No case fits; the closest is ${caseLabelOf(cases[closest.index]!.descriptor)}.`;
     const problems: readonly Problem[] = closest?.problems.map((problem) =>
-      String(problem.text).includes('No case fits')
-        ? problem
-        : { ...problem, text: advising(problem.text, note!) },
+      String(problem.text).includes('No case fits') ? problem : { ...problem, text: advising(problem.text, note!) },
     ) ?? [
       {
         code: 'type',

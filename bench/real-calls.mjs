@@ -9,26 +9,29 @@ const types = () => import('./dist/real-types.mjs');
 const tagOf = (id) => `case${String(id % 100).padStart(2, '0')}`;
 const TAGGED = many(2000, (id) => ({ type: tagOf(id), id, name: `name ${id}` }));
 
-/** Runs each task until the code for all of a large type has been generated. */
-function warm(directions) {
-  for (const [, task] of Object.values(directions)) for (let i = 0; i < 250; i++) task();
+/** A large type's code is generated, and then optimized by the engine, a little at a time. */
+function warm(directions, passes = 250) {
+  for (const [, task] of Object.values(directions)) for (let i = 0; i < passes; i++) task();
   return directions;
 }
 
 const ours = (type) => ({ read: (text) => deserialize(text, type), write: (value) => serialize(value, { type }) });
 
 /** typia refuses to compile this type, and Zod cannot take a TypeScript type. */
-async function onWebhooks() {
+async function onWebhooks(passes) {
   const { webhook } = await types();
   const { read, write } = ours(webhook);
   const texts = webhookTexts().filter((text) => tryDeserialize(text, webhook).ok);
   const [data, values] = [texts.map((text) => JSON.parse(text)), texts.map((text) => read(text))];
   values.forEach((value, index) => assert.deepEqual(JSON.parse(write(value)), data[index]));
   const each = (items, action) => () => items.forEach((item) => (globalThis.kept = action(item)));
-  return warm({
-    read: [each(texts, (text) => JSON.parse(text)), each(texts, read)],
-    write: [each(data, (json) => consume(JSON.stringify(json))), each(values, (value) => consume(write(value)))],
-  });
+  return warm(
+    {
+      read: [each(texts, (text) => JSON.parse(text)), each(texts, read)],
+      write: [each(data, (json) => consume(JSON.stringify(json))), each(values, (value) => consume(write(value)))],
+    },
+    passes,
+  );
 }
 
 /** `both` holds the union without the untagged case, and then with it. */
@@ -42,7 +45,8 @@ function onTagged(...both) {
 }
 
 export const REAL_CALLS = {
-  "GitHub's `WebhookEvent`, on its example payloads": onWebhooks,
+  "GitHub's `WebhookEvent`, on its example payloads, after 250 passes": () => onWebhooks(250),
+  'The same, after 1,500 passes': () => onWebhooks(1500),
   async '100 tagged cases and one untagged, against the 100 alone'() {
     const { allTagged, oneUntagged } = await types();
     return onTagged(ours(allTagged), ours(oneUntagged));

@@ -67,3 +67,14 @@ test('large output is made of the same plain objects as small output', () => {
   expect(Object.getPrototypeOf(plain.at(-1))).toBe(Object.prototype);
   expect(serialize(rows, { type, compile: true })).toBe(JSON.stringify(rows));
 });
+
+test.each(['kind', '__proto__'])('generated code reads plain objects, with their tag %s as an own key', (tag) => {
+  const { deserialize, t } = load(false);
+  const type = t.union([t.object({ [tag]: t.literal('a'), x: Number })], { tag, encoding: 'external' });
+  const value = deserialize('{"a":{"x":1}}', type, { compile: true });
+  expect(Object.entries(value)).toEqual([
+    [tag, 'a'],
+    ['x', 1],
+  ]);
+  expect(Object.getPrototypeOf(value)).toBe(Object.prototype);
+});

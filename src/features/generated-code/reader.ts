@@ -9,7 +9,7 @@ import type { JsonObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Read } from '../../runtime/converter';
 import type { Settings } from '../../types/settings';
-import { Source, choosingTest, literal, passingTest, prototypeTest } from './source';
+import { Source, choosingTest, literal, passingTest, plainConstructor, prototypeTest } from './source';
 
 /** Another match than the plan's own, or nothing if it has faults to report. */
 function rematch(plan: Plan, json: JsonObject, call: Call, depth: number): Match | undefined {
@@ -84,16 +84,16 @@ function addConstruction(source: Source, plan: Plan, plans: ObjectPlans): void {
   // A plain object runs none of the user's code, so what it starts with can be spelt out.
   const start = {};
   if (contract.plain) onBuilt?.(start);
-  const entries = Object.entries(start).map(([key, value]) => `[${literal(key)}]:${use(value)}`);
-  const create = contract.plain
-    ? `{${entries.join()}}`
+  const isSpelt = contract.plain && !Object.keys(start).some((key) => key in Object.prototype);
+  const create = isSpelt
+    ? `new ${use(plainConstructor(Object.keys(start), plan.read.length))}(${Object.values(start).map(use).join()})`
     : creation.hasFactory
       ? `${use(creation)}.create([${args.join()}])`
       : `new ${use(contract.type)}(${args.join()})`;
   source.add(
     'const show=call.states===undefined?undefined:call.opening();',
     ...plan.arguments.map((slot) => conversion(source, slot, '')),
-    `try{if(!problems){o=${create};${onBuilt && !contract.plain ? `${use(onBuilt)}(o)` : ''}}}catch(error){o=undefined;call.threw(error,${use(`the constructor of ${contract.label}`)});problems=call.collect(problems)}`,
+    `try{if(!problems){o=${create};${onBuilt && !isSpelt ? `${use(onBuilt)}(o)` : ''}}}catch(error){o=undefined;call.threw(error,${use(`the constructor of ${contract.label}`)});problems=call.collect(problems)}`,
     'if(show!==undefined)show(o);',
     plan !== plans.declared('read') &&
       `if(o===undefined||${use(plans)}.completedBy(o)!==${use(plan)})return ${use(assignShownMembers)}(${use(plans)},json,call,depth,o,[${args.join()}],problems);`,

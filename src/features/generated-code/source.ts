@@ -51,3 +51,15 @@ export class Source {
 export function choosingTest(source: Source): string {
   return `call.states!==undefined&&${source.constant(isChoosing)}(call)`;
 }
+
+/**
+ * A constructor of plain objects, with one argument for each key. V8 makes room in an object for each assignment that it
+ * sees there, even one that never runs. So `room` more properties can be added without copying those before them.
+ */
+export function plainConstructor(keys: readonly string[], room: number = 0): object {
+  const body = new Source();
+  body.add(...keys.map((key, index) => `this[${literal(key)}]=a${index};`), `return;${'this.a=0;'.repeat(room)}`);
+  const constructor = body.build<{ prototype: object }>(`(${keys.map((_, index) => `a${index}`).join()})`);
+  constructor.prototype = Object.prototype;
+  return constructor;
+}

@@ -6,7 +6,7 @@ import { isIndex } from '../../json/order';
 import type { JsonObject } from '../../json/value';
 import { FAIL } from '../../runtime/call';
 import type { Write } from '../../runtime/converter';
-import { Source, choosingTest, literal, passingTest, prototypeTest } from './source';
+import { Source, choosingTest, literal, passingTest, plainConstructor, prototypeTest } from './source';
 
 function dropUndefined(json: JsonObject): JsonObject {
   for (const key in json) if (json[key] === undefined) delete json[key];
@@ -22,10 +22,7 @@ const LARGE_OUTPUT = 64;
  * such record for a constructor, so large output is made with one.
  */
 function plainObject(source: Source, entries: readonly (readonly [key: string, value: string])[]): string {
-  const body = new Source();
-  body.add(...entries.map(([key], index) => `this[${literal(key)}]=a${index};`));
-  const constructor = body.build<{ prototype: object }>(`(${entries.map((_, index) => `a${index}`).join()})`);
-  constructor.prototype = Object.prototype;
+  const constructor = plainConstructor(entries.map(([key]) => key));
   const constructed = `new ${source.constant(constructor)}(${entries.map(([, value]) => value).join()})`;
   return `call.output.spent<${LARGE_OUTPUT}?{${entries.map(([key, value]) => `${literal(key)}:${value}`).join()}}:${constructed}`;
 }

@@ -51,7 +51,7 @@ export const REAL_CALLS = {
     const { allTagged, oneUntagged } = await types();
     return onTagged(ours(allTagged), ours(oneUntagged));
   },
-  async 'typia on the same two unions'() {
+  async 'typia: 100 tagged cases and one untagged, against the 100 alone'() {
     const { prepareType } = await import('./peers/typia.mjs');
     const cases = Array.from({ length: 100 }, (_, id) => `{ type: '${tagOf(id)}'; id: number; name: string }`);
     const listOf = (all) => prepareType(`(${all.join(' | ')})[]`, '');

@@ -19,99 +19,96 @@ function rowsOf({ ratios }, direction) {
   });
 }
 
-export function tables({ machine, peers, nodes }) {
-  const byNode = (title, value) => [title, ...nodes.map(value)];
-  const times = (contender) => (node) =>
-    `${node.firstUse[contender].load.toFixed(1)} + ${node.firstUse[contender].use.toFixed(1)} ms`;
+const DIRECTIONS = ['read', 'write'];
+const headsOf = (nodes) => nodes.flatMap(({ version }) => [`Read, Node ${version.slice(1)}`, 'Write']);
+const isHeadline = (title) => /WebhookEvent|1,500 passes|^100 /.test(title);
+
+function callRows(nodes, isWanted) {
+  const cell = (value) => (value ? shown(value) : '');
+  return Object.keys(nodes[0].calls)
+    .filter(isWanted)
+    .map((title) => [title, ...nodes.flatMap(({ calls }) => DIRECTIONS.map((way) => cell(calls[title][way])))]);
+}
+
+/** The tables of docs/performance.md. */
+export function summary({ machine, peers, nodes }) {
+  const meansOf = (contender) =>
+    nodes.flatMap((node) =>
+      DIRECTIONS.map(
+        (way) =>
+          rowsOf(node, way)
+            .find((row) => row.contender === contender)
+            ?.mean.toFixed(2) ?? '',
+      ),
+    );
+  const timeRow = (title, times) => [
+    title,
+    ...nodes.flatMap((node) => [`${times(node).map(Math.round).join(', ')} ms`, '']),
+  ];
   return [
+    table([
+      ['Geometric mean of six workloads', ...headsOf(nodes)],
+      ...Object.keys(nodes[0].ratios).map((contender) => [labelOf(contender), ...meansOf(contender)]),
+    ]),
+    table([
+      ['Real types and first use', ...headsOf(nodes)],
+      ...callRows(nodes, isHeadline),
+      timeRow('The first read of Markdown (mdast), a FHIR resource, a webhook', (node) =>
+        Object.values(node.firstRead),
+      ),
+      timeRow('First use of 20 classes: jsonwright, TypedJSON', (node) =>
+        Object.values(node.firstUse).map(({ use }) => use),
+      ),
+    ]),
     `Measured on ${machine}, against ${peers.join(', ')}.`,
+  ].join('\n\n');
+}
+
+/** The tables of README.md, beside this file. */
+export function details({ nodes }) {
+  const byNode = (title, value) => [title, ...nodes.map(value)];
+  const exactIds = ({ exactIds: ids }) => `${shown(ids.read)} and ${shown(ids.write)}`;
+  const loading = ({ firstUse }) =>
+    `${Object.values(firstUse)
+      .map(({ load }) => Math.round(load))
+      .join(', ')} ms`;
+  return [
     ...nodes.flatMap((node) => [
       `### Node ${node.version}`,
-      ...['read', 'write'].map((direction) =>
+      ...DIRECTIONS.map((direction) =>
         table([
-          [direction === 'read' ? 'Read' : 'Write', ...Object.keys(node.ratios.jsonwright), 'Geometric mean'],
-          ...rowsOf(node, direction).map(({ contender, values, mean }) => [
-            labelOf(contender),
-            ...values.map(shown),
-            `**${shown(mean)}**`,
-          ]),
+          [direction === 'read' ? 'Read' : 'Write', ...Object.keys(node.ratios.jsonwright)],
+          ...rowsOf(node, direction).map(({ contender, values }) => [labelOf(contender), ...values.map(shown)]),
         ]),
       ),
     ]),
     '### The calls that servers make',
-    'These run on the 2,000 orders, against `JSON.parse` and `JSON.stringify`, unless the row says otherwise.',
-    table([
-      ['', ...nodes.flatMap(({ version }) => [`Read, ${version}`, 'Write'])],
-      ...Object.keys(nodes[0].calls).map((title) => [
-        title,
-        ...nodes.flatMap(({ calls }) =>
-          [calls[title].read, calls[title].write].map((value) => (value ? shown(value) : '')),
-        ),
-      ]),
-    ]),
-    '### Exact ids, streams, memory and first use',
+    'These run on the 2,000 orders, unless the row says otherwise.',
+    table([['', ...headsOf(nodes)], ...callRows(nodes, (title) => !isHeadline(title))]),
+    '### Exact ids, streams, memory and loading',
     table([
       byNode('', ({ version }) => `Node ${version}`),
-      ...(nodes[0].exactIds
-        ? [
-            byNode(
-              'twitter with `BigInt` ids, read and write',
-              ({ exactIds }) => `${shown(exactIds.read)} and ${shown(exactIds.write)}`,
-            ),
-          ]
-        : []),
+      ...(nodes[0].exactIds ? [byNode('twitter with `BigInt` ids, read and write', exactIds)] : []),
       byNode('A stream of 20,000 orders, against `deserialize`', ({ stream }) => shown(stream)),
       byNode('Peak memory for a 50 MB document, against `JSON.parse`', ({ memory }) => shown(memory)),
-      byNode('Loading + first use of 20 classes: jsonwright', times('jsonwright')),
-      byNode('Loading + first use of 20 classes: TypedJSON', times('TypedJSON')),
+      byNode('Loading: jsonwright, TypedJSON', loading),
     ]),
   ].join('\n\n');
 }
 
-function chart({ nodes }) {
-  const [panelWidth, panelHeight, labelWidth, barSpace] = [460, 255, 205, 205];
-  const longest = Math.max(
-    ...nodes.flatMap((node) =>
-      ['read', 'write'].flatMap((direction) => rowsOf(node, direction).map(({ mean }) => mean)),
-    ),
-  );
-  const x = (ratio) => (labelWidth + (ratio / longest) * barSpace).toFixed(1);
-  const panels = nodes.flatMap((node, row) =>
-    ['read', 'write'].map((direction, column) => {
-      const rows = rowsOf(node, direction).sort((a, b) => a.mean - b.mean);
-      const bars = rows.map(({ contender, mean }, index) => {
-        const y = 36 + index * 21;
-        const fill = labelOf(contender).startsWith('jsonwright') ? '#1f6feb' : '#9aa4af';
-        return `<text x="${labelWidth - 6}" y="${y + 12}" text-anchor="end">${labelOf(contender)}</text>
-<rect x="${labelWidth}" y="${y}" width="${(x(mean) - labelWidth).toFixed(1)}" height="15" fill="${fill}"/>
-<text x="${x(mean)}" dx="5" y="${y + 12}">${shown(mean)}</text>`;
-      });
-      return `<g transform="translate(${column * panelWidth},${row * panelHeight})">
-<text x="12" y="22" font-weight="bold">Node ${node.version}, ${direction}: times JSON.${direction === 'read' ? 'parse' : 'stringify'} (lower is faster)</text>
-${bars.join('\n')}
-<path d="M${x(1)} 32v${rows.length * 21 + 2}" stroke="#24292f" stroke-dasharray="2"/></g>`;
-    }),
-  );
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${panelWidth * 2}" height="${panelHeight * nodes.length}" font-family="sans-serif" font-size="12" fill="#24292f">
-<rect width="100%" height="100%" fill="white"/>
-${panels.join('\n')}
-</svg>\n`;
-}
-
 export function publish(results) {
   const path = (name) => new URL(name, import.meta.url);
+  const rounded = (_key, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value);
   mkdirSync(path('results'), { recursive: true });
-  writeFileSync(
-    path('results/latest.json'),
-    `${JSON.stringify(results, (_key, value) => (typeof value === 'number' ? Number(value.toFixed(3)) : value), 1)}\n`,
-  );
-  writeFileSync(path('../docs/performance.svg'), chart(results));
-  const page = readFileSync(path('../docs/performance.md'), 'utf8');
-  writeFileSync(
-    path('../docs/performance.md'),
-    page.replace(
-      /(<!-- results -->)[^]*(<!-- end of results -->)/,
-      (_all, start, end) => `${start}\n${tables(results)}\n${end}`,
-    ),
-  );
+  writeFileSync(path('results/latest.json'), `${JSON.stringify(results, rounded, 1)}\n`);
+  for (const [page, tables] of [
+    [path('../docs/performance.md'), summary(results)],
+    [path('README.md'), details(results)],
+  ]) {
+    const marks = /(<!-- results -->)[^]*(<!-- end of results -->)/;
+    writeFileSync(
+      page,
+      readFileSync(page, 'utf8').replace(marks, (_all, start, end) => `${start}\n${tables}\n${end}`),
+    );
+  }
 }

@@ -1,5 +1,5 @@
 // The whole benchmark, on this Node and on the newest: npm run bench -- [corpus folder]
-// With a corpus it also rewrites the results, and the tables and the chart of docs/performance.md.
+// With a corpus it also rewrites the results, and the tables of docs/performance.md and README.md.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
@@ -8,7 +8,7 @@ import { newestNode } from '../scripts/newest-node.mjs';
 import { buildModels } from './build.mjs';
 import { CALLS } from './calls.mjs';
 import { FIRST_DOCUMENTS } from './real-data.mjs';
-import { publish, tables } from './report.mjs';
+import { details, publish, summary } from './report.mjs';
 import { median } from './timing.mjs';
 import { WORKLOADS, many, order } from './workloads.mjs';
 
@@ -87,7 +87,7 @@ try {
     ),
     nodes: [process.execPath, newestNode()].map((node) => measureOn(node, bigFile)),
   };
-  console.log(tables(results));
+  console.log(`${summary(results)}\n\n${details(results)}`);
   if (corpus) publish(results);
 } finally {
   rmSync(folder, { recursive: true });

@@ -13,12 +13,20 @@ const faults = [];
 const examples = [];
 const ci = readFileSync('.ci/run', 'utf8');
 
-for (const page of [
-  'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-]) {
+const manual = readdirSync('docs', { recursive: true }).filter((name) => name.endsWith('.md'));
+
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(page) {
+  const headings = [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)];
+  return headings.map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+for (const page of ['README.md', 'CONTRIBUTING.md', 'bench/README.md', ...manual.map((name) => `docs/${name}`)]) {
   const text = readFileSync(page, 'utf8');
   for (const { 1: language, 2: code, index } of text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)) {
     const place = `${page}:${text.slice(0, index).split('\n').length}`;
@@ -40,8 +48,11 @@ for (const page of [
       );
     } else faults.push(`${place}: a block must be ts or sh, so that it can be run`);
   }
-  for (const [, target] of text.replace(/^```[^]*?^```$|`[^`\n]*`/gm, '').matchAll(/]\((?!https?:)([^)#]+)/g)) {
-    if (!existsSync(join(dirname(page), target))) faults.push(`${page}: the link to ${target} is broken`);
+  for (const [, link] of text.replace(/^```[^]*?^```$|`[^`\n]*`/gm, '').matchAll(/]\((?!https?:)([^)]+)/g)) {
+    const [path, anchor] = link.split('#');
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))
+      faults.push(`${page}: the link to ${link} is broken`);
   }
 }
 

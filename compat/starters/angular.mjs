@@ -97,7 +97,7 @@ export const angularChecks = {
     console.log(`        The README's model adds ${(growth / 1000).toFixed(1)} kB to a new Angular app.`);
     assert.ok(growth <= MOST_GROWTH);
 
-    const [signals, orders] = examplesOf('docs/angular.md');
+    const [signals, orders] = examplesOf('docs/integrations/angular.md');
     starter.write('src/app/signals.ts', signals);
     starter.write('src/app/orders.ts', orders);
     starter.write('src/app/app.ts', USING);

@@ -1,7 +1,7 @@
 /** Where a value stands in a document: JSON keys and array indexes, from the root down. */
 export type Path = readonly (string | number)[];
 
-/** What went wrong, for programs. `docs/errors.md` explains each code. */
+/** What went wrong, for programs. `docs/reference/errors.md` explains each code. */
 export type IssueCode =
   | 'syntax'
   | 'encoding'

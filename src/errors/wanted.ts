@@ -1,7 +1,7 @@
 // What a converter expected: a phrase for the message, and the word that becomes `issue.expected`.
 import { listChoices } from './message';
 
-/** A phrase alone has the word that it names, as `'a finite number'` has `number`. `docs/errors.md` lists the words. */
+/** A phrase alone has the word that it names, as `'a finite number'` has `number`. `docs/reference/errors.md` lists the words. */
 export type Wanted = string | readonly [phrase: string, word: string];
 
 export function spellWanted(what: Wanted): readonly [phrase: string, word: string | undefined] {

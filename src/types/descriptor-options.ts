@@ -39,7 +39,7 @@ export interface MapOptions {
   readonly format?: 'object' | 'pairs';
 }
 
-/** The options of a union that the `unions` option can set for all unions. See `docs/unions.md`. */
+/** The options of a union that the `unions` option can set for all unions. See `docs/reference/unions.md`. */
 export interface UnionDefaults {
   readonly encoding?: 'internal' | 'adjacent' | 'external' | 'untagged';
   readonly fields?: 'named' | 'positional';

@@ -206,7 +206,7 @@ export interface Resolver {
   resolve(type: Type): Contract;
 }
 
-/** The options of every call. `docs/options.md` explains them. */
+/** The options of every call. `docs/reference/options.md` explains them. */
 export interface JsonOptions {
   /** The declared type for writing; the value's own by default. */
   readonly type?: Type;

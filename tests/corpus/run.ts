@@ -1,4 +1,4 @@
-// Checks the library against public test data, which is not part of this repository. See docs/architecture.md.
+// Checks the library against public test data, which is not part of this repository. See CONTRIBUTING.md.
 import { existsSync } from 'node:fs';
 import { documentChecks } from './document-checks';
 import { parsingChecks } from './parsing-checks';

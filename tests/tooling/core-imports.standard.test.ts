@@ -44,7 +44,7 @@ test('the plug-in never imports the main entry point', () => {
     expect(packagesIn(code)).not.toContain('jsonwright');
     return [name, code];
   });
-  const runtime = "declare module 'jsonwright/compiled' { export const describeClass: unknown; }";
+  const runtime = "declare module 'jsonwright/compiled';";
   const { Child } = new Fixture({ ...Object.fromEntries(edited), 'runtime.d.ts': runtime }).build()('child');
   expect(serialize(deserialize(TEXT, Child))).toBe(TEXT);
 });

@@ -24,7 +24,7 @@ const FRONTS = {
   text(files: Files, options?: object): any {
     const fixture = new Fixture(files, options);
     const edited = Object.fromEntries(Object.keys(files).map((name) => [name, load(fixture, name).code]));
-    const runtime = "declare module 'jsonwright/compiled' { export const describeClass: unknown; }";
+    const runtime = "declare module 'jsonwright/compiled';";
     return new Fixture({ ...edited, 'runtime.d.ts': runtime }, options).build()('main');
   },
   tree: (files: Files, options?: object): any =>

@@ -110,7 +110,7 @@ function throughLoader(): Fixture {
     loader.call({ resourcePath: fixture.path(name), addDependency() {}, callback }, fixture.read(name));
     return [name, code];
   });
-  const runtime = "declare module 'jsonwright/compiled' { export const describeClass: unknown; }";
+  const runtime = "declare module 'jsonwright/compiled';";
   return new Fixture({ ...Object.fromEntries(edited), 'runtime.d.ts': runtime }, { types: ['node'] });
 }
 

@@ -1,4 +1,4 @@
-// The classes of peer/Models.cs, as a user declares them by docs/dotnet.md.
+// The classes of peer/Models.cs, as a user declares them by docs/integrations/dotnet.md.
 import { JsonName, JsonType, JsonUnion, annotate, t } from '../../../dist/index.js';
 
 export const Status = { Open: 0, InTransit: 1, Shipped: 7 };

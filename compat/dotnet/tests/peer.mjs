@@ -45,7 +45,7 @@ export function testsOn(ask, note = '') {
   return {
     /** .NET gets back the value that it sent. */
     same: (sample, type, expected, options) => check(`${sample} comes back the same`, sample, type, expected, options),
-    /** It gets back another, which docs/dotnet.md must list. */
+    /** It gets back another, which docs/integrations/dotnet.md must list. */
     differs: (sample, type, expected, dump, options) =>
       check(`${sample} differs`, sample, type, expected, options, dump),
   };

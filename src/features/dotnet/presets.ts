@@ -17,7 +17,7 @@ function preset(unions: UnionDefaults, rest?: JsonOptions): JsonOptions {
 const FSHARP: UnionDefaults = { encoding: 'adjacent', fields: 'positional', tag: 'Case', content: 'Fields' };
 
 /**
- * Options that speak the JSON of .NET libraries. `docs/dotnet.md` lists what each sets and where it differs.
+ * Options that speak the JSON of .NET libraries. `docs/integrations/dotnet.md` lists what each sets and where it differs.
  * @example
  * serialize(order, { ...presets.systemTextJsonWeb, indent: 2 });
  */

@@ -1,4 +1,4 @@
-// One choice by shape: which cases are tried, which wins, and which explains a failure. See docs/unions.md for the rules.
+// One choice by shape: which cases are tried, which wins, and which explains a failure. See docs/reference/unions.md for the rules.
 import { type Problem, advising, isWrongKind } from '../../errors/issue';
 import { describe } from '../../errors/message';
 import type { JsonObject } from '../../json/value';

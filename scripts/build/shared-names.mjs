@@ -31,7 +31,9 @@ export function findPublicUses(program) {
   };
   const visitName = (name, declarations) => {
     const holder = name.parent.parent;
-    const isUntyped = ts.isObjectLiteralExpression(holder) && !checker.getContextualType(holder);
+    const wanted = ts.isObjectLiteralExpression(holder) && checker.getContextualType(holder);
+    // A pattern that takes the literal apart gives it no type that says whose the name is.
+    const isUntyped = wanted === undefined || wanted.pattern !== undefined;
     if (isUntyped || (declarations.some(isOwn) && !declarations.every(isOwn))) refuse(name, name.text);
     else if (declarations.some(isOwn)) return;
     else if (ts.isParameter(name.parent)) refuse(name, name.text);

@@ -90,7 +90,7 @@ export function toIssue(problem: Problem): Issue {
   return {
     code,
     path,
-    message: `${formatPath(path)}${where}: ${reason}${remedy ? ` ${remedy}` : ''}`,
+    message: `${formatPath(path)}${where}: ${reason}${remedy ? `${/\w$/.test(reason) ? '.' : ''} ${remedy}` : ''}`,
     reason,
     ...(remedy && { remedy }),
     ...((code === 'type' || code === 'value') && { expected }),

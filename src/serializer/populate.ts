@@ -41,7 +41,10 @@ export function populateTarget(config: Configuration, target: object, given: unk
   const isPatch = isObject(given) && !isPlainObject(given) && isDerivedFor(classOf(given), target);
   const input = isPatch ? writeWith(patchWriter(classOf(given), config.registry), config, given, AS_TEXT) : given;
   if (input instanceof Failure) return input;
-  return typeof input === 'string' || asBytes(input)
-    ? readText(converter, input, config)
-    : readPlain(converter, input, config);
+  if (typeof input !== 'string' && !asBytes(input)) return readPlain(converter, input, config);
+  const outcome = readText(converter, input, config);
+  // The text of a patch is our own, so its lines would mean nothing to the caller.
+  return isPatch && outcome instanceof Failure
+    ? new Failure(outcome.problems.map((problem) => ({ ...problem, position: undefined })))
+    : outcome;
 }

@@ -31,6 +31,14 @@ inBothModes('@JsonValidate on a class', (json) => {
     expect(json.deserialize('{"firstDay":5}', partial(Trip)).firstDay).toBe(5);
   });
 
+  test('a patch that is an instance has no line, and a remedy starts a sentence of its own', () => {
+    const patch = json.deserialize('{"firstDay":5}', partial(Trip));
+    expect(issueOf(() => json.populate(new Trip(), patch)).message).toBe('$.last: must follow the first');
+    expect(issueOf(() => json.deserialize('{"firstDay":5}', t.oneOf(String, Trip))).message).toContain(
+      'first. No case',
+    );
+  });
+
   test('does not run while a member is wrong, and runs before the hooks', () => {
     const seen: string[] = [];
     @JsonValidate(() => seen.push('check') > 0)

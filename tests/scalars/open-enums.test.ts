@@ -1,5 +1,5 @@
 import Ajv from 'ajv/dist/2020';
-import { JsonPath, JsonType, type JsonOptions, type Type, t } from 'jsonwright';
+import { JsonConstructor, JsonPath, JsonType, type JsonOptions, type Type, t } from 'jsonwright';
 import { toJsonSchema } from 'jsonwright/schema';
 import { faultsOf, inBothModes } from '../support/modes';
 
@@ -56,6 +56,43 @@ inBothModes("enums: { unknown: 'default' }", (base) => {
   test('a case that knows the value wins', () => {
     const type = t.oneOf(t.object({ k: t.optional(size) }), t.object({ k: t.literal('xl') }));
     expect(json.deserialize('{"k":"xl"}', type)).toEqual({ k: 'xl' });
+  });
+
+  test('a member of a numeric enum is a tag, and several of them know their case', () => {
+    class A {
+      @JsonType(t.enum({ A: 1 })) kind = 1;
+    }
+    class B {
+      @JsonType(t.enum({ B: 2 })) kind = 2;
+    }
+    expect(json.deserialize('{"kind":2}', t.oneOf(A, B))).toBeInstanceOf(B);
+    expect(json.tryDeserialize('{"kind":9}', t.oneOf(A, B)).ok).toBe(false);
+    class Odd {
+      @JsonType(t.enum({ A: 1, C: 3 })) kind = 1;
+      @JsonType(String) note = '';
+    }
+    class Even {
+      @JsonType(t.enum({ B: 2, D: 4 })) kind = 2;
+    }
+    expect(json.deserialize('{"kind":4,"note":""}', t.oneOf(Odd, Even))).toEqual({ kind: 4 });
+  });
+
+  test('null stands in on a path and as an argument, but never replaces what populate finds', () => {
+    @JsonConstructor('first')
+    class Sizes {
+      @JsonType(t.nullable(size)) first: 's' | 'm' | null;
+      @JsonPath('a', 'b') @JsonType(t.nullable(size)) deep!: 's' | 'm' | null;
+      constructor(first: 's' | 'm' | null) {
+        this.first = first;
+      }
+    }
+    expect(json.deserialize('{"first":"xl","a":{"b":"xl"}}', Sizes)).toEqual({ first: null, deep: null });
+    const stored = json.deserialize('{"size":"s"}', Message);
+    for (const merge of ['replace', 'deep', 'patch'] as const)
+      expect(json.populate(stored, '{"size":"xl"}', { merge }).size).toBe('s');
+    const holder = t.object({ inner: t.object({ size: t.nullable(size) }) });
+    const target = json.deserialize('{"inner":{"size":"s"}}', holder);
+    expect(json.populate(target, '{"inner":{"size":"xl"}}', { type: holder }).inner.size).toBeNull();
   });
 
   test('populate leaves the member alone', () => {

@@ -31,6 +31,7 @@ import { attachMergedDigits, digitsAmong, keptDigits } from '../extension-data/k
 import { flattenedIn } from '../flattening/place';
 import type { FlattenedPlans } from '../flattening/plans';
 import { mapType } from '../maps/descriptor';
+import { isSentUnknown } from '../open-enums/change';
 import { belowOf } from '../paths/annotations';
 import { meetsNull } from '../paths/below';
 import type { Entry } from '../references/entry';
@@ -90,6 +91,7 @@ export class UpdateCollector {
 
     reader.problems = reader.match.problems;
     for (const slot of plan.read) {
+      if (isSentUnknown(slot, reader, this.registry)) continue;
       const value = flattenedIn(slot)
         ? this.readFlattened(reader, slot, owner, place)
         : isReplacing

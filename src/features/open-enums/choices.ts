@@ -2,9 +2,11 @@ import { type AnyDescriptor, unwrap } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
 import type { Type } from '../../types/model';
 
-/** An enum, or a union of literals. A single literal is a tag, which says what an object is, and so stays exact. */
+/** An enum, or a union of literals. A single value is a tag, which says what an object is, and so stays exact. */
 export function isChoice(descriptor: AnyDescriptor): boolean {
-  return descriptor.kind === 'enum' || (descriptor.kind === 'literal' && descriptor.values.length > 1);
+  const values =
+    descriptor.kind === 'enum' ? Object.keys(descriptor.members) : descriptor.kind === 'literal' && descriptor.values;
+  return values && values.length > 1;
 }
 
 export function takesNull(type: Type): boolean {

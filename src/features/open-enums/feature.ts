@@ -9,14 +9,21 @@ import type { Type } from '../../types/model';
 import { respelling } from '../enums/any-case';
 import { isChoice, takesNull, unknownValueOf } from './choices';
 
+/** So that in a union, a case that knows the value wins even if it has fewer of the other keys. */
+const UNKNOWN_PENALTY = 1e6;
+
 /** A converter that reads what `change` makes of the JSON. `ABSENT` is passed on. */
-function reading(inner: TypeConverter, change: (json: unknown, call: Call) => unknown): TypeConverter {
+function reading(
+  inner: TypeConverter,
+  change: (json: unknown, call: Call) => unknown,
+  penalty?: number,
+): TypeConverter {
   return {
     passing: 0,
     parts: () => [inner],
     read(json, call, depth, holder, key) {
       const changed = change(json, call);
-      if (changed !== json) call.tolerate();
+      if (changed !== json) call.tolerate(penalty);
       return changed === ABSENT ? changed : inner.read(changed, call, depth, holder, key);
     },
     write: (value, call, depth) => inner.write(value, call, depth),
@@ -24,7 +31,7 @@ function reading(inner: TypeConverter, change: (json: unknown, call: Call) => un
 }
 
 /** Tells a value that could be one of the choices, but is not. A value of another kind stays an error. */
-function unknownTest(type: Type, registry: Registry, coerce?: boolean): (json: unknown, call: Call) => boolean {
+export function unknownTest(type: Type, registry: Registry, coerce?: boolean): (json: unknown, call: Call) => boolean {
   const { core } = unwrap(type);
   const converter = registry.converterFor(type, coerce);
   return (json, call) =>
@@ -41,7 +48,7 @@ export const unknownEnums: Feature = {
     if (!instead) return;
     const isUnknown = unknownTest(slot.member.type, registry, contract.coerce);
     const value = instead === 'null' ? null : ABSENT;
-    slot.converter = reading(slot.converter, (json, call) => (isUnknown(json, call) ? value : json));
+    slot.converter = reading(slot.converter, (json, call) => (isUnknown(json, call) ? value : json), UNKNOWN_PENALTY);
     // Only a slot with a route is read by the code that knows `ABSENT`.
     slot.route ??= {};
   },

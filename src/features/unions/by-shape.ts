@@ -16,7 +16,7 @@ import { dryRunCallOf, dryRunOf } from './dry-run';
 import { agree } from './join';
 import { UNJUDGED, type Verdict, judgeCases, matchesAllOf } from './literals';
 import { Overlap } from './overlap';
-import type { ShapeCase } from './trial';
+import type { BestCase, ShapeCase } from './trial';
 
 /** As `lazy`, but it also keeps `undefined`. */
 function once<T>(make: () => T): () => T {
@@ -102,7 +102,7 @@ export function byShapeConverter(
       const { reuse } = call;
       call.reuse = false;
       const own = indexOf(value, cases);
-      const { index, result } =
+      const { index, result }: Pick<BestCase, 'index' | 'result'> =
         own >= 0
           ? { index: own, result: cases[own]!.converter.write(value, call, depth) }
           : findBestCase(cases, value, (item) => attemptWrite(item, value, call, depth), call, depth, true);

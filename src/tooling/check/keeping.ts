@@ -87,6 +87,6 @@ export function obstacleTo(
   // A strict class of ours alone has always meant its enums by name, as under the plug-in.
   const isMixed = relativesOf(compiler, owner.node).some((each) => allForeignDecorators(compiler, each).length > 0);
   if ((isMixed || !owner.isStrict) && !named(member.annotations, 'JsonType') && ownFormsOf(form).some(isNumeric))
-    return "its enum is written as a number today. Add a @JsonType with t.enum(E, { as: 'number' }) to keep that, or with t.enum(E) for names.";
+    return "its enum is written as a number today. Add a @JsonType with t.enum(E, { as: 'value' }) to keep that, or with t.enum(E) for names.";
   return typeObstacle(compiler, owner, member, form);
 }

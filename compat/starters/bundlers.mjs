@@ -46,13 +46,15 @@ function outputOf(starter) {
   }
 }
 
-async function followsTypes(starter, args, built) {
+async function followsTypes(starter, args, built, failed = '') {
   await starter.running(args, async (printed) => {
     await printed(built);
     assert.equal(starter.node('dist/main.js'), BEFORE);
     starter.expectMapped('dist');
     starter.setLevel('number | bigint');
     await printed('user.ts:');
+    // esbuild prints a fault before it notes the state of the watched files.
+    await printed(failed);
     starter.widenLevel();
     await until(() => outputOf(starter) === AFTER, AFTER);
   });
@@ -60,7 +62,7 @@ async function followsTypes(starter, args, built) {
 
 export const bundlerChecks = {
   'esbuild with the plug-in: minified, source maps and watching': () =>
-    followsTypes(esbuildStarter(lineFor('esbuild')), ['build.js', 'watch'], 'build finished'),
+    followsTypes(esbuildStarter(lineFor('esbuild')), ['build.js', 'watch'], 'build finished', 'build finished'),
 
   'esbuild with the plug-in: from a CommonJS script'() {
     const starter = esbuildStarter('');

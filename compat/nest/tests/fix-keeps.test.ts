@@ -131,7 +131,7 @@ enum Level { Low, High }
   const findings = new Project('findings', { 'dto.ts': source }).check('--fix');
   assert.equal(findings.length, 3);
   [
-    /level: its enum is written as a number/,
+    /level: its enum is written as a number.*as: 'value'/,
     /photo: whitelist now .* drops path/,
     /link: its @Transform may give a promise/,
   ].forEach((pattern, index) => assert.match(findings[index], pattern));

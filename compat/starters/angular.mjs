@@ -75,7 +75,11 @@ export const angularChecks = {
     symlinkSync(app('@angular/core'), starter.path('node_modules/@angular/core'));
     starter.edit('tsconfig.json', '"target": "esnext"', '"target": "es2022"');
     starter.write('src/main.ts', readFileSync(join(import.meta.dirname, '../fixtures/signals.ts'), 'utf8'));
-    assert.equal(starter.node('--import', 'jsonwright/register', 'src/main.ts'), 'ok');
+    const register = () => starter.node('--import', 'jsonwright/register', 'src/main.ts');
+    assert.throws(register, /Cart\.isOpen: it is a writable signal/);
+    starter.edit('src/main.ts', 'isOpen', '@JsonIgnore() isOpen');
+    assert.equal(register(), 'ok');
+    starter.edit('src/main.ts', '@JsonIgnore() isOpen', 'isOpen');
     const fix = () => starter.node('node_modules/.bin/jsonwright', 'check', '--fix');
     assert.throws(fix, /Cart\.isOpen: it is a writable signal[^]*: 1 finding\./);
     starter.node(tool('typescript/bin/tsc'));

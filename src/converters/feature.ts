@@ -7,7 +7,7 @@ import type { ObjectFeature } from './objects/object-converter';
 
 /**
  * All the seams. A feature takes part in a type if an annotation or the descriptor has brought it, or if the entry
- * point has chosen it for every type. `CONTRIBUTING.md` walks through them.
+ * point has chosen it for every type. `docs/architecture.md` walks through them.
  */
 export interface Feature extends ObjectFeature, UntypedFeature {
   /** The whole converter of a type, if something stands before its built-in one. */

@@ -193,6 +193,14 @@ describe('a list and JSON inside one field', () => {
 });
 
 describe('the pipe alone', () => {
+  test('gives an exceptionFactory the reason and the expected word, and no remedy', async () => {
+    const pipe = new JsonPipe({ exceptionFactory: (issues) => issues });
+    const reason = 'expected a number, found the string "2".';
+    assert.deepEqual(await pipe.transform({ page: '2' }, { type: 'body', metatype: Filter }).catch((all) => all), [
+      { code: 'type', path: ['page'], message: `$.page: ${reason}`, reason, expected: 'number' },
+    ]);
+  });
+
   const { send } = serve({ controllers: [Requests] }, (app) => app.useGlobalPipes(new JsonPipe()));
 
   test("a later pipe's options still hold", async () => {

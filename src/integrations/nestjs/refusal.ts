@@ -33,6 +33,11 @@ function clientIssue({ code, path, message, reason, remedy, expected }: Issue, i
   };
 }
 
+/** Clients and their schemas rely on these three fields. An `exceptionFactory` can send the others. */
+function sentPartOf({ code, path, message }: Issue): object {
+  return { code, path, message };
+}
+
 /** An issue of one call, as a problem of the request that holds that call's input. */
 export function problemOf({ code, reason, remedy, expected, ...rest }: Issue, above: Path): Problem {
   const problem: Problem = { code, path: [...above, ...rest.path], text: [reason, remedy], expected };
@@ -45,7 +50,7 @@ export function clientIssues(all: readonly Issue[], isDetailed: boolean): Issue[
   let length = 0;
   for (const issue of all.slice(0, MOST_ISSUES)) {
     issues.push(clientIssue(issue, isDetailed));
-    length += JSON.stringify(issues.at(-1)).length;
+    length += JSON.stringify(sentPartOf(issues.at(-1)!)).length;
     if (length > MOST_CHARACTERS) break;
   }
   return issues;
@@ -72,7 +77,7 @@ const TRANSPORTS: Readonly<Record<string, readonly [string, string]>> = {
 export async function refusalOf(all: readonly Issue[], options: RefusalOptions, transport = 'http'): Promise<unknown> {
   const issues = clientIssues(all, options.detailedErrors === true);
   if (options.exceptionFactory) return options.exceptionFactory(issues);
-  const body = { message: issues.map(({ message }) => message), issues };
+  const body = { message: issues.map(({ message }) => message), issues: issues.map(sentPartOf) };
   const [from, name] = TRANSPORTS[transport] ?? [];
   if (!from) return httpException(options.errorHttpStatusCode ?? 400, body, all.find(({ cause }) => cause)?.cause);
   const exported = (await import(/* webpackIgnore: true */ /* @vite-ignore */ from)) as Record<string, ExceptionClass>;

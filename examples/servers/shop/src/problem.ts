@@ -6,5 +6,5 @@ export class Problem {
   statusCode!: number;
   message!: string | string[];
   error?: string;
-  issues?: { code: string; path: (string | number)[]; message: string; reason: string; expected?: string }[];
+  issues?: { code: string; path: (string | number)[]; message: string }[];
 }

@@ -118,7 +118,7 @@ onEachPlatform('requests', (platform) => {
         message: '$.order_lines[0].item_count: item_count must not be less than 1',
       },
     ]);
-    assert.deepEqual((await send('/order', {})).body.message, ['$.order_lines: missing. Send it.']);
+    assert.deepEqual((await send('/order', {})).body.message, ['$.order_lines: missing.']);
     for (const body of [{ order_lines: null }, { order_lines: [{ item_count: '1' }], more: 1 }, { orderLines: [] }])
       assert.doesNotMatch((await send('/order', body)).body.message.join(), /Set |\bt\.|@Json/);
   });

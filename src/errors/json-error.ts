@@ -16,7 +16,7 @@ export class JsonError extends Error {
     if (issues.length > SHOWN_ISSUES) lines.push(`… and ${issues.length - SHOWN_ISSUES} more in "issues".`);
     const caused = issues.find((issue) => 'cause' in issue);
     super(lines.join('\n'), caused && { cause: caused.cause });
-    this.issues = issues.map((issue) => ({ reason: issue.message, ...issue })) as [Issue, ...Issue[]];
+    this.issues = issues.map((issue) => ({ ...issue, reason: issue.reason ?? issue.message })) as [Issue, ...Issue[]];
   }
 
   /** Goes by a shared symbol, so `instanceof` holds between the ESM and the CommonJS copy. */

@@ -14,7 +14,7 @@ interface Step {
 function withSentDigits(problem: Problem, text: string, offset: number): Problem {
   const [reason, ...advice] = partsOf(problem.text);
   const digits = /^[-+.\de]+/i.exec(text.slice(offset, offset + MAX_DIGITS))?.[0];
-  if (!digits) return problem;
+  if (!digits || problem.code === 'thrown') return problem;
   const quoted = reason.replace(`the number ${Number(digits)}`, `the number ${shorten(digits)}`);
   return { ...problem, text: [quoted, ...advice] };
 }

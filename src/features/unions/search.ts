@@ -1,5 +1,5 @@
 // One choice by shape: which cases are tried, which wins, and which explains a failure. See docs/reference/unions.md for the rules.
-import { type Problem, advising, isWrongKind } from '../../errors/issue';
+import { type Problem, advising, isWrongKind, partsOf } from '../../errors/issue';
 import { describe } from '../../errors/message';
 import type { JsonObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
@@ -138,7 +138,9 @@ export class Search {
     const { cases, input } = this;
     const note = closest && `No case fits; the closest is ${caseLabelOf(cases[closest.index]!.descriptor)}.`;
     const problems: readonly Problem[] = closest?.problems.map((problem) =>
-      String(problem.text).includes('No case fits') ? problem : { ...problem, text: advising(problem.text, note!) },
+      partsOf(problem.text)[1]?.includes('No case fits')
+        ? problem
+        : { ...problem, text: advising(problem.text, note!) },
     ) ?? [
       {
         code: 'type',

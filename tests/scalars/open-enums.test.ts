@@ -77,6 +77,17 @@ inBothModes("enums: { unknown: 'default' }", (base) => {
     expect(json.deserialize('{"kind":4,"note":""}', t.oneOf(Odd, Even))).toEqual({ kind: 4 });
   });
 
+  test('a case that knows the items of a list wins, although it drops a key', () => {
+    class Sized {
+      @JsonType([size]) tags: string[] = [];
+      @JsonType(String) note = '';
+    }
+    class Coloured {
+      @JsonType([t.literal('red', 'blue')]) tags: string[] = [];
+    }
+    expect(json.deserialize('{"tags":["red"],"note":""}', t.oneOf(Sized, Coloured))).toEqual({ tags: ['red'] });
+  });
+
   test('null stands in on a path and as an argument, but never replaces what populate finds', () => {
     @JsonConstructor('first')
     class Sizes {

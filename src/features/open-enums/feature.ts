@@ -58,14 +58,18 @@ export const unknownEnums: Feature = {
     const { item } = descriptor as { item: Type };
     if (!isChoice(unwrap(item).core)) return converter;
     const isUnknown = unknownTest(item, registry);
-    return reading(converter, (json, call) => {
-      const entries = Array.isArray(json) || isPlainObject(json) ? Object.entries(json) : [];
-      if (!entries.some(([, value]) => isUnknown(value, call))) return json;
-      const known = entries.flatMap(([key, value]) =>
-        isUnknown(value, call) ? (takesNull(item) ? [[key, null]] : []) : [[key, value]],
-      ) as [string, unknown][];
-      return Array.isArray(json) ? known.map(([, value]) => value) : Object.fromEntries(known);
-    });
+    return reading(
+      converter,
+      (json, call) => {
+        const entries = Array.isArray(json) || isPlainObject(json) ? Object.entries(json) : [];
+        if (!entries.some(([, value]) => isUnknown(value, call))) return json;
+        const known = entries.flatMap(([key, value]) =>
+          isUnknown(value, call) ? (takesNull(item) ? [[key, null]] : []) : [[key, value]],
+        ) as [string, unknown][];
+        return Array.isArray(json) ? known.map(([, value]) => value) : Object.fromEntries(known);
+      },
+      UNKNOWN_PENALTY,
+    );
   },
 };
 

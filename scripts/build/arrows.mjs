@@ -5,6 +5,9 @@ import MagicString from 'magic-string';
 const IN_MOST_BUNDLES =
   /\/src\/(errors|json|types|metadata|decorators|contracts|runtime|converters|serializer|features)\//;
 
+const isPrimitive = ({ kind, declarations }) =>
+  kind === 'const' && declarations.every(({ init }) => /^(number|string)$/.test(typeof init.value));
+
 export const arrows = {
   name: 'arrows',
   transform(code, id) {
@@ -12,7 +15,10 @@ export const arrows = {
     if (!IN_MOST_BUNDLES.test(id.replaceAll('\\', '/'))) return null;
     const text = new MagicString(code);
     const { body } = this.parse(code);
-    const top = body.find(({ type }) => type !== 'ImportDeclaration')?.start;
+    // A minifier puts a value in the place of its name only in the functions below it. So those go first.
+    const values = body.filter((statement) => isPrimitive(statement.declaration ?? statement));
+    const top = body.find((statement) => statement.type !== 'ImportDeclaration' && !values.includes(statement))?.start;
+    for (const { start, end } of values) if (start > top) text.move(start, end, top);
     for (const statement of body) {
       const node = statement.declaration ?? statement;
       if (node.type !== 'FunctionDeclaration' || node.generator || node.async) continue;

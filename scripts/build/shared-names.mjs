@@ -10,11 +10,14 @@ import {
   qualifiedName,
 } from './private-names.mjs';
 
-/** An object that has one of these may not pass between a type of ours and a public one. */
+/**
+ * An object that has one of these may not pass between a type of ours and a public one. None may be the key of an annotation
+ * or of a descriptor: their literals can look like our own, and other releases read them.
+ */
 export const SHARED = new Set(
-  'annotations check container contract converter direction expected index input keyOf literal match member output parts plan read reading record resolver union write written'.split(
-    ' ',
-  ),
+  `add annotations call check container contract converter direction entries expected find index input
+  join keyOf literal match member object output parts plan read reading record remedy resolver split time union
+  verdict with write written`.split(/\s+/),
 );
 
 const placeOf = (node) => `${fileOf(node)}:${node.end}`;

@@ -9,10 +9,30 @@ const LETTERS = [...'etnrsioaclufdhpmgbyvwkxjzqETNRISOACLUFDHPMGBYVWKXJZQ'];
 /** Keywords, and the keys of descriptors and results, which may be spread into an object of ours. */
 const RESERVED = ['do', 'if', 'in', 'as', 'at', 'of', 'ok', 'to'];
 
+/** The variables of generated code, which no minifier sees. */
+const IN_GENERATED_CODE = new Map(
+  Object.entries({
+    json: 'e',
+    call: 't',
+    depth: 'n',
+    problems: 's',
+    match: 'a',
+    terms: 'r',
+    count: 'i',
+    next: 'i',
+    gaps: 'l',
+    instead: 'r',
+    show: 'l',
+    undefined: 'void 0',
+  }),
+);
+
 /** Sorts the names into as few groups as it can, such that no group holds two rivals. The most used group comes first. */
 function groupsOf(uses, rivals) {
   const groups = [];
-  for (const name of uses.keys()) {
+  // A name with few rivals for its uses keeps few others out of its group, so it chooses first.
+  const claimOf = (name) => uses.get(name) / (1 + rivals.get(name).size);
+  for (const name of [...uses.keys()].sort((a, b) => claimOf(b) - claimOf(a))) {
     // A name that no type was seen to have is kept apart from all.
     const fits = (group) => group.every((other) => rivals.get(other).size > 0 && !rivals.get(name).has(other));
     const group = rivals.get(name).size > 0 && groups.find(fits);
@@ -57,8 +77,10 @@ export function shortNames(tsconfig) {
         const isText = type === 'TemplateElement' || (typeof node.value === 'string' && !specifiers.has(node));
         if (isText && id.includes('generated-code')) {
           // This text becomes code, which uses the same properties.
-          for (const { 0: word, index } of code.slice(start, end).matchAll(/(?<=\.)\w+/g))
-            if (names.has(word)) text.update(start + index, start + index + word.length, names.get(word));
+          for (const { 0: word, index } of code.slice(start, end).matchAll(/(?<!["\w])\w+/g)) {
+            const short = (code[start + index - 1] === '.' ? names : IN_GENERATED_CODE).get(word);
+            if (short) text.update(start + index, start + index + word.length, short);
+          }
         }
         const name = type === 'MemberExpression' ? property : key;
         const short = !computed && name?.type === 'Identifier' && names.get(name.name);

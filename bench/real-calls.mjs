@@ -1,6 +1,6 @@
 // Large unions, as in calls.mjs, with typia and Zod on the same data.
 import assert from 'node:assert/strict';
-import { deserialize, serialize, tryDeserialize } from '../dist/index.js';
+import { deserialize, serialize, t, tryDeserialize } from '../dist/index.js';
 import { webhookTexts } from './real-data.mjs';
 import { consume } from './timing.mjs';
 import { many } from './workloads.mjs';
@@ -50,6 +50,13 @@ export const REAL_CALLS = {
   async '100 tagged cases and one untagged, against the 100 alone'() {
     const { allTagged, oneUntagged } = await types();
     return onTagged(ours(allTagged), ours(oneUntagged));
+  },
+  'The same as a hand-written `t.oneOf`, against a `t.union` of the 100'() {
+    const cases = Array.from({ length: 100 }, (_, id) =>
+      t.object({ type: t.literal(tagOf(id)), id: Number, name: String }),
+    );
+    const untagged = t.object({ id: Number, note: String });
+    return onTagged(ours(t.array(t.union(cases))), ours(t.array(t.oneOf(...cases, untagged))));
   },
   async 'typia: 100 tagged cases and one untagged, against the 100 alone'() {
     const { prepareType } = await import('./peers/typia.mjs');

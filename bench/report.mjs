@@ -21,7 +21,7 @@ function rowsOf({ ratios }, direction) {
 
 const DIRECTIONS = ['read', 'write'];
 const headsOf = (nodes) => nodes.flatMap(({ version }) => [`Read, Node ${version.slice(1)}`, 'Write']);
-const isHeadline = (title) => /WebhookEvent|1,500 passes|^100 /.test(title);
+const isHeadline = (title) => /WebhookEvent|1,500 passes|^100 |hand-written/.test(title);
 
 function callRows(nodes, isWanted) {
   const cell = (value) => (value ? shown(value) : '');

@@ -44,6 +44,8 @@ export interface Contracts extends Resolver {
   isRecord(descriptor: AnyDescriptor): descriptor is ObjectDescriptor;
 }
 
+type ConverterSeam = (type: Type, resolver: Contracts) => readonly AnyConverter[];
+
 export interface ContractFeature extends AnnotationFeature {
   /** Edits the properties that may become members. */
   candidates?(candidates: readonly Candidate[], outline: ClassOutline): readonly Candidate[];
@@ -54,8 +56,10 @@ export interface ContractFeature extends AnnotationFeature {
   /** Gives a member's fault, if it has one. */
   check?: MemberCheck;
 
+  /** The converters that stand before those of the next seam, whichever feature has these. */
+  leadingConverters?: ConverterSeam;
   /** The converters that stand before the built-in one of a type. */
-  converters?(type: Type, resolver: Contracts): readonly AnyConverter[];
+  converters?: ConverterSeam;
   /** Whether a class is written as something else than an object of its members. */
   isOpaque?(annotations: Annotations, type: Class): boolean;
   /** What `resolve` shows for a type, if that is not the usual. */

@@ -90,9 +90,14 @@ export class ContractResolver implements Contracts {
   converters(type: Type): readonly AnyConverter[] {
     const descriptor = descriptorOf(type);
     if (isWrapper(descriptor) || descriptor.kind === 'converter') return [];
-    return remember(this.userConverters, cacheKeyOf(type), () => [
-      ...new Set(this.featuresOf(descriptor).flatMap((feature) => feature.converters?.(asDeclared(type), this) ?? [])),
-    ]);
+    return remember(this.userConverters, cacheKeyOf(type), () => {
+      const features = this.featuresOf(descriptor);
+      const seams = [
+        ...features.map((feature) => feature.leadingConverters),
+        ...features.map((feature) => feature.converters),
+      ];
+      return [...new Set(seams.flatMap((seam) => seam?.(asDeclared(type), this) ?? []))];
+    });
   }
 
   /** An object's members follow its own `coerce`, not that of the member that holds it. A converter's wire follows that. */

@@ -38,7 +38,9 @@ export function closest(word: string, candidates: readonly string[], call: objec
   let least = 0.35;
   for (const candidate of tried) {
     const other = plain(candidate);
-    const share = editDistance(target, other) / Math.max(target.length, other.length);
+    const longer = Math.max(target.length, other.length);
+    if (Math.abs(target.length - other.length) / longer >= least) continue;
+    const share = editDistance(target, other) / longer;
     if (share < least) [best, least] = [candidate, share];
   }
   return best;

@@ -50,22 +50,14 @@ export function decoderFor(encoding: string): Decode {
 }
 
 /** Turns the bytes of one document into text, and refuses invalid ones. */
-export class Decoder {
-  private readonly encoding: string;
-
-  constructor(first: Uint8Array, label: string | undefined) {
-    this.encoding = detect(first, label);
-  }
-
-  decode(bytes: Uint8Array, more: boolean): string {
-    const { encoding } = this;
-    const decode = decoderFor(encoding);
-    try {
-      return decode(bytes, more);
-    } catch {
-      const lossy = globalThis.TextDecoder && new TextDecoder(encoding).decode(bytes);
-      const position = lossy ? advance(START, lossy, lossy.indexOf('\ufffd')) : undefined;
-      throw new Refusal([{ code: 'encoding', path: [], text: notValid(encoding), position }]);
-    }
+export function decodeWhole(bytes: Uint8Array, label: string | undefined): string {
+  const encoding = detect(bytes, label);
+  const decode = decoderFor(encoding);
+  try {
+    return decode(bytes, false);
+  } catch {
+    const lossy = globalThis.TextDecoder && new TextDecoder(encoding).decode(bytes);
+    const position = lossy ? advance(START, lossy, lossy.indexOf('\ufffd')) : undefined;
+    throw new Refusal([{ code: 'encoding', path: [], text: notValid(encoding), position }]);
   }
 }

@@ -27,7 +27,7 @@ export class Spellings {
   private numbers: Table | undefined;
   private values: Table | undefined;
   /** The digits of numbers that were moved into containers of our own. */
-  private readonly moved: Table = new Map();
+  readonly moved: Table = new Map();
 
   /** `root` holds the document's value at index 0. */
   constructor(
@@ -39,10 +39,6 @@ export class Spellings {
   /** Nothing is kept for a short integer, which `String` spells the same way. */
   ofNumber(holder: Holder, key: Key): string | undefined {
     return this.moved.get(holder)?.get(key) ?? detach((this.numbers ??= this.collect(false)).get(holder)?.get(key));
-  }
-
-  noteNumber(holder: Holder, key: Key, digits: string): void {
-    this.moved.set(holder, (this.moved.get(holder) ?? new Map<Key, string>()).set(key, digits));
   }
 
   /** An object's keys in the order of the text. */

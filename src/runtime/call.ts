@@ -37,10 +37,6 @@ export interface CallState {
   writingObject?(plan: object, owner: object, call: Call): void;
   /** Whether it takes over a last step of reading `holder`, to run it later. */
   postpones?(holder: Holder, run: () => unknown, call: Call): boolean;
-  /** Whether a key of the caller's object is no part of its data. */
-  hides?(json: JsonObject, key: string): boolean;
-  /** An object of the caller's has been copied. The copy may be changed. */
-  copied?(original: JsonObject, copy: JsonObject): void;
   /** Whether a value has been written already, and so is JSON. */
   hasWritten?(value: object): boolean;
   /** The whole document has been read or written. Gives `FAIL` to refuse it. */

@@ -7,6 +7,7 @@ import { type Plan, type Slot, awaitsInstance } from '../converters/objects/plan
 import { ownConverterOf } from '../features/converters/annotations';
 import { extensionOf } from '../features/extension-data/annotations';
 import { flattenedIn } from '../features/flattening/place';
+import { planOver } from '../features/merging/plan-over';
 import { migrationOf } from '../features/migrations/annotations';
 import { unknownValueOf } from '../features/open-enums/choices';
 import { belowOf } from '../features/paths/annotations';
@@ -25,7 +26,7 @@ export function planOf(converter: ObjectConverter, { direction }: Scope): Plan {
   const plan = converter.plans.declared(direction);
   if (plan && !awaitsInstance(plan)) return plan;
   const { instance } = descriptor.kind === 'class' ? spareOf(descriptor.of) : {};
-  return instance ? converter.plans.over(instance) : (plan ?? converter.plans.forValue({}));
+  return instance ? planOver(converter.plans, instance) : (plan ?? converter.plans.forValue({}));
 }
 
 export function valueSchema({ member, optional }: Slot, plan: Plan, scope: Scope): JsonSchema {

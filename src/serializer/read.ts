@@ -1,7 +1,7 @@
 import { withWholePath } from '../errors/issue';
 import { Refusal, setupError } from '../errors/json-error';
 import { describe, isQuotingInput, withQuoting } from '../errors/message';
-import { Decoder, asBytes, withoutMark } from '../json/decode';
+import { asBytes, decodeWhole, withoutMark } from '../json/decode';
 import { tooLong } from '../json/limits';
 import { locate } from '../json/locate';
 import { parseNatively, parseOwn } from '../json/parse';
@@ -30,7 +30,7 @@ function toText(input: unknown, { maxLength, encoding }: Settings): string {
     throw setupError(`Expected JSON text or bytes, found ${describe(input)}. ${remedy}`);
   }
   if (data.length > maxLength) throw new Refusal([{ code: 'limit', path: [], text: tooLong(maxLength) }]);
-  return withoutMark(typeof data === 'string' ? data : new Decoder(data, encoding).decode(data, false));
+  return withoutMark(typeof data === 'string' ? data : decodeWhole(data, encoding));
 }
 
 /** The value of the JSON that `call` is for, or a `Failure`. */

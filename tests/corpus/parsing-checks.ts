@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { JsonError, deserialize, t } from 'jsonwright';
 import { Refusal } from '../../src/errors/json-error';
-import { Decoder } from '../../src/json/decode';
+import { decodeWhole } from '../../src/json/decode';
 import { parseOwn } from '../../src/json/parse';
 import type { Check } from './check';
 
@@ -10,7 +10,7 @@ const READERS = {
   'the native path': (bytes: Uint8Array) => deserialize(bytes, t.any()),
   // No option reaches our parser without also changing what it accepts.
   'our parser': (bytes: Uint8Array) =>
-    parseOwn(new Decoder(bytes, undefined).decode(bytes, false), {
+    parseOwn(decodeWhole(bytes, undefined), {
       syntax: 'json',
       duplicateKeys: 'last',
       maxDepth: 512,

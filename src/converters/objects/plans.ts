@@ -17,7 +17,6 @@ export class ObjectPlans implements Plans {
   readonly features: readonly PlanFeature[];
   private readPlan: Plan | undefined;
   private writePlan: Plan | undefined;
-  private overPlan: Plan | undefined;
   /** Whether writing can learn the fields only from the instance at hand. */
   protected needsSample: boolean;
   private readonly readVariants = new Variants();
@@ -60,20 +59,12 @@ export class ObjectPlans implements Plans {
     return plan;
   }
 
-  /** The plan for reading into an instance that exists already, which needs no way to construct. */
-  over(target: object): Plan {
-    const usual = this.overPlan?.contract ?? this.contract({ reading: true });
-    if (usual.open || hasOtherFields(usual, target))
-      return buildPlan(this.contract({ reading: true, sample: target }), this, this.features);
-    return (this.overPlan ??= buildPlan(usual, this, this.features));
-  }
-
   /** The converter for an instance of a subclass, which is written by its own class's contract. */
   forSubclass(type: Class): TypeConverter {
     return this.registry.prepare(type, 'write');
   }
 
-  protected contract(request: ObjectRequest): ObjectContract {
+  contract(request: ObjectRequest): ObjectContract {
     return this.registry.contractOf(this.descriptor, request);
   }
 
@@ -102,7 +93,7 @@ export class ObjectPlans implements Plans {
   }
 }
 
-function hasOtherFields({ properties, setters = [] }: ObjectContract, instance: object): boolean {
+export function hasOtherFields({ properties, setters = [] }: ObjectContract, instance: object): boolean {
   for (const key of setters) if (Object.hasOwn(instance, key)) return true;
   if (!properties) return false;
   for (const key in instance) if (!properties.has(key) && Object.hasOwn(instance, key)) return true;

@@ -1,11 +1,11 @@
-// Which of the user's converters serve a type.
+// Which of the converters in the options serve a type.
 import { descriptorOf, isServedBy, remember, unthunk } from '../../contracts/descriptors';
+import type { Contracts } from '../../contracts/feature';
 import { setupError } from '../../errors/json-error';
-import { annotationsOf } from '../../metadata/read';
 import { isConverter } from '../../types/is-converter';
-import type { AnyConverter, ConverterFactory, Resolver, Type } from '../../types/model';
+import type { AnyConverter, ConverterFactory, Type } from '../../types/model';
 import type { Settings } from '../../types/settings';
-import { type ConverterSource, converterSourcesOf } from './annotations';
+import type { ConverterSource } from './annotations';
 
 const instances = new WeakMap<object, AnyConverter>();
 
@@ -16,48 +16,18 @@ export function converterFrom(source: ConverterSource): AnyConverter {
   return converter;
 }
 
-/** Hands a value through each converter that works in this direction. */
-function piped(converters: readonly AnyConverter[], direction: 'read' | 'write'): AnyConverter['read'] {
-  const steps = converters.filter((converter) => converter[direction]);
-  if (steps.length === 0) return undefined;
-  return (input, ctx) =>
-    steps.reduce((value, step) => (value === null && !step.handlesNull ? null : step[direction]!(value, ctx)), input);
-}
-
-/** The `@JsonConverter`s of a member or a class as one converter. The top one is nearest to the JSON. */
-export function stackedConverter(sources: readonly ConverterSource[] | undefined): AnyConverter | undefined {
-  if (!sources) return undefined;
-  return remember(instances, sources, () => {
-    const down = sources.map(converterFrom);
-    if (down.length === 1) return down[0]!;
-    const up = [...down].reverse();
-    return {
-      for: up.find((converter) => converter.for)?.for,
-      wire: down.find(({ wire }) => wire)?.wire,
-      schema: down[0]!.schema,
-      handlesNull: down.some(({ handlesNull }) => handlesNull),
-      read: piped(down, 'read'),
-      write: piped(up, 'write'),
-    };
-  });
-}
-
 function isFactory(entry: Settings['converters'][number]): entry is ConverterFactory {
   if (typeof entry !== 'function') return false;
   const prototype = entry.prototype as AnyConverter | undefined;
   return !prototype?.read && !prototype?.write && !Function.prototype.toString.call(entry).startsWith('class');
 }
 
-/** Those of the `converters` option, from first to last, and then the class's own. */
-export function userConvertersOf(type: Type, settings: Settings, resolver: Resolver): AnyConverter[] {
-  const descriptor = descriptorOf(type);
-
-  const registered = settings.converters.flatMap((entry) => {
+/** Those of the `converters` option, from first to last. */
+export function registeredConvertersOf(type: Type, resolver: Contracts): AnyConverter[] {
+  return resolver.settings.converters.flatMap((entry) => {
     const made = isFactory(entry) ? entry(unthunk(type), resolver) : entry;
     const converter = made && converterFrom(made);
-    const serves = made !== entry || !converter?.for || isServedBy(descriptor, converter.for);
+    const serves = made !== entry || !converter?.for || isServedBy(descriptorOf(type), converter.for);
     return converter && serves ? [converter] : [];
   });
-  const own = descriptor.kind === 'class' && stackedConverter(converterSourcesOf(annotationsOf(descriptor.of)));
-  return own ? [...registered, own] : registered;
 }

@@ -70,7 +70,7 @@ export class FlattenedPlans extends ObjectPlans implements FlattenedPlace {
     return remember(this.subclasses, type, () => new ObjectConverter(this.forOther({ kind: 'class', of: type })));
   }
 
-  protected override contract(request: ObjectRequest): ObjectContract {
+  override contract(request: ObjectRequest): ObjectContract {
     const contract = super.contract(request);
     return this.prefix ? remember(this.contracts, contract, () => withPrefix(contract, this.prefix)) : contract;
   }

@@ -43,8 +43,8 @@ function readWhenHot(converter: ObjectConverter, threshold: number): void {
   const { plans, read: plain } = converter;
   let count = 0;
   converter.read = (json, call, depth, holder, key) => {
-    const plan = plans.likely('read');
-    if (count++ < threshold || !plan) return plain(json, call, depth, holder, key);
+    const plan = count++ >= threshold && plans.likely('read');
+    if (!plan) return plain(json, call, depth, holder, key);
     converter.read = (plan.aroundRead.length === 0 && attempt(plan, () => compileReader(plan, plain, plans))) || plain;
     return converter.read(json, call, depth, holder, key);
   };
@@ -54,9 +54,8 @@ function writeWhenHot(converter: ObjectConverter, threshold: number): void {
   const { plans, write: plain, writeMembers } = converter;
   let count = 0;
   converter.write = (value, call, depth) => {
-    if (isObject(value) && callsToJson(value, plans)) return plain(value, call, depth);
-    const plan = plans.likely('write');
-    if (count++ < threshold || !plan) return plain(value, call, depth);
+    const plan = count++ >= threshold && !(isObject(value) && callsToJson(value, plans)) && plans.likely('write');
+    if (!plan) return plain(value, call, depth);
     const isByMembers = !plan.writeWith && !isWrittenByToJson(plan.contract);
     converter.write = (isByMembers && attempt(plan, () => compileWriter(plan, plain, writeMembers))) || plain;
     return converter.write(value, call, depth);

@@ -41,9 +41,9 @@ export class Source {
 
   /** Throws where code generation is forbidden. */
   build<F>(signature: string): F {
-    const constants = this.constants.map((_, index) => `const c${index}=c[${index}];`).join('');
-    const body = `"use strict";${constants}return function ${signature}{\n${this.lines.join('\n')}\n}`;
-    return (new Function('c', body) as (constants: unknown[]) => F)(this.constants);
+    const names = this.constants.map((_, index) => `c${index}`);
+    const body = `"use strict";return function ${signature}{\n${this.lines.join('\n')}\n}`;
+    return (new Function(...names, body) as (...constants: unknown[]) => F)(...this.constants);
   }
 }
 

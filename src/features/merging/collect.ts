@@ -44,6 +44,7 @@ import { unionOf } from '../unions/contract';
 import { familyOf } from '../unions/family';
 import { NullDropper } from './new-objects';
 import { removedValue } from './nulls';
+import { planOver } from './plan-over';
 import { otherCaseKey, targetOf } from './targets';
 import { keepUnread, peekAt } from './unread';
 import type { Change, Place, Update } from './updates';
@@ -137,7 +138,7 @@ export class UpdateCollector {
     const inner = tryGetMember(slot, owner, call);
     if (!isObject(inner)) return inner === FAIL ? FAIL : slot.converter.read(json, call, depth);
     const descriptor = isPlainObject(inner) ? plans.descriptor : ({ kind: 'class', of: classOf(inner) } as const);
-    const plan = plans.forOther(descriptor).over(inner);
+    const plan = planOver(plans.forOther(descriptor), inner);
     return this.readInto(plan, inner, json as JsonObject, depth, place) === FAIL ? FAIL : new Merged(inner);
   }
 
@@ -268,7 +269,7 @@ export class UpdateCollector {
       return undefined;
     const target = targetOf(descriptor as ObjectDescriptor, registry, union);
     if ((isCase && target.tags.size === 0) || otherCaseKey(target, json, call) !== undefined) return undefined;
-    const plan = target.plans.over(current);
+    const plan = planOver(target.plans, current);
     if (plan.contract.creation.argumentCount && !isPlain) return this.rebuild(plan, current, json, depth, place);
     // A plain object may be a shared constant, so a copy takes the changes.
     return this.readInto(plan, isPlain ? { ...current } : current, json, depth, place);

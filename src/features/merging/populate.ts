@@ -9,6 +9,7 @@ import type { Type } from '../../types/model';
 import { replaceEntries } from '../extension-data/entries';
 import { asChange } from '../migrations/change';
 import { UpdateCollector, unmerged } from './collect';
+import { planOver } from './plan-over';
 import { otherCaseKey, targetOf } from './targets';
 import { applyUpdates } from './updates';
 
@@ -27,7 +28,7 @@ function finish({ updates }: UpdateCollector, json: unknown, call: Call): Fail |
 /** Reads into the members of `target`, and not into a new instance. */
 export function populatingMembers(descriptor: ObjectDescriptor, target: object, registry: Registry): TypeConverter {
   const own = targetOf(descriptor, registry);
-  const plan = own.plans.over(target);
+  const plan = planOver(own.plans, target);
   return converterOf((json, call, _depth, holder) => {
     call.opening()?.(target);
     if (plan.form === 'named' && !isInputObject(json, call)) return call.expected('an object', json, [], json !== null);

@@ -1,10 +1,12 @@
 // The copy that the steps of a migration work on, and the way back from it.
+import { remember } from '../../contracts/descriptors';
 import { losslessNumber } from '../../json/digits';
 import { type Holder, type JsonObject, type Key, isObject, isPlainObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { digitsOf } from '../../runtime/digits';
 import { takeWhole, withinDepth } from '../../runtime/input';
 import { carryAside } from '../plain-input/copy';
+import { noteCopy } from '../references/copies';
 import type { Untouched } from './untouched';
 
 /** A number with more digits than a double holds, while the steps move it about. It still calculates as a number. */
@@ -16,6 +18,10 @@ class LongNumber extends Number {
   override toString(radix?: number): string {
     return radix === undefined ? this.digits : super.toString(radix);
   }
+}
+
+function noteNumber(holder: Holder, key: Key, digits: string, call: Call): void {
+  remember(call.spellings()!.moved, holder, () => new Map<Key, string>()).set(key, digits);
 }
 
 /** Copies containers, and passes every other value through `leaf`. */
@@ -39,7 +45,7 @@ function copyTree(
   }
   if (!isObject(json)) return copy;
   carryAside(json, copy);
-  call.states?.forEach((state) => state.copied?.(json, copy));
+  noteCopy(json, copy, call);
   return copy;
 }
 
@@ -56,7 +62,7 @@ export function forSteps(json: JsonObject, call: Call, depth: number): unknown {
       (digits.length > 15 && losslessNumber(digits) === undefined);
     if (isLong) return new LongNumber(digits);
     if (digits === String(value)) return value;
-    call.spellings()!.noteNumber(to, key, digits);
+    noteNumber(to, key, digits, call);
     return value;
   });
 }
@@ -69,7 +75,7 @@ export function afterSteps(json: JsonObject, call: Call, untouched: Untouched | 
       const value = (from as JsonObject)[key];
       const digits =
         value instanceof LongNumber ? value.digits : typeof value === 'number' && call.spellings()?.ofNumber(from, key);
-      if (digits) call.spellings()!.noteNumber(to, key, digits);
+      if (digits) noteNumber(to, key, digits, call);
       return value instanceof LongNumber ? Number(value) : value;
     },
     (part) => untouched?.originalOf(part),

@@ -7,6 +7,7 @@ import { annotationsOf } from '../../metadata/read';
 import type { Call, CopyUse } from '../../runtime/call';
 import { lazy } from '../../runtime/converter';
 import { migrationOf } from '../migrations/annotations';
+import { noteCopy } from '../references/copies';
 import { isHidden } from './hiding';
 
 /** Such a key is found by a member that asks for it, but by no loop over the keys: not by a spread, a record or writing. */
@@ -51,7 +52,7 @@ export function copyInput(json: unknown, call: Call, depth: number, use: CopyUse
   return copyJson(json, call.maxDepth, depth, {
     passes: (value) => use === 'read' && isLeftToType(value),
     watch(original, copy, given) {
-      call.states?.forEach((state) => state.copied?.(original, copy));
+      noteCopy(original, copy, call);
       for (const source of new Set([original, given])) {
         if (!isPlainObject(source)) settle(copy, source, call, depth, use);
         else if (use !== 'kept') carryAside(source, copy);

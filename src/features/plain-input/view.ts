@@ -2,6 +2,7 @@
 import { inheritedKeys, inheritsKey, isForeignObject, isPresent } from '../../json/foreign';
 import type { JsonObject } from '../../json/value';
 import type { InputView } from '../../runtime/call';
+import { isTakenId } from '../references/copies';
 import { copyInput } from './copy';
 import { isHidden } from './hiding';
 
@@ -10,8 +11,7 @@ export const CALLERS_VALUE: InputView = {
 
   keysOf(json, call) {
     return Object.keys(json).filter(
-      (key) =>
-        isPresent(json, key) && !isHidden(json, key, call) && !call.states?.some((state) => state.hides?.(json, key)),
+      (key) => isPresent(json, key) && !isHidden(json, key, call) && !isTakenId(json, key, call),
     );
   },
 

@@ -6,8 +6,9 @@ import type { Descriptor, Type } from '../../types/model';
 import { followsReferences } from '../../types/settings';
 import { type Hurried, oneOfs, unions } from '../unions/feature';
 import { isDryRun } from '../unions/trial';
-import { Favourites } from './favourites';
+import { withQuickly } from './hurried';
 import { lazyCases } from './lazy-cases';
+import { withLazySearch } from './lazy-search';
 import { byTags } from './tags';
 
 /** Whether the options may have a primitive or a plain object read as something else than its type says. */
@@ -18,19 +19,15 @@ function isRespelt(registry: Registry, coerce: boolean): boolean {
   return hasFactory || [String, Number, Boolean, Object].some((type) => resolver.converters(type).length > 0);
 }
 
-/** The new property is not enumerable. So a copy, as a class's `naming` makes, lacks it, and no comparison sees it. */
 function hurried(descriptor: Descriptor, quickly: NonNullable<Hurried['quickly']>): Descriptor {
-  const added: Hurried = {
+  return withQuickly(descriptor, {
     quickly: (registry, coerce) =>
       isDryRun(registry) || isRespelt(registry, coerce) ? undefined : quickly(registry, coerce),
-  };
-  const whole = { ...descriptor };
-  for (const [key, value] of Object.entries(added)) Object.defineProperty(whole, key, { value });
-  return Object.freeze(whole);
+  });
 }
 
 /**
- * `t.oneOf`, in less time. `tags` has the key that tells most cases apart, the values that each case requires there, and
+ * `t.oneOf`, of which only as much is built as values need. `tags` has the key that tells most cases apart, the values that each case requires there, and
  * the indexes of the cases that have further literals.
  */
 export function quickOneOf(
@@ -39,7 +36,7 @@ export function quickOneOf(
 ): Descriptor {
   // The tags were noted by property, and a naming policy may give that another key.
   const descriptor = hurried({ kind: 'oneOf', cases } as Descriptor, (registry) =>
-    tags && !registry.settings.naming ? byTags(cases, tags, registry) : new Favourites(cases, registry),
+    tags && !registry.settings.naming ? byTags(cases, tags, registry) : withLazySearch(cases, registry),
   );
   return bringing(oneOfs, descriptor);
 }

@@ -1,10 +1,18 @@
 // A large tagged union hands a value with a known tag to a union of that one case, so no other case need be built.
 import type { DescriptorOf } from '../../contracts/descriptors';
-import { isPlainObject } from '../../json/value';
+import { type JsonObject, isPlainObject } from '../../json/value';
 import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import type { Type } from '../../types/model';
 import { taggedConverter } from '../unions/feature';
-import { tagOf } from './tags';
+
+/** If a getter throws, the ordinary converter reports that. */
+function tagOf(input: JsonObject, key: string): unknown {
+  try {
+    return input[key];
+  } catch {
+    return undefined;
+  }
+}
 
 export function lazyCases(
   union: DescriptorOf<'union'>,

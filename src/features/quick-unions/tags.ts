@@ -5,107 +5,85 @@ import { type JsonObject, isPlainObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import type { Type } from '../../types/model';
-import { Favourites, mayHurry, retrying, takeBack, tentatively } from './favourites';
+import type { Attempting } from '../unions/attempts';
+import { favouring, lazyShortlist } from '../unions/favourites';
+import type { Shortlist } from '../unions/shortlist';
+import { byTable } from './by-table';
+import { withLazySearch } from './lazy-search';
 
 /** The values that each case requires under `key`, if any, and the indexes of those that have further literals. */
 type CaseTags = readonly [key: string, values: readonly (readonly unknown[] | undefined)[], guarded: readonly number[]];
-
-/** Looking at all the cases once is costly, but after this many objects without a tag it is cheaper than `dropsNothing`. */
-const HOT = 500;
 
 /** Whether every key of `input`, at any depth, is also one of `result`. */
 function dropsNothing(input: unknown, result: unknown): boolean {
   if (typeof input !== 'object' || input === null || input === result) return true;
   if (!(Array.isArray(input) ? Array.isArray(result) : isPlainObject(input) && isPlainObject(result))) return false;
   for (const key in input) {
-    const [part, kept] = [(input as JsonObject)[key], (result as JsonObject)[key]];
-    if (part !== undefined && (kept === undefined || !dropsNothing(part, kept))) return false;
+    const kept = (result as JsonObject)[key];
+    if (kept === undefined || !dropsNothing((input as JsonObject)[key], kept)) return false;
   }
   return true;
 }
 
-/** If a getter throws, the ordinary converter reports that. */
-export function tagOf(input: JsonObject, key: string): unknown {
-  try {
-    return input[key];
-  } catch {
-    return undefined;
-  }
-}
-
-interface Group {
-  readonly favourites: Favourites;
-  /** No other literal can rule out the cases that have the tag, so no favourite drops it. */
-  readonly keepsTag: boolean;
+/** A group of cases, whose result counts only if it `stands`. */
+function confirming(
+  group: () => TypeConverter,
+  stands: (input: unknown, result: object) => boolean,
+): readonly Attempting[] {
+  const confirmed = (input: unknown, result: unknown, call: Call): unknown =>
+    // The whole union gives the real issue, also for a getter that throws here.
+    result === FAIL || orUndefined(() => stands(input, result as object)) ? result : call.fail('value', 'undecided');
+  return [
+    {
+      passing: 0,
+      sparesInput: true,
+      read: (json, call, depth) => confirmed(json, group().read(json, call, depth), call),
+      write: (value, call, depth) => confirmed(value, group().write(value, call, depth), call),
+    },
+  ];
 }
 
 /** The cases that are left out of a group have a say only about a key that is dropped. */
 export function byTags(cases: readonly Type[], [key, values, guarded]: CaseTags, registry: Registry): TypeConverter {
-  const whole = lazy(() => new Favourites(cases, registry));
-  const groupOf = (has: (index: number) => boolean): (() => Group) =>
-    lazy(() => ({
-      favourites: new Favourites(
-        cases.filter((_, index) => !values[index] || has(index)),
-        registry,
-      ),
-      keepsTag: !guarded.some(has),
-    }));
-  const groups = new Map(
-    values.flatMap((own = []) => own.map((tag) => [tag, groupOf((index) => values[index]?.includes(tag) === true)])),
-  );
+  const casesWith = (has: (index: number) => boolean): Type[] =>
+    cases.filter((_, index) => !values[index] || has(index));
+  const unionOf = (own: readonly Type[]): (() => TypeConverter) => lazy(() => withLazySearch(own, registry, true));
+  const tags = new Set(values.flat());
+  tags.delete(undefined);
+
+  const groupOf = (tag: unknown, isWriting: boolean): Shortlist => {
+    const hasTag = (index: number): boolean => values[index]?.includes(tag) === true;
+    const own = casesWith(hasTag);
+    const confirmed = confirming(unionOf(own), (_input, result) => key in result);
+    if (guarded.some(hasTag)) return () => confirmed;
+    // No other literal can rule out the cases that have the tag, so no favourite drops it.
+    const shortlist = lazyShortlist(own, registry, false, isWriting, byTable)();
+    return (json, call) => {
+      const favourites = shortlist(json, call);
+      return favourites.length > 0 ? favourites : confirmed;
+    };
+  };
+
+  // Looking at all the cases is costly, but only once. So it is put off until an object without a tag has needed it.
+  let triesTagless = values.includes(undefined);
   // A case that lacks its tag is still meant by another of its literals.
-  const tagless = groupOf((index) => guarded.includes(index));
-  let taglessCount = 0;
+  const tagless = confirming(
+    unionOf(casesWith((index) => guarded.includes(index))),
+    (input, result) => (triesTagless = dropsNothing(input, result)),
+  );
 
-  const byWhole = (input: unknown, call: Call, depth: number, isReading: boolean): unknown =>
-    isReading ? whole().read(input, call, depth) : whole().write(input, call, depth);
-
-  /** Takes a group's result if it `stands`, and otherwise that of the whole union. */
-  const confirmed = (
-    attempt: () => unknown,
-    stands: (result: unknown) => unknown,
-    ...given: Parameters<typeof byWhole>
-  ): unknown => {
-    const [, call] = given;
-    const { spent } = call.output;
-    const result = attempt();
-    if (result !== FAIL && orUndefined(() => stands(result))) return result;
-    takeBack(call, spent);
-    return retrying(() => byWhole(...given));
+  const shortlistFor = (isWriting: boolean): (() => Shortlist) => {
+    const groups = new Map<unknown, Shortlist>();
+    const shortlist: Shortlist = (json, call) => {
+      const tag = json[key];
+      let group = groups.get(tag);
+      if (!group && tags.has(tag)) groups.set(tag, (group = groupOf(tag, isWriting)));
+      if (group) return group(json, call);
+      return triesTagless && !(key in json) && findKey(json, key, call) === key ? tagless : [];
+    };
+    return () => shortlist;
   };
 
-  const convertSlowly = (
-    group: Group | undefined,
-    input: JsonObject,
-    call: Call,
-    depth: number,
-    isReading: boolean,
-  ): unknown => {
-    const isTagless = !group && values.includes(undefined) && !(key in input) && findKey(input, key, call) === key;
-    if (!group && !(isTagless && taglessCount++ < HOT)) return byWhole(input, call, depth, isReading);
-    const attempt = (): unknown => tentatively((group ?? tagless()).favourites, input, call, depth, isReading);
-    return confirmed(
-      group?.keepsTag ? () => retrying(attempt) : attempt,
-      (result) => (group ? key in (result as object) : dropsNothing(input, result)),
-      input,
-      call,
-      depth,
-      isReading,
-    );
-  };
-
-  const convert = (input: JsonObject, call: Call, depth: number, isReading: boolean): unknown => {
-    const group = groups.get(tagOf(input, key))?.();
-    const result = group?.keepsTag ? group.favourites.settle(input, call, depth, isReading) : FAIL;
-    return result === FAIL ? convertSlowly(group, input, call, depth, isReading) : result;
-  };
-
-  return {
-    passing: 0,
-    parts: () => [whole()],
-    read: (json, call, depth, holder, at) =>
-      mayHurry(json, call, depth) ? convert(json, call, depth, true) : whole().read(json, call, depth, holder, at),
-    write: (value, call, depth) =>
-      mayHurry(value, call, depth) ? convert(value, call, depth, false) : whole().write(value, call, depth),
-  };
+  // All the cases are objects, so none takes a primitive as it is, and none need be looked at for that.
+  return favouring([], registry, false, unionOf(cases), shortlistFor);
 }

@@ -1,5 +1,5 @@
 import { gather } from '../../contracts/checks';
-import { type DescriptorOf, descriptorOf, labelOf } from '../../contracts/descriptors';
+import { type AnyDescriptor, type DescriptorOf, descriptorOf, labelOf } from '../../contracts/descriptors';
 import { equal } from '../../contracts/equal';
 import { ObjectConverter, objectConverter } from '../../converters/objects/object-converter';
 import type { Plan } from '../../converters/objects/plan';
@@ -121,7 +121,11 @@ export function byShapeConverter(
 }
 
 /** Their values are their JSON, so it does not matter which of two such cases reads it. */
-const SELF_WRITTEN = /^(string|number|int|boolean|literal|uuid|uri|template|any)$/;
+export function isSelfWritten(descriptor: AnyDescriptor): boolean {
+  return (
+    /^(string|number|int|boolean|literal|uuid|uri|template|never|any)$/.test(descriptor.kind) && !('as' in descriptor)
+  );
+}
 
 export function planOf(type: Type, registry: Registry, coerce: boolean): Plan | undefined {
   const descriptor = descriptorOf(type);
@@ -141,9 +145,7 @@ export function oneOfConverter({ cases }: DescriptorOf<'oneOf'>, registry: Regis
       converter: source.converterFor(type, coerce),
       plan: once(() => planOf(type, source, coerce)),
       covers(other) {
-        const harmless = [this.descriptor, other.descriptor].every(
-          (side) => SELF_WRITTEN.test(side.kind) && !('as' in side),
-        );
+        const harmless = [this.descriptor, other.descriptor].every(isSelfWritten);
         const arePlain = this.descriptor.kind === 'object' && other.descriptor.kind === 'object';
         return (
           !harmless &&

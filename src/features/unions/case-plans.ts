@@ -38,7 +38,7 @@ export class CasePlans extends ObjectPlans {
     super(descriptor, registry, caseFeature(placement));
   }
 
-  protected override contract(request: ObjectRequest): ObjectContract {
+  override contract(request: ObjectRequest): ObjectContract {
     return super.contract({ ...request, naming: this.placement.union.fieldNaming });
   }
 

@@ -53,8 +53,7 @@ export interface UnionContract extends PublicUnionContract {
   readonly fallback: UnionCase | undefined;
   /** The case that is written without its tag. */
   readonly tagless: UnionCase | undefined;
-  /** The cases of nested unions, under the single tag that the first release gave each. They are still read. */
-  readonly formerCases: readonly UnionCase[];
+  readonly origin: DescriptorOf<'union'>;
 }
 
 const DEFAULTS: UnionSettings = {
@@ -76,7 +75,7 @@ export function tagIdentity(tag: unknown, { encoding, tagCaseInsensitive }: Unio
 }
 
 /** The declared cases, with a nested `@JsonUnion` base standing for its own cases unless it stays whole. */
-function listCases(
+export function listCases(
   descriptor: DescriptorOf<'union'>,
   outer: readonly object[],
   staysWhole: (type: Type) => boolean,
@@ -95,7 +94,7 @@ function listCases(
   });
 }
 
-function toCases(type: Type, options: UnionSettings, isFallback: boolean, resolver?: Contracts): UnionCase[] {
+export function toCases(type: Type, options: UnionSettings, isFallback: boolean, resolver?: Contracts): UnionCase[] {
   const descriptor = descriptorOf(type);
   const named = (tag: Tag): Tag => (typeof tag === 'string' ? applyNaming(options.tagNaming, tag) : tag);
   if (descriptor.kind === 'class' && !opaqueBase(descriptor.of)) {
@@ -195,10 +194,6 @@ function buildUnionContract(descriptor: DescriptorOf<'union'>, resolver: Contrac
       ? nestedCases(type, unionOf(inner.descriptor, resolver, inner.owner), options, resolver)
       : toCases(type, options, isFallback(type), resolver);
   });
-  const flattened = cases.some(({ nested }) => nested) ? listCases(descriptor, [], () => false) : [];
-  const formerCases = flattened
-    .filter((type) => typeof type === 'function' && !cases.some((item) => item.type === type && !item.nested))
-    .flatMap((type) => toCases(type, options, false));
   const label = name ?? (owner ? nameOf(owner) : `t.union([${listLabels(cases.map((item) => item.descriptor))}])`);
 
   const tagless = taglessType && cases.find(({ type }) => type === unthunk(taglessType));
@@ -245,7 +240,7 @@ function buildUnionContract(descriptor: DescriptorOf<'union'>, resolver: Contrac
     kind,
     label,
     cases,
-    formerCases,
+    origin: descriptor,
     options,
     tagless,
     fallback: cases.find((item) => isFallback(item.type)),

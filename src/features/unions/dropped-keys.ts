@@ -57,6 +57,22 @@ function placesIn(root: object): Map<object, readonly [holder: object, key: Key]
   return places;
 }
 
+/** A case that refuses a container never sees the keys that the winner drops inside it. It would keep none of them either. */
+export function withUnseenDrops(failure: Trial, winner: Trial, input: unknown, call: Call): Trial {
+  const refused = failure.problems.map((problem) =>
+    withWholePath(problem).path.reduce(
+      (holder, key) => Object.getOwnPropertyDescriptor(holder ?? {}, key)?.value as unknown,
+      input,
+    ),
+  );
+  const unseen = placesIn(refused);
+  const seen = byHolder(failure.visits);
+  let { penalty } = failure;
+  for (const { holder, dropped } of [...byHolder(winner.visits).values()].flat())
+    if (unseen.has(holder) && !seen.has(holder)) for (const key of dropped) penalty += weightAt(holder, key, call);
+  return { ...failure, penalty };
+}
+
 /** A case that has lost, or was ruled out. */
 interface Loser {
   readonly trial: Pick<Trial, 'index' | 'problems' | 'visits'>;

@@ -10,7 +10,10 @@ import { isExtensionData } from '../extension-data/annotations';
 import { oneOfConverter } from './by-shape';
 import { type UnionScope, familyScope } from './cases';
 import { type UnionContract, unionOf } from './contract';
-import { familyOf } from './family';
+import { type FamilyFeature, familyOf } from './family';
+import { findFamily } from './family-finder';
+import { favouring } from './favourites';
+import { type NestingFeature, formerFinder } from './former-cases';
 import { hasInlineTag } from './tag-member';
 import { UnionConverter } from './tagged';
 import { untaggedConverter } from './untagged';
@@ -47,7 +50,10 @@ function mapCases(descriptor: DescriptorOf<'union' | 'oneOf'>, change: (part: Ty
 }
 
 /** `@JsonUnion`. */
-export const unionClasses = defineFeature<Feature>(['union'], {
+export const unionClasses = defineFeature<Feature & FamilyFeature & NestingFeature>(['union'], {
+  findFamily,
+  formerFinder,
+
   isOpaque: () => true,
 
   resolve: (descriptor: ClassDescriptor, resolver) =>
@@ -89,6 +95,10 @@ export const unions = defineFeature<Feature>(['t.union'], {
 /** `t.oneOf`. */
 export const oneOfs = defineFeature<Feature>(['t.oneOf'], {
   mapParts: mapCases,
-  build: (descriptor: DescriptorOf<'oneOf'> & Hurried, registry, coerce) =>
-    descriptor.quickly?.(registry, coerce) ?? oneOfConverter(descriptor, registry, coerce),
+  build(descriptor: DescriptorOf<'oneOf'> & Hurried, registry, coerce) {
+    const quick = descriptor.quickly?.(registry, coerce);
+    if (quick) return quick;
+    const search = oneOfConverter(descriptor, registry, coerce);
+    return favouring(descriptor.cases, registry, coerce, () => search);
+  },
 });

@@ -5,7 +5,7 @@ import type { JsonObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { referencesOf } from '../references/state';
 import { startChoosing } from './choice';
-import { DropCheck, joinTrials } from './dropped-keys';
+import { DropCheck, joinTrials, withUnseenDrops } from './dropped-keys';
 import { caseLabelOf, listLabels } from './labels';
 import { UNJUDGED, type Verdict, hasOtherHead, judgeCases, matchesAllOf, noLiteralFits } from './literals';
 import type { BestCase, Choice, ShapeCase, Trial, Visit } from './trial';
@@ -77,7 +77,7 @@ export class Search {
     const winner = isPlain(best) ? joinTrials(best, others.filter(isPlain), call) : best;
     if (this.isWriting) {
       // A case that fails is not passed over for one that would drop more. Keys that are kept do not count.
-      const closest = this.closest(failures);
+      const closest = this.closest(failures.map((trial) => withUnseenDrops(trial, winner, input, call)));
       return closest && Math.round(2 * closest.penalty) < Math.round(2 * winner.penalty)
         ? this.explainedBy(closest)
         : winner;

@@ -1,19 +1,20 @@
 import { labelOf } from '../../contracts/descriptors';
-import { findKey } from '../../converters/objects/match-keys';
 import { setupError } from '../../errors/json-error';
 import { describe, listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
 import { without } from '../../json/order';
 import { type Holder, type JsonObject, type Key, isObject } from '../../json/value';
+import { featureAt } from '../../metadata/features';
 import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
-import { type Direction, type Registry, type TypeConverter, lazy } from '../../runtime/converter';
-import { hasInputKey, inputAt, withinDepth } from '../../runtime/input';
+import { type Direction, type Registry, type TypeConverter } from '../../runtime/converter';
+import { inputAt, withinDepth } from '../../runtime/input';
 import { CaseConverter } from './case-converter';
-import { type UnionScope, caseFinder, impliedCaseOf, isAllowedBy, nestedScope, notACase } from './cases';
+import { type UnionScope, caseFinder, impliedCaseOf, nestedScope, notACase } from './cases';
 import { type UnionCase, type UnionContract, tagIdentity } from './contract';
 import { type Encoding, encodingOf } from './encodings';
 import { FallbackConverter, keepsTag } from './fallback';
+import type { FormerFinder, NestingFeature } from './former-cases';
 import { weightOf } from './penalty';
 
 export function isTag(json: unknown): boolean {
@@ -30,7 +31,7 @@ export class UnionConverter implements TypeConverter {
   private readonly fallback: CaseConverter | undefined;
   /** Stands in for `fallback` if that is written with the tag that it read, and so is no ordinary case. */
   private readonly keeper: FallbackConverter | undefined;
-  private readonly formerCases: () => readonly CaseConverter[];
+  private readonly findFormer: FormerFinder | undefined;
   /** The tag's key, if a value can be handed to its case as it is. */
   private readonly inlineKey: string | undefined;
 
@@ -47,7 +48,8 @@ export class UnionConverter implements TypeConverter {
       return new CaseConverter(item, union, registry, this.encoding, scope.applied, nested);
     };
     this.cases = scope.cases.map(converterOf);
-    this.formerCases = lazy(() => union.formerCases.filter((item) => isAllowedBy(item, scope.within)).map(converterOf));
+    const feature: NestingFeature | undefined = featureAt('union');
+    this.findFormer = feature?.formerFinder?.(union, scope, this.cases, converterOf);
     this.fallback = this.cases.find(({ item }) => item === fallback);
     this.keeper =
       this.fallback && keepsTag(union, registry) ? new FallbackConverter(union, this.encoding, registry) : undefined;
@@ -110,7 +112,7 @@ export class UnionConverter implements TypeConverter {
     if (parts && depth >= call.maxDepth) return call.tooDeep();
     const tag = parts ? parts.tag : json;
     const implied = tag === undefined && options.fields === 'named' && encoding.inline;
-    const known = this.findFormer(json, tag, call) ?? (implied ? this.impliedCase() : this.find(tag));
+    const known = this.findFormer?.(json, tag, this.find(tag), call) ?? (implied ? this.impliedCase() : this.find(tag));
     if (!known && call.isUnfollowed(json)) return call.unfollowed();
     const found = known ?? (isTag(tag) ? this.fallback : undefined);
     if (!found) return call.under(parts?.tagKey, this.unknownTag(tag, call));
@@ -164,23 +166,6 @@ export class UnionConverter implements TypeConverter {
 
   private find(tag: unknown): CaseConverter | undefined {
     return isTag(tag) ? this.byTag.get(tagIdentity(tag, this.union.options)) : undefined;
-  }
-
-  /** The first release wrote only one tag for a case of a nested union: the outer or the inner. */
-  private findFormer(json: unknown, tag: unknown, call: Call): CaseConverter | undefined {
-    if (this.union.formerCases.length === 0 || !isObject(json)) return undefined;
-    const hasInnerTag = ({ item }: CaseConverter): boolean =>
-      !!item.nested && hasInputKey(json, findKey(json, item.nested.union.options.tag, call), call);
-    if (tag === undefined) {
-      const [only, second] = this.cases.filter(hasInnerTag);
-      return second ? undefined : only;
-    }
-    const current = this.find(tag);
-    if (current && (!current.item.nested || hasInnerTag(current))) return undefined;
-    const { options } = this.union;
-    return this.formerCases().find(({ item }) =>
-      item.tags.some((own) => tagIdentity(own, options) === tagIdentity(tag, options)),
-    );
   }
 
   private keeps(caseConverter: CaseConverter): boolean {

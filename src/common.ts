@@ -1,7 +1,8 @@
 // What `jsonwright` and `jsonwright/core` both export.
 export { omit, partial, pick } from './features/derived/derive';
 export { annotate } from './decorators/annotate';
-export { JsonConstructor, JsonObject, JsonSerializable } from './decorators/classes';
+export { JsonObject, JsonSerializable } from './decorators/classes';
+export { JsonConstructor } from './features/object-argument/decorator';
 export { JsonAfterRead, JsonBeforeWrite } from './decorators/hooks';
 export {
   JsonGroups,

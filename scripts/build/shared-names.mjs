@@ -16,7 +16,7 @@ import {
  */
 export const SHARED = new Set(
   `add annotations call check container contract converter direction entries expected find index input
-  join keyOf literal match member object output parts plan read reading record remedy resolver split time union
+  join keyOf literal match member object output parts plan properties read reading record remedy resolver split time union
   verdict with write written`.split(/\s+/),
 );
 

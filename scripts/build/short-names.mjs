@@ -23,6 +23,10 @@ const IN_GENERATED_CODE = new Map(
     gaps: 'l',
     instead: 'r',
     show: 'l',
+    keys: 'c',
+    key: 'f',
+    error: 'f',
+    const: 'let',
     undefined: 'void 0',
   }),
 );

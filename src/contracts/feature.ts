@@ -49,6 +49,8 @@ type ConverterSeam = (type: Type, resolver: Contracts) => readonly AnyConverter[
 export interface ContractFeature extends AnnotationFeature {
   /** Edits the properties that may become members. */
   candidates?(candidates: readonly Candidate[], outline: ClassOutline): readonly Candidate[];
+  /** Gives another way to build instances. `passed` are the members that could go to the constructor. */
+  construction?(declared: Construction, passed: readonly Candidate[]): Construction | undefined;
   /** Edits a member that has just been made. */
   member?(member: Member, outline: ClassOutline): void;
   /** Edits a contract before it is checked and frozen. */

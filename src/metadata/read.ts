@@ -13,6 +13,8 @@ export interface Annotations extends ClassAnnotations {
   name: string;
   /** The class that `construct` stands on. */
   constructOwner?: Class;
+  /** Some `construct` lists no members. It is a key of its own so that it calls for its feature. */
+  objectArgument?: true;
 }
 
 function mergeMember(inherited: MemberAnnotations, member: MemberAnnotations): MemberAnnotations {
@@ -52,6 +54,7 @@ function addClass(result: Annotations, owner: Class, records: readonly ClassAnno
     const options = result.options ? { ...result.options, ...record.options } : record.options;
     Object.assign(result, record, { members, options, annotated: true });
     if (record.construct) result.constructOwner = owner;
+    if (record.construct && !record.construct.members) result.objectArgument = true;
   }
   ownMembers(records, source).forEach((member, name) => {
     let property = name;

@@ -21,7 +21,7 @@ export function pathSchema(ends: readonly PathEnd[], isClosed: boolean, scope: S
     if (key !== undefined) branches.set(key, [...(branches.get(key) ?? []), { ...end, keys }]);
   }
   const required = [...branches].filter(([, inner]) => inner.some(({ isRequired }) => isRequired)).map(([key]) => key);
-  const schema = {
+  const schema: JsonSchema = {
     type: 'object',
     properties: Object.fromEntries([...branches].map(([key, inner]) => [key, pathSchema(inner, isClosed, scope)])),
     ...(required.length > 0 && { required }),

@@ -3,15 +3,12 @@ import { runHooks } from '../../converters/objects/member-reader';
 import type { Plan } from '../../converters/objects/plan';
 import { finishNamed } from '../../converters/objects/write';
 import { isIndex } from '../../json/order';
-import type { JsonObject } from '../../json/value';
 import { FAIL } from '../../runtime/call';
 import type { Write } from '../../runtime/converter';
 import { Source, choosingTest, literal, passingTest, plainConstructor, prototypeTest } from './source';
 
-function dropUndefined(json: JsonObject): JsonObject {
-  for (const key in json) if (json[key] === undefined) delete json[key];
-  return json;
-}
+/** Up to this many absent members, it is quicker to let `JSON.stringify` skip them than to leave them out. */
+const FEW_GAPS = 8;
 
 /** From this many parts on, a call's objects may outlive a garbage collection. */
 const LARGE_OUTPUT = 64;
@@ -65,7 +62,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       ? 'if(depth>=call.maxDepth)return call.tooDeep();'
       : `const instead=call.enter(o,depth,${use(plan)});if(instead!==undefined)return instead;`,
     ...plan.onWrite.map((step) => `${use(step)}(o,call);`),
-    'let problems,gaps=false;',
+    'let problems,gaps=0;',
   );
   slots.forEach((slot, index) => {
     const { member, converter, key } = slot;
@@ -78,23 +75,27 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
     const get = member.storage.access ? `${use(getMember)}(${use(slot)},o)` : `o[${literal(member.property)}]`;
     source.add(
       `let ${value};s${index}:{`,
-      `try{${value}=${get};${omitted.length > 0 ? `if(${omitted.join('||')}){${value}=undefined;gaps=true;break s${index}}` : ''}}`,
+      `try{${value}=${get};${omitted.length > 0 ? `if(${omitted.join('||')}){${value}=undefined;gaps++;break s${index}}` : ''}}`,
       `catch(error){${value}=call.threw(error,${use(`getting ${member.property}`)})}`,
       `if(${passingTest(converter.passing, value)})break s${index};`,
       usual !== undefined &&
         `if(typeof ${value}==="object"&&${value}!==null&&${prototypeTest(value, use(usual.prototype))}&&${value}.toJSON===${use(usual.prototype)}.toJSON)${value}=${use(usual.write)}(${value},call,depth+1);else`,
       `if(${value}!==${fail})${value}=${use(converter)}.write(${value},call,depth+1);`,
-      `if(${value}===undefined)gaps=true;`,
+      `if(${value}===undefined)gaps++;`,
       `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)},${use(contract.annotations)})))return ${leave('o')}}`,
     );
   });
   const entries = slots.map(({ key }, index): [string, string] => [key, `v${index}`]);
   entries.unshift(...constants.map(([key, value]): [string, string] => [key, use(value)]));
   // JSON.stringify leaves out undefined by itself; any other reader of the result must not see it.
-  const json = `gaps&&!call.reuse?${use(dropUndefined)}(json):json`;
+  source.add(
+    `let json;if(gaps>(call.reuse?${FEW_GAPS}:0)){json={};`,
+    ...entries.map(([key, value]) => `if(${value}!==undefined)json[${literal(key)}]=${value};`),
+    `}else json=${plainObject(source, entries)};`,
+  );
   const hasLastStep = plan.writeOthers || (plan.arrange && slots.some(({ key }) => isIndex(key)));
-  const finished = `${use(finishNamed)}(${use(plan)},o,${json},problems,call,depth)`;
-  const result = !hasLastStep ? leave(json) : isLeaf ? finished : `call.leave(${finished},undefined,${use(plan)})`;
-  source.add(`const json=${plainObject(source, entries)};return ${result};`);
+  const finished = `${use(finishNamed)}(${use(plan)},o,json,problems,call,depth)`;
+  const result = !hasLastStep ? leave('json') : isLeaf ? finished : `call.leave(${finished},undefined,${use(plan)})`;
+  source.add(`return ${result};`);
   return source.build('generatedWrite(o,call,depth)');
 }

@@ -8,11 +8,12 @@ import { getOwn, isObject, isPlainObject } from '../../json/value';
 import { isInstanceOf } from '../../metadata/identity';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy, passes } from '../../runtime/converter';
-import type { Type } from '../../types/model';
+import type { Type, UnionContract } from '../../types/model';
 import { referencesOf } from '../references/state';
 import { findBestCase } from './best-case';
 import { startChoosing } from './choice';
 import { dryRunCallOf, dryRunOf } from './dry-run';
+import { familyOf } from './family';
 import { agree } from './join';
 import { UNJUDGED, type Verdict, judgeCases, matchesAllOf } from './literals';
 import { Overlap } from './overlap';
@@ -127,6 +128,10 @@ export function isSelfWritten(descriptor: AnyDescriptor): boolean {
   );
 }
 
+function mayBeUnion(descriptor: AnyDescriptor): boolean {
+  return descriptor.kind === 'class' ? !!familyOf(descriptor.of) : descriptor.kind === 'union';
+}
+
 export function planOf(type: Type, registry: Registry, coerce: boolean): Plan | undefined {
   const descriptor = descriptorOf(type);
   if (!registry.resolver.isRecord(descriptor) || registry.resolver.converters(type).length > 0) return undefined;
@@ -144,6 +149,7 @@ export function oneOfConverter({ cases }: DescriptorOf<'oneOf'>, registry: Regis
       descriptor: descriptorOf(type),
       converter: source.converterFor(type, coerce),
       plan: once(() => planOf(type, source, coerce)),
+      tagged: mayBeUnion(descriptorOf(type)) && (() => registry.resolver.resolve(type) as Partial<UnionContract>),
       covers(other) {
         const harmless = [this.descriptor, other.descriptor].every(isSelfWritten);
         const arePlain = this.descriptor.kind === 'object' && other.descriptor.kind === 'object';

@@ -1,4 +1,10 @@
-import { type AnyDescriptor, type ClassDescriptor, type DescriptorOf, callThunk } from '../../contracts/descriptors';
+import {
+  type AnyDescriptor,
+  type ClassDescriptor,
+  type DescriptorOf,
+  callThunk,
+  descriptorOf,
+} from '../../contracts/descriptors';
 import type { Contracts, WrittenKind } from '../../contracts/feature';
 import { kindOfAll } from '../../contracts/written-kind';
 import type { Feature } from '../../converters/feature';
@@ -92,13 +98,22 @@ export const unions = defineFeature<Feature>(['t.union'], {
     descriptor.quickly?.(registry, coerce) ?? taggedConverter(descriptor, registry),
 });
 
+/** A `t.oneOf` of plain objects stands for its cases, so that their literals count in the choice around it. */
+function spreadCase(type: Type, resolver: Contracts): Type[] {
+  const descriptor = descriptorOf(type);
+  if (descriptor.kind !== 'oneOf' || resolver.converters(type).length > 0) return [type];
+  const cases = descriptor.cases.flatMap((inner) => spreadCase(inner, resolver));
+  return cases.length > 0 && cases.every((inner) => descriptorOf(inner).kind === 'object') ? cases : [type];
+}
+
 /** `t.oneOf`. */
 export const oneOfs = defineFeature<Feature>(['t.oneOf'], {
   mapParts: mapCases,
   build(descriptor: DescriptorOf<'oneOf'> & Hurried, registry, coerce) {
     const quick = descriptor.quickly?.(registry, coerce);
     if (quick) return quick;
-    const search = oneOfConverter(descriptor, registry, coerce);
-    return favouring(descriptor.cases, registry, coerce, () => search);
+    const cases = descriptor.cases.flatMap((type) => spreadCase(type, registry.resolver));
+    const search = oneOfConverter({ ...descriptor, cases }, registry, coerce);
+    return favouring(cases, registry, coerce, () => search);
   },
 });

@@ -100,7 +100,13 @@ export function judgeCases(cases: readonly ShapeCase[], json: unknown, call: Cal
   const lookup = new Lookup(json, call);
   return cases.map((item) => {
     const plan = item.plan();
-    return plan ? lookup.judge(plan) : UNJUDGED;
+    if (plan) return lookup.judge(plan);
+    // A union's tag says as much as a literal does.
+    const { cases: inner, options } = item.tagged ? item.tagged() : {};
+    const isMeant =
+      options?.encoding === 'internal' &&
+      inner!.some(({ tags }) => (tags as readonly unknown[]).includes(inputAt(json, options.tag!, call)));
+    return isMeant ? { isRuledOut: false, matched: [options.tag!] } : UNJUDGED;
   });
 }
 

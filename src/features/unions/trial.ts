@@ -5,6 +5,7 @@ import type { Problem } from '../../errors/issue';
 import type { JsonObject } from '../../json/value';
 import type { Call, CallState } from '../../runtime/call';
 import type { Registry, TypeConverter } from '../../runtime/converter';
+import type { UnionContract } from '../../types/model';
 
 /** One case of a union that is chosen by shape. */
 export interface ShapeCase {
@@ -12,6 +13,8 @@ export interface ShapeCase {
   readonly converter: TypeConverter;
   /** The plan that reads it, if it is an object of members. */
   plan(): Plan | undefined;
+  /** Gives its contract, if it may be a tagged union itself. */
+  readonly tagged?: (() => Partial<UnionContract>) | false;
   /** Whether this case would take all that `other` writes. */
   covers(other: ShapeCase): boolean;
 }

@@ -58,6 +58,9 @@ export function withMemberNotes(
       if ((written.required as string[] | undefined)?.includes(listed)) required.add(key);
     } else if (own) properties.set(member!.name, Object.keys(own).length > 0 ? withNotes(own, schema) : schema);
   }
-  const members = { properties: Object.fromEntries(properties), ...(required.size > 0 && { required: [...required] }) };
+  const members: JsonSchema = {
+    properties: Object.fromEntries(properties),
+    ...(required.size > 0 && { required: [...required] }),
+  };
   return withNotes({ ...wire, ...members }, written);
 }

@@ -25,7 +25,7 @@ interface Step {
   readonly branches: Map<unknown, Step>;
   /** The key or value that leads here. */
   readonly label: unknown;
-  /** Whether some case declares the key. If none does, its getter must not be called. */
+  /** Whether some case declares the key. If none does, the step is not taken, and its getter is not called. */
   readonly isKnown: boolean;
   readonly isGuarded: boolean;
   /** The step that was taken last, which is mostly taken again. */
@@ -106,7 +106,7 @@ export function shortlistOf(contenders: readonly Contender[], resolver: Contract
     let step = root;
     for (const key in json) {
       const next = take(step, key);
-      const value = next.isKnown && json[key];
+      const value = next.isKnown ? json[key] : undefined;
       if (value !== undefined)
         step = next.isGuarded ? take(next, typeof value === 'object' && value ? Object : value) : next;
     }

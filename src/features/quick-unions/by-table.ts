@@ -77,8 +77,8 @@ function readReordering({ first }: Table, json: JsonObject, call: Call, depth: n
 function readByTable(table: Table, json: JsonObject, call: Call, depth: number): unknown {
   if (depth >= call.maxDepth || call.states !== undefined) return undefined;
   if (isInOrder(table, json)) return readInOrder(table, json, call, depth);
-  if (table.built >= MOST_BUILT || !hasFewKnownKeys(table, json)) return undefined;
-  table.built++;
+  if (table.reorderings >= MOST_BUILT || !hasFewKnownKeys(table, json)) return undefined;
+  table.reorderings++;
   return readReordering(table, json, call, depth);
 }
 
@@ -89,8 +89,8 @@ function writeValue(row: Row, value: unknown, call: Call, depth: number): unknow
     : row.converter.write(value, call, depth + 1);
 }
 
-function servesWriting({ rowCount, built }: Table, value: unknown, call: Call): value is JsonObject {
-  return rowCount <= MOST_KEYS_WRITTEN && built < MOST_BUILT && call.states === undefined && isPlainObject(value);
+function servesWriting({ rowCount, writings }: Table, value: unknown, call: Call): value is JsonObject {
+  return rowCount <= MOST_KEYS_WRITTEN && writings < MOST_BUILT && call.states === undefined && isPlainObject(value);
 }
 
 function writeRows({ first }: Table, owner: JsonObject, call: Call, depth: number): unknown {
@@ -109,7 +109,7 @@ function writeRows({ first }: Table, owner: JsonObject, call: Call, depth: numbe
 }
 
 function writeByTable(table: Table, owner: JsonObject, call: Call, depth: number): unknown {
-  table.built++;
+  table.writings++;
   const instead = call.enter(owner, depth, table.plan);
   return instead !== undefined ? instead : call.leave(writeRows(table, owner, call, depth), undefined, table.plan);
 }

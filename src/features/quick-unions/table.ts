@@ -24,8 +24,9 @@ export interface Table {
   readonly first: Row | undefined;
   readonly plan: Plan;
   readonly rowCount: number;
-  /** How many objects have been built by it. */
-  built: number;
+  /** How many objects it has built in reading, and in writing. */
+  reorderings: number;
+  writings: number;
 }
 
 /** Whether the value has the keys of its JSON, and nothing happens to it but what its members' converters do. */
@@ -64,7 +65,7 @@ export function tableOf(converter: TypeConverter): Table | undefined {
   const first = (): Row | undefined =>
     plan.read.reduceRight<Row | undefined>((following, slot) => rowOf(slot, following, registry), undefined);
   const table: Table | undefined = isBare(plan, registry)
-    ? { first: first(), plan, rowCount: plan.read.length, built: 0 }
+    ? { first: first(), plan, rowCount: plan.read.length, reorderings: 0, writings: 0 }
     : undefined;
   tables.set(converter, table);
   return table;

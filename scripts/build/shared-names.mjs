@@ -11,8 +11,8 @@ import {
 } from './private-names.mjs';
 
 /**
- * An object that has one of these may not pass between a type of ours and a public one. None may be the key of an annotation
- * or of a descriptor: their literals can look like our own, and other releases read them.
+ * An object that has one of these may not pass between a type of ours and a public one. Add none that is the key of an annotation
+ * or of a descriptor without checking the build: their literals can look like our own, and other releases read them.
  */
 export const SHARED = new Set(
   `add annotations call check container contract converter direction entries expected find index input

@@ -107,7 +107,7 @@ const OPTIONS: JsonOptions[] = [
 test.each(OPTIONS)('a favourite gives what the search gives, under %j', (options) => {
   let accepted = 0;
   fc.assert(
-    fc.property(unions, fc.array(inputs, { minLength: 12, maxLength: 12 }), (drawn, all) => {
+    fc.property(unions, fc.array(inputs, { minLength: 20, maxLength: 20 }), (drawn, all) => {
       const casesFor = (oneOf: Parameters<Make>[0]) =>
         drawn.map(([tag, own]) => t.object({ ...(tag && { tag: t.literal(tag) }), ...objectOf(own, oneOf) }));
       const byHand = t.oneOf(...casesFor((cases) => t.oneOf(...cases)));
@@ -132,9 +132,9 @@ test.each(OPTIONS)('a favourite gives what the search gives, under %j', (options
         }
       }
     }),
-    seeded(80),
+    seeded(150),
   );
-  expect(accepted).toBeGreaterThan(30);
+  expect(accepted).toBeGreaterThan(options.unknownKeys ? 30 : 300);
 });
 
 test('a case that refuses a member is not blamed for a key that the fitting case drops inside it', () => {

@@ -2,8 +2,7 @@ import { ANY, descriptorOf } from '../../contracts/descriptors';
 import { anyConverter } from '../../converters/collections/untyped';
 import { FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, type Write, lazy, passes } from '../../runtime/converter';
-import { isDryRun } from '../unions/trial';
-import { undecided } from '../unions/undecided';
+import { isDryRun, undecided } from '../../runtime/dry-run';
 import { Invoker, type Link, writeInside } from './invoke';
 
 export function userConverter(link: Link, registry: Registry): TypeConverter {

@@ -2,9 +2,9 @@ import type { Feature } from '../../converters/feature';
 import type { ObjectConverter } from '../../converters/objects/object-converter';
 import type { Plan } from '../../converters/objects/plan';
 import { isObject } from '../../json/value';
+import { isDryRun } from '../../runtime/dry-run';
 import { isFlattenedPlace } from '../flattening/place';
 import { callsToJson, isWrittenByToJson } from '../to-json/uses';
-import { isDryRun } from '../unions/trial';
 import { compileReader } from './reader';
 import { compileWriter } from './writer';
 

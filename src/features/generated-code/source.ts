@@ -1,5 +1,5 @@
 import { BOOLEAN, INTEGER, NULL, NUMBER, SMALL_NUMBER, STRING } from '../../runtime/converter';
-import { isChoosing } from '../unions/trial';
+import { isChoosing } from '../../runtime/trial';
 
 /** A user's key or property name as a string literal. It is the only way that users' text enters generated code. */
 export function literal(text: string): string {

@@ -6,8 +6,8 @@ import { quoteInput } from '../../errors/message';
 import { type Holder, type Key, prototypeOf } from '../../json/value';
 import { isInstanceOf } from '../../metadata/identity';
 import type { Call, CallState } from '../../runtime/call';
+import { putOffInTrial, wasPutOff } from '../../runtime/trial';
 import type { Class } from '../../types/model';
-import { putOffInTrial, wasPutOff } from '../unions/trial';
 
 /** A step that waits for the end of the document. A failure is reported at `holder[key]`, or at `holder`. */
 export interface Waiting {

@@ -11,9 +11,9 @@ import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, type Write, lazy } from '../../runtime/converter';
 import { isInputObject, readAt } from '../../runtime/input';
+import { withoutPenalty } from '../../runtime/trial';
 import type { Type } from '../../types/model';
 import { entryRulesOf } from '../dotnet/dictionaries';
-import { withoutPenalty } from '../unions/trial';
 import { MAP_KEY } from './key';
 
 const USE_PAIRS = "Use t.map(K, V, { format: 'pairs' }).";

@@ -1,9 +1,9 @@
 import type { Feature } from '../../converters/feature';
 import { RESERVED } from '../../converters/objects/key-table';
 import { defineFeature } from '../../metadata/features';
+import { isDryRun } from '../../runtime/dry-run';
 import { isFlattenedPlace } from '../flattening/place';
 import { hasKey } from '../paths/annotations';
-import { isDryRun } from '../unions/trial';
 import { type Migration, migrationOf } from './annotations';
 import { assumedVersion, readMigrated } from './migrate';
 

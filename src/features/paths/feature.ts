@@ -9,10 +9,10 @@ import { type Key, getOwn, isObject } from '../../json/value';
 import { defineFeature } from '../../metadata/features';
 import { FAIL } from '../../runtime/call';
 import { inputAt } from '../../runtime/input';
+import { isChoosing } from '../../runtime/trial';
 import { isExtensionData } from '../extension-data/annotations';
 import { isFlattened } from '../flattening/annotations';
 import { isSoleValue } from '../sole-values/annotations';
-import { isChoosing } from '../unions/trial';
 import { belowOf, hasKey, pathOf } from './annotations';
 import { failBelow, readBelow, setBelow, strayPaths } from './below';
 

@@ -2,10 +2,10 @@
 import type { DescriptorOf } from '../../contracts/descriptors';
 import { bringing } from '../../metadata/features';
 import type { Registry } from '../../runtime/converter';
+import { isDryRun } from '../../runtime/dry-run';
 import type { Descriptor, Type } from '../../types/model';
 import { followsReferences } from '../../types/settings';
 import { type Hurried, oneOfs, unions } from '../unions/feature';
-import { isDryRun } from '../unions/trial';
 import { withQuickly } from './hurried';
 import { lazyCases } from './lazy-cases';
 import { withLazySearch } from './lazy-search';

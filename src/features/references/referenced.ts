@@ -10,8 +10,8 @@ import { type Holder, type JsonObject, type Key, isObject } from '../../json/val
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, TypeConverter, Write } from '../../runtime/converter';
 import { inputKeys } from '../../runtime/input';
+import { isChoosing, isTrial } from '../../runtime/trial';
 import type { Contract } from '../../types/model';
-import { isChoosing, isTrial } from '../unions/trial';
 import type { Entry } from './entry';
 import { referencesOf } from './state';
 

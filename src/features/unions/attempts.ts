@@ -2,7 +2,8 @@
 import { type JsonObject, isPlainObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
-import { choiceIn, isChoosing } from './trial';
+import { isChoosing } from '../../runtime/trial';
+import { choiceIn } from './trial';
 
 export interface Attempting extends TypeConverter {
   /** It sees to it by itself that a failure leaves the input as it was. */

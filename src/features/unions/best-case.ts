@@ -1,8 +1,8 @@
 import type { Call } from '../../runtime/call';
+import { joinKeys } from '../../runtime/join';
 import { referencesOf } from '../references/state';
 import type { ReferenceTable } from '../references/table';
 import { startChoosing } from './choice';
-import { joinKeys } from './join';
 import { type Attempt, Search } from './search';
 import type { BestCase, CaseMemo, ShapeCase } from './trial';
 

@@ -2,9 +2,9 @@ import type { Match, Plan } from '../../converters/objects/plan';
 import { isPresent } from '../../json/foreign';
 import { type Holder, type JsonObject, isPlainObject } from '../../json/value';
 import type { Call } from '../../runtime/call';
+import { KEPT_KEY, weightAt } from '../../runtime/penalty';
 import { extensionOf } from '../extension-data/annotations';
 import { restOf } from '../rest-keys/rest';
-import { KEPT_KEY, weightAt } from './penalty';
 import type { CasePlan } from './placement';
 import { type CaseMemo, type Choice, type Visits, choiceIn } from './trial';
 

@@ -5,12 +5,12 @@ import type { JsonObject, Key } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { lazy } from '../../runtime/converter';
 import { readAt } from '../../runtime/input';
+import { joinKeys } from '../../runtime/join';
+import { weightAt } from '../../runtime/penalty';
 import { referencesOf } from '../references/state';
 import { restOf } from '../rest-keys/rest';
 import { startChoosing } from './choice';
-import { joinKeys } from './join';
 import { Lookup, noLiteralFits } from './literals';
-import { weightAt } from './penalty';
 import type { BestCase, ShapeCase, Trial, Visit, Visits } from './trial';
 
 type ByHolder = ReadonlyMap<object, readonly Visit[]>;

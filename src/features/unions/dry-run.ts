@@ -8,9 +8,9 @@ import { ConverterRegistry } from '../../converters/registry';
 import { RawJson } from '../../json/print';
 import { Call } from '../../runtime/call';
 import type { Registry, TypeConverter } from '../../runtime/converter';
+import { type DryRunCall, standInFor, undecided } from '../../runtime/dry-run';
 import { isExtensionData } from '../extension-data/annotations';
 import { startChoosing } from './choice';
-import { type DryRunCall, standInFor, undecided } from './undecided';
 
 function dryRunContract(contract: ObjectContract): ObjectContract {
   if (contract.plain) return contract;

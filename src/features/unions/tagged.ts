@@ -9,13 +9,13 @@ import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Direction, type Registry, type TypeConverter } from '../../runtime/converter';
 import { inputAt, withinDepth } from '../../runtime/input';
+import { weightOf } from '../../runtime/penalty';
 import { CaseConverter } from './case-converter';
 import { type UnionScope, caseFinder, impliedCaseOf, nestedScope, notACase } from './cases';
 import { type UnionCase, type UnionContract, tagIdentity } from './contract';
 import { type Encoding, encodingOf } from './encodings';
 import { FallbackConverter, keepsTag } from './fallback';
 import type { FormerFinder, NestingFeature } from './former-cases';
-import { weightOf } from './penalty';
 
 export function isTag(json: unknown): boolean {
   return typeof json === 'string' || typeof json === 'number' || typeof json === 'boolean';

@@ -4,7 +4,7 @@ import type { Plan } from '../../converters/objects/plan';
 import type { Problem } from '../../errors/issue';
 import type { JsonObject } from '../../json/value';
 import type { Call, CallState } from '../../runtime/call';
-import type { Registry, TypeConverter } from '../../runtime/converter';
+import type { TypeConverter } from '../../runtime/converter';
 import type { UnionContract } from '../../types/model';
 
 /** One case of a union that is chosen by shape. */
@@ -68,41 +68,4 @@ export interface Choice extends CallState {
 
 export function choiceIn(call: Call): Choice | undefined {
   return call.stateOf<Choice>('choice');
-}
-
-export function isChoosing(call: Call): boolean {
-  return choiceIn(call)?.memo !== undefined;
-}
-
-/** Whether the case at hand may yet lose. */
-export function isTrial(call: Call): boolean {
-  return choiceIn(call)?.memo?.replaying === false;
-}
-
-/** Whether this is a trial. If it is, the caller leaves its work for when the winner is run again. */
-export function putOffInTrial(call: Call): boolean {
-  return isTrial(call) && (choiceIn(call)!.needsReplay = true);
-}
-
-export function wasPutOff(call: Call): boolean {
-  return choiceIn(call)?.needsReplay === true;
-}
-
-/** Runs a `read` whose second choices do not count against the case. */
-export function withoutPenalty(call: Call, read: () => unknown): unknown {
-  const choice = choiceIn(call);
-  const before = choice?.penalty ?? 0;
-  const value = read();
-  if (choice) choice.penalty = before;
-  return value;
-}
-
-/** A registry, which may be the twin of `dry-run.ts`. */
-interface Twin extends Registry {
-  readonly isDry?: boolean;
-}
-
-/** Whether the converters of this registry may run none of the user's code. */
-export function isDryRun({ isDry }: Twin): boolean {
-  return isDry === true;
 }

@@ -1,6 +1,6 @@
 // Choosing by shape prefers the case that drops least. A dropped key weighs as much as all that lies under it.
-import type { Holder, Key } from '../../json/value';
-import type { Call } from '../../runtime/call';
+import type { Holder, Key } from '../json/value';
+import type { Call } from './call';
 import { choiceIn, isChoosing } from './trial';
 
 /** A key that goes into extension data is not lost. It only makes a case yield to one that has a member for it. */

@@ -1,8 +1,8 @@
 // Where several plain cases fit, the keys of all of them are kept.
-import { equal } from '../../contracts/equal';
-import { type JsonObject, getOwn, isPlainObject, setOwn } from '../../json/value';
-import { isOption } from '../../types/option';
-import { StandIn, classOfStandIn } from './undecided';
+import { equal } from '../contracts/equal';
+import { type JsonObject, getOwn, isPlainObject, setOwn } from '../json/value';
+import { isOption } from '../types/option';
+import { StandIn, classOfStandIn } from './dry-run';
 
 function partsMatch(a: unknown, b: unknown): a is JsonObject {
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length;

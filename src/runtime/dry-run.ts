@@ -1,7 +1,7 @@
 // What a dry run has in place of the user's code.
-import type { Call } from '../../runtime/call';
-import type { TypeConverter } from '../../runtime/converter';
-import type { Class } from '../../types/model';
+import type { Call } from './call';
+import type { Registry, TypeConverter } from './converter';
+import type { Class } from '../types/model';
 
 /** Takes the place of an instance. It is unequal to the value that was written, as an instance of another case is. */
 export class StandIn {}
@@ -31,3 +31,13 @@ export const undecided: TypeConverter = {
   read: (_json, call) => ((call as DryRunCall).isOwnCase ? new StandIn() : call.fail('value', 'undecided')),
   write: (value) => value,
 };
+
+/** A registry, which may be the twin of `dry-run.ts`. */
+interface Twin extends Registry {
+  readonly isDry?: boolean;
+}
+
+/** Whether the converters of this registry may run none of the user's code. */
+export function isDryRun({ isDry }: Twin): boolean {
+  return isDry === true;
+}

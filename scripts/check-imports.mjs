@@ -1,4 +1,4 @@
-// Fails on an import cycle, an import against the folder order, or a package that the core may not use.
+// Fails on a cycle of files or of features, an import against the folder order, or a package that the core may not use.
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
@@ -17,7 +17,7 @@ const ORDER = [
   ['converters/collections'],
   ['converters/objects'],
   ['converters'],
-  // The rows above are the core. Features may import each other.
+  // The rows above are the core. Features may import each other, but not in a cycle.
   ['features'],
   ['serializer'],
   ['t.ts', 'common.ts'],
@@ -54,15 +54,39 @@ for (const entry of readdirSync(root, { recursive: true }).filter((name) => name
   }
 }
 
-const cleared = new Set();
-function visit(file, trail) {
-  if (trail.includes(file)) faults.push(`import cycle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`);
-  else if (!cleared.has(file)) {
-    for (const target of graph.get(file) ?? []) visit(target, [...trail, file]);
-    cleared.add(file);
+/** The cycles of a graph, each as a list of nodes that ends with its first. */
+function cyclesOf(targetsByNode) {
+  const cycles = [];
+  const cleared = new Set();
+  function visit(node, trail) {
+    if (trail.includes(node)) cycles.push([...trail.slice(trail.indexOf(node)), node]);
+    else if (!cleared.has(node)) {
+      for (const target of targetsByNode.get(node) ?? []) visit(target, [...trail, node]);
+      cleared.add(node);
+    }
+  }
+  for (const node of targetsByNode.keys()) visit(node, []);
+  return cycles;
+}
+
+const featureOf = (file) => /^features\/([^/]+)\//.exec(file)?.[1];
+const featureGraph = new Map();
+/** For each step from one feature to another, an import that makes it. */
+const examples = new Map();
+for (const [file, targets] of graph) {
+  for (const target of targets) {
+    const [from, to] = [featureOf(file), featureOf(target)];
+    if (!from || !to || from === to) continue;
+    featureGraph.set(from, (featureGraph.get(from) ?? new Set()).add(to));
+    examples.set(`${from} ${to}`, `${file} imports ${target}`);
   }
 }
-for (const file of graph.keys()) visit(file, []);
+
+for (const cycle of cyclesOf(graph)) faults.push(`import cycle: ${cycle.join(' -> ')}`);
+for (const cycle of cyclesOf(featureGraph)) {
+  const steps = cycle.slice(1).map((to, index) => examples.get(`${cycle[index]} ${to}`));
+  faults.push([`cycle of features: ${cycle.join(' -> ')}`, ...steps].join('\n  '));
+}
 
 console.log(faults.join('\n') || `Imports: ${graph.size} files, in order and without cycles.`);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -1,10 +1,10 @@
 import { descriptorOf } from '../contracts/descriptors';
 import type { ConverterRegistry } from '../converters/registry';
 import { setupError } from '../errors/json-error';
+import { familyOf } from '../features/families/family';
 import { CaseConverter } from '../features/unions/case-converter';
 import { caseFinder, notACase } from '../features/unions/cases';
 import { type UnionContract, tagIdentity, unionOf } from '../features/unions/contract';
-import { familyOf } from '../features/unions/family';
 import { isObject } from '../json/value';
 import type { TypeConverter } from '../runtime/converter';
 import type { Type } from '../types/model';

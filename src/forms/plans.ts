@@ -3,7 +3,7 @@ import { spareOf } from '../contracts/spare';
 import { type ObjectConverter, objectConverter } from '../converters/objects/object-converter';
 import { type Plan, type Slot, awaitsInstance } from '../converters/objects/plan';
 import type { ConverterRegistry } from '../converters/registry';
-import { flattenedIn } from '../features/flattening/place';
+import { flattenedIn } from '../features/placements/flattened';
 import { CaseConverter } from '../features/unions/case-converter';
 import type { UnionScope } from '../features/unions/cases';
 import type { UnionCase, UnionContract } from '../features/unions/contract';

@@ -1,12 +1,13 @@
 import { extensionOf } from '../features/extension-data/annotations';
 import { migrationOf } from '../features/migrations/annotations';
+import type { CasePlan } from '../features/placements/case';
 import { restOf } from '../features/rest-keys/rest';
 import { CaseConverter } from '../features/unions/case-converter';
 import { type UnionScope, impliedCaseOf, nestedScope } from '../features/unions/cases';
 import type { UnionCase, UnionContract } from '../features/unions/contract';
 import { encodingOf } from '../features/unions/encodings';
 import { keepsTag } from '../features/unions/fallback';
-import { type CasePlan, fieldsOf } from '../features/unions/placement';
+import { fieldsOf } from '../features/unions/fields';
 import { type CaseSchema, byShapeSchemas } from './by-shape';
 import { type OuterTag, tagsOf, withOuterTags } from './nested';
 import { objectSchema, planOf } from './objects';

@@ -8,7 +8,7 @@ import { getOwn } from '../../json/value';
 import type { MemberAnnotations } from '../../metadata/annotations';
 import { defineFeature } from '../../metadata/features';
 import { annotationsOf } from '../../metadata/read';
-import { isFlattened } from '../flattening/annotations';
+import { isFlattened } from '../placements/flattened';
 import { type ConverterAnnotations, type OwnConversion, converterSourcesOf, ownConverterOf } from './annotations';
 import { memberTypeConverter } from './chain';
 import { withConverters } from './feature';

@@ -10,7 +10,7 @@ import {
 } from '../../contracts/descriptors';
 import type { Contracts } from '../../contracts/feature';
 import type { AnyConverter, Type } from '../../types/model';
-import { familyOf } from '../unions/family';
+import { familyOf } from '../families/family';
 
 /** A type that is neither a wrapper nor a converter, and so has a built-in converter. */
 export type CoreDescriptor = Exclude<AnyDescriptor, { kind: 'converter' } | { inner: Type }>;

@@ -10,7 +10,7 @@ import { isNeverWritten } from '../../metadata/read';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
-import { isHidden } from '../plain-input/hiding';
+import { isHidden } from '../hiding/is-hidden';
 import { extensionOf } from './annotations';
 import { attachDigits, digitsUnder, keptDigits, withDigits } from './kept-digits';
 

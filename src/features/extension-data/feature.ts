@@ -13,7 +13,7 @@ import { defineFeature } from '../../metadata/features';
 import { FAIL } from '../../runtime/call';
 import type { Settings } from '../../types/settings';
 import { KEPT_ANY } from '../exact-numbers/kept-json';
-import { isFlattenedPlace } from '../flattening/place';
+import { isFlattenedPlace } from '../placements/flattened';
 import { type ExtensionAnnotations, type ExtensionPlan, extensionOf, isExtensionData } from './annotations';
 import { readExtensionData, storeExtensionData, writeExtensionData } from './entries';
 import { inKeptOrder, noteKeyOrder } from './key-order';

@@ -11,10 +11,9 @@ import { setupError } from '../../errors/json-error';
 import type { JsonObject } from '../../json/value';
 import { defineFeature } from '../../metadata/features';
 import { isExtensionData } from '../extension-data/annotations';
+import { type FlattenedPlace, isFlattened, prefixOf } from '../placements/flattened';
 import { isSoleValue } from '../sole-values/annotations';
-import { isFlattened, prefixOf } from './annotations';
 import { flatteningMembers } from './members';
-import type { FlattenedPlace } from './place';
 import { FlattenedPlans } from './plans';
 
 /** The keys of a flattened member that takes no part are hidden, as the key of any other such member is. */

@@ -14,9 +14,8 @@ import { quote } from '../../errors/message';
 import { type JsonObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { ownConverterOf } from '../converters/annotations';
+import { type FlattenedPlace, type FlattenedSlot, flattenedIn, prefixOf } from '../placements/flattened';
 import { usesToJson } from '../to-json/uses';
-import { prefixOf } from './annotations';
-import { type FlattenedPlace, type FlattenedSlot, flattenedIn } from './place';
 import { FlattenedPlans } from './plans';
 
 function flattenedConverter(member: Member, { form, table }: Plan, plans: FlattenedPlace): ObjectConverter {

@@ -8,7 +8,7 @@ import type { Plan } from '../../converters/objects/plan';
 import { ObjectPlans } from '../../converters/objects/plans';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import type { Class } from '../../types/model';
-import type { FlattenedPlace } from './place';
+import type { FlattenedPlace } from '../placements/flattened';
 
 /** A flattened object sees its parent's keys, and leaves them to the parent. */
 class SharedKeySets extends KeySets {

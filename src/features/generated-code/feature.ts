@@ -3,7 +3,7 @@ import type { ObjectConverter } from '../../converters/objects/object-converter'
 import type { Plan } from '../../converters/objects/plan';
 import { isObject } from '../../json/value';
 import { isDryRun } from '../../runtime/dry-run';
-import { isFlattenedPlace } from '../flattening/place';
+import { isFlattenedPlace } from '../placements/flattened';
 import { callsToJson, isWrittenByToJson } from '../to-json/uses';
 import { compileReader } from './reader';
 import { compileWriter } from './writer';

@@ -8,10 +8,11 @@ import type { Call } from '../../runtime/call';
 import type { Registry } from '../../runtime/converter';
 import { inputAt } from '../../runtime/input';
 import type { Tag } from '../../types/descriptor-options';
+import { familyOf } from '../families/family';
+import type { UnionSettings } from '../placements/case';
 import { CasePlans } from '../unions/case-plans';
 import { leafCases, outermostFamily } from '../unions/cases';
-import { type UnionContract, type UnionSettings, tagIdentity, unionOf } from '../unions/contract';
-import { familyOf } from '../unions/family';
+import { type UnionContract, tagIdentity, unionOf } from '../unions/contract';
 
 interface Target {
   readonly plans: ObjectPlans;

@@ -2,8 +2,8 @@ import type { Feature } from '../../converters/feature';
 import { RESERVED } from '../../converters/objects/key-table';
 import { defineFeature } from '../../metadata/features';
 import { isDryRun } from '../../runtime/dry-run';
-import { isFlattenedPlace } from '../flattening/place';
 import { hasKey } from '../paths/annotations';
+import { isFlattenedPlace } from '../placements/flattened';
 import { type Migration, migrationOf } from './annotations';
 import { assumedVersion, readMigrated } from './migrate';
 

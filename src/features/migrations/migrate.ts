@@ -10,7 +10,7 @@ import { hasInputKey, inputAt } from '../../runtime/input';
 import { weightOf } from '../../runtime/penalty';
 import { isChoosing } from '../../runtime/trial';
 import { readingCopyOf } from '../exact-numbers/copied-digits';
-import { carryAside } from '../plain-input/copy';
+import { carryAside } from '../hiding/aside';
 import { type Migration, migrationOf } from './annotations';
 import { isChange } from './change';
 import { afterSteps, forSteps } from './step-copy';

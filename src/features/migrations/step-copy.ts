@@ -5,7 +5,7 @@ import { type Holder, type JsonObject, type Key, isObject, isPlainObject, setOwn
 import { type Call, FAIL } from '../../runtime/call';
 import { digitsOf } from '../../runtime/digits';
 import { takeWhole, withinDepth } from '../../runtime/input';
-import { carryAside } from '../plain-input/copy';
+import { carryAside } from '../hiding/aside';
 import { noteCopy } from '../references/copies';
 import type { Untouched } from './untouched';
 

@@ -11,7 +11,7 @@ import { FAIL } from '../../runtime/call';
 import { inputAt } from '../../runtime/input';
 import { isChoosing } from '../../runtime/trial';
 import { isExtensionData } from '../extension-data/annotations';
-import { isFlattened } from '../flattening/annotations';
+import { isFlattened } from '../placements/flattened';
 import { isSoleValue } from '../sole-values/annotations';
 import { belowOf, hasKey, pathOf } from './annotations';
 import { failBelow, readBelow, setBelow, strayPaths } from './below';

@@ -5,24 +5,10 @@ import { type JsonObject, isObject, isPlainObject } from '../../json/value';
 import { classOf } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
 import type { Call, CopyUse } from '../../runtime/call';
-import { lazy } from '../../runtime/converter';
+import { carryAside, putAside } from '../hiding/aside';
+import { isHidden } from '../hiding/is-hidden';
 import { migrationOf } from '../migrations/annotations';
 import { noteCopy } from '../references/copies';
-import { isHidden } from './hiding';
-
-/** Such a key is found by a member that asks for it, but by no loop over the keys: not by a spread, a record or writing. */
-function putAside(copy: JsonObject, key: string, get: () => unknown): void {
-  const set = (value: unknown): void =>
-    void Object.defineProperty(copy, key, { value, writable: true, configurable: true });
-  Object.defineProperty(copy, key, { get: lazy(get), set, enumerable: false, configurable: true });
-}
-
-/** Gives `to` the keys that were put aside in `from`, unless it has them. */
-export function carryAside(from: object, to: object): void {
-  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(from))) {
-    if (!property.enumerable && !Object.hasOwn(to, key)) Object.defineProperty(to, key, property);
-  }
-}
 
 /** The type decides about these, as it does without a copy. */
 function isLeftToType(value: unknown): boolean {

@@ -2,9 +2,9 @@
 import { inheritedKeys, inheritsKey, isForeignObject, isPresent } from '../../json/foreign';
 import type { JsonObject } from '../../json/value';
 import type { InputView } from '../../runtime/call';
+import { isHidden } from '../hiding/is-hidden';
 import { isTakenId } from '../references/copies';
 import { copyInput } from './copy';
-import { isHidden } from './hiding';
 
 export const CALLERS_VALUE: InputView = {
   isObject: isForeignObject,

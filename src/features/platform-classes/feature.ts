@@ -8,7 +8,7 @@ import { classOf, isInstanceOf } from '../../metadata/identity';
 import type { Call } from '../../runtime/call';
 import type { Registry, TypeConverter, Write } from '../../runtime/converter';
 import type { Class } from '../../types/model';
-import { isHidden } from '../plain-input/hiding';
+import { isHidden } from '../hiding/is-hidden';
 import { usesToJson } from '../to-json/uses';
 import { filtering, untypedWriter, writeToJson } from '../to-json/write';
 import { heedingSubclasses, refuseLostMembers } from './subclasses';

@@ -5,7 +5,7 @@ import { bySubclass } from '../../converters/objects/subclasses';
 import { getOwn, isObject } from '../../json/value';
 import type { TypeConverter } from '../../runtime/converter';
 import { StandIn, isDryRun, undecided } from '../../runtime/dry-run';
-import { familyOf } from '../unions/family';
+import { familyOf } from '../families/family';
 import { Referenced } from './referenced';
 import { ReferenceTable } from './table';
 import { addUntypedReferences, leadsToList } from './untyped';

@@ -14,8 +14,8 @@ import type { Registry, TypeConverter } from '../../runtime/converter';
 import { readAt } from '../../runtime/input';
 import { joinKeys } from '../../runtime/join';
 import type { Type } from '../../types/model';
-import { isFlattenedPlace } from '../flattening/place';
-import type { CasePlan } from '../unions/placement';
+import type { CasePlan } from '../placements/case';
+import { isFlattenedPlace } from '../placements/flattened';
 import { keyRuleOf } from './keys';
 import { type Rest, type RestEntry, type RestPlan, keepsOtherKeys, restOf, slotFor } from './rest';
 

@@ -5,7 +5,7 @@ import { BEHAVIOUR } from '../../contracts/discover';
 import type { Feature } from '../../converters/feature';
 import { defineFeature } from '../../metadata/features';
 import { effectiveType } from '../converters/annotations';
-import { familyOf } from '../unions/family';
+import { familyOf } from '../families/family';
 import { isSoleValue } from './annotations';
 import { routeSingle, takeSingleForm } from './single-form';
 

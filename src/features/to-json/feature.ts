@@ -10,9 +10,9 @@ import { setupError } from '../../errors/json-error';
 import { type JsonObject, isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
 import type { Write } from '../../runtime/converter';
-import { isFlattenedPlace } from '../flattening/place';
-import { checkSchemaClass } from '../orms/schema-class';
+import { isFlattenedPlace } from '../placements/flattened';
 import { writeFiltered } from './filtered';
+import { checkSchemaClass } from './schema-class';
 import {
   type ToJsonContract,
   callsToJson,

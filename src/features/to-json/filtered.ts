@@ -10,7 +10,7 @@ import type { Problem } from '../../errors/issue';
 import { type JsonObject, isPlainObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
-import { type FlattenedPlace, flattenedIn } from '../flattening/place';
+import { type FlattenedPlace, flattenedIn } from '../placements/flattened';
 import { untypedWriter } from './write';
 
 /** The key and the converter for one entry of what `toJSON` gave, or nothing if the class hides it. */

@@ -7,12 +7,12 @@ import type { AnyConverter } from '../../types/model';
 import { chain } from '../converters/chain';
 import { extensionOf } from '../extension-data/annotations';
 import { migrationOf } from '../migrations/annotations';
+import type { CasePlan } from '../placements/case';
 import { restOf } from '../rest-keys/rest';
 import { CasePlans } from './case-plans';
 import type { UnionCase, UnionContract } from './contract';
 import type { Encoding } from './encodings';
 import { withHeldTag } from './held-tag';
-import type { CasePlan } from './placement';
 
 /** Reads and writes the fields of one case, and its tag where that stands among them. */
 export class CaseConverter {

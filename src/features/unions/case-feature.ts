@@ -12,11 +12,12 @@ import { withKeyFirst } from '../../json/order';
 import { setOwn } from '../../json/value';
 import { ownConverterOf } from '../converters/annotations';
 import { flatteningMembers, innerKeys } from '../flattening/members';
-import { flattenedIn } from '../flattening/place';
 import { migrationOf } from '../migrations/annotations';
+import { type CasePlan, type Placement, tagKeyOf } from '../placements/case';
+import { flattenedIn } from '../placements/flattened';
 import { isSoleValue } from '../sole-values/annotations';
 import { UNKEYED, routeSingle, takeSingleForm } from '../sole-values/single-form';
-import { type CasePlan, type Placement, fieldsOf, tagKeyOf } from './placement';
+import { fieldsOf } from './fields';
 import { takePositionalForm } from './positional-form';
 
 /** The one field of a case that has nothing else to write. */

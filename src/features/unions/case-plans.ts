@@ -5,9 +5,9 @@ import { ObjectPlans } from '../../converters/objects/plans';
 import { setupError } from '../../errors/json-error';
 import { quote } from '../../errors/message';
 import type { Registry } from '../../runtime/converter';
+import type { CasePlan, Placement, UnionSettings } from '../placements/case';
 import { caseFeature } from './case-feature';
-import type { UnionSettings } from './contract';
-import { type CasePlan, type Placement, fieldsOf } from './placement';
+import { fieldsOf } from './fields';
 
 /** Whether a case is an object of its own keys, so that one more key changes nothing else. */
 function isKeyed(plan: CasePlan, union: UnionSettings): boolean {

@@ -10,8 +10,8 @@ import { type JsonObject, getOwn, isObject, isPlainObject } from '../../json/val
 import { classOf, extendsClass, isSameClass, lineage } from '../../metadata/identity';
 import type { Call } from '../../runtime/call';
 import type { AnyConverter, Class } from '../../types/model';
+import { type Family, familyOf } from '../families/family';
 import { type UnionCase, type UnionContract, unionOf } from './contract';
-import { type Family, familyOf } from './family';
 
 export interface UnionScope {
   /** The cases that the declared type allows; all, unless it is a subclass of the union's base. */

@@ -4,8 +4,8 @@ import { type Holder, type JsonObject, isPlainObject } from '../../json/value';
 import type { Call } from '../../runtime/call';
 import { KEPT_KEY, weightAt } from '../../runtime/penalty';
 import { extensionOf } from '../extension-data/annotations';
+import type { CasePlan } from '../placements/case';
 import { restOf } from '../rest-keys/rest';
-import type { CasePlan } from './placement';
 import { type CaseMemo, type Choice, type Visits, choiceIn } from './trial';
 
 /** The keys of a plain object that have no member to go to. */

@@ -21,9 +21,10 @@ import { quote } from '../../errors/message';
 import { getOwn } from '../../json/value';
 import { isSameClass, isStandIn, lineage } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
-import type { NamingPolicy, Tag, UnionDefaults } from '../../types/descriptor-options';
+import type { Tag } from '../../types/descriptor-options';
 import type { Settings } from '../../types/settings';
-import { familyOf } from './family';
+import { familyOf } from '../families/family';
+import type { UnionSettings } from '../placements/case';
 import { listLabels } from './labels';
 import { casesByTagMember, hasInlineTag } from './tag-member';
 
@@ -40,11 +41,6 @@ export interface UnionCase {
   /** The case is itself a union, with another key for its tag. If its cases have a member for this tag, `heldKey` is that member's key. */
   readonly nested?: { readonly union: UnionContract; readonly heldKey: string | undefined };
 }
-
-export type UnionSettings = Required<Omit<UnionDefaults, 'tagNaming' | 'fieldNaming'>> & {
-  readonly tagNaming?: NamingPolicy;
-  readonly fieldNaming?: NamingPolicy;
-};
 
 export interface UnionContract extends PublicUnionContract {
   readonly label: string;

@@ -4,7 +4,7 @@ import { createDecorator } from '../../metadata/dialects';
 import { bringing } from '../../metadata/features';
 import type { Type, UnionOptions } from '../../types/model';
 import { UNION_RULES, anything, checkOptions, text } from '../../types/option-rules';
-import type { UnionAnnotations } from './family';
+import type { UnionAnnotations } from '../families/family';
 import { unionClasses } from './feature';
 
 /**

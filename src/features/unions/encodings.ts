@@ -5,7 +5,7 @@ import type { JsonObject, Key } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { inputAt, inputKeys, isInputObject, skipKey } from '../../runtime/input';
 import { weightAt } from '../../runtime/penalty';
-import type { UnionSettings } from './contract';
+import type { UnionSettings } from '../placements/case';
 
 /** Where the tag and the fields of a tagged value are. */
 export interface Parts {

@@ -13,13 +13,11 @@ import { isSameClass } from '../../metadata/identity';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import type { Type } from '../../types/model';
 import { isExtensionData } from '../extension-data/annotations';
+import { familyOf } from '../families/family';
 import { oneOfConverter } from './by-shape';
 import { type UnionScope, familyScope } from './cases';
 import { type UnionContract, unionOf } from './contract';
-import { type FamilyFeature, familyOf } from './family';
-import { findFamily } from './family-finder';
 import { favouring } from './favourites';
-import { type NestingFeature, formerFinder } from './former-cases';
 import { hasInlineTag } from './tag-member';
 import { UnionConverter } from './tagged';
 import { untaggedConverter } from './untagged';
@@ -56,10 +54,7 @@ function mapCases(descriptor: DescriptorOf<'union' | 'oneOf'>, change: (part: Ty
 }
 
 /** `@JsonUnion`. */
-export const unionClasses = defineFeature<Feature & FamilyFeature & NestingFeature>(['union'], {
-  findFamily,
-  formerFinder,
-
+export const unionClasses = defineFeature<Feature>(['union'], {
   isOpaque: () => true,
 
   resolve: (descriptor: ClassDescriptor, resolver) =>

@@ -1,7 +1,6 @@
 // The first release wrote only one tag for a case of a nested `@JsonUnion`: the outer or the inner. That is still read.
 import { findKey } from '../../converters/objects/match-keys';
 import { isObject } from '../../json/value';
-import type { AnnotationFeature } from '../../metadata/features';
 import type { Call } from '../../runtime/call';
 import { lazy } from '../../runtime/converter';
 import { hasInputKey } from '../../runtime/input';
@@ -16,11 +15,6 @@ export type FormerFinder = (
   current: CaseConverter | undefined,
   call: Call,
 ) => CaseConverter | undefined;
-
-/** Only `@JsonUnion` makes such cases, so its feature brings the code that finds them. */
-export interface NestingFeature extends AnnotationFeature {
-  readonly formerFinder?: typeof formerFinder;
-}
 
 /** The cases of nested unions, under the single tag that each had. */
 function formerCasesOf({ origin, cases, options }: UnionContract): UnionCase[] {

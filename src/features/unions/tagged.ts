@@ -4,7 +4,6 @@ import { describe, listChoices } from '../../errors/message';
 import { didYouMean } from '../../errors/suggest';
 import { without } from '../../json/order';
 import { type Holder, type JsonObject, type Key, isObject } from '../../json/value';
-import { featureAt } from '../../metadata/features';
 import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Direction, type Registry, type TypeConverter } from '../../runtime/converter';
@@ -15,7 +14,7 @@ import { type UnionScope, caseFinder, impliedCaseOf, nestedScope, notACase } fro
 import { type UnionCase, type UnionContract, tagIdentity } from './contract';
 import { type Encoding, encodingOf } from './encodings';
 import { FallbackConverter, keepsTag } from './fallback';
-import type { FormerFinder, NestingFeature } from './former-cases';
+import { type FormerFinder, formerFinder } from './former-cases';
 
 export function isTag(json: unknown): boolean {
   return typeof json === 'string' || typeof json === 'number' || typeof json === 'boolean';
@@ -48,8 +47,7 @@ export class UnionConverter implements TypeConverter {
       return new CaseConverter(item, union, registry, this.encoding, scope.applied, nested);
     };
     this.cases = scope.cases.map(converterOf);
-    const feature: NestingFeature | undefined = featureAt('union');
-    this.findFormer = feature?.formerFinder?.(union, scope, this.cases, converterOf);
+    this.findFormer = formerFinder(union, scope, this.cases, converterOf);
     this.fallback = this.cases.find(({ item }) => item === fallback);
     this.keeper =
       this.fallback && keepsTag(union, registry) ? new FallbackConverter(union, this.encoding, registry) : undefined;

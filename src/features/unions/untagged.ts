@@ -5,13 +5,13 @@ import { FAIL } from '../../runtime/call';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import type { Type } from '../../types/model';
 import { effectiveType } from '../converters/annotations';
-import { flattenedIn } from '../flattening/place';
+import type { CasePlan } from '../placements/case';
+import { flattenedIn } from '../placements/flattened';
 import { byShapeConverter } from './by-shape';
 import { CaseConverter } from './case-converter';
 import { type UnionScope, caseFinder, notACase } from './cases';
 import { type UnionContract, tagIdentity } from './contract';
 import { Overlap } from './overlap';
-import type { CasePlan } from './placement';
 import { isTag } from './tagged';
 import type { ShapeCase } from './trial';
 

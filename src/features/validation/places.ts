@@ -7,8 +7,8 @@ import type { Path } from '../../errors/issue';
 import { isPlainObject } from '../../json/value';
 import { classOf } from '../../metadata/identity';
 import type { Type } from '../../types/model';
-import { isFlattened, prefixOf } from '../flattening/annotations';
 import { belowOf } from '../paths/annotations';
+import { isFlattened, prefixOf } from '../placements/flattened';
 import { isSoleValue } from '../sole-values/annotations';
 
 /** A part of a value, and where its JSON stands. */

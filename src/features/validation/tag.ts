@@ -1,7 +1,7 @@
 import type { Contracts, Draft } from '../../contracts/feature';
 import { writeNamed } from '../../converters/objects/write';
 import { type Call, FAIL } from '../../runtime/call';
-import type { CasePlan } from '../unions/placement';
+import type { CasePlan } from '../placements/case';
 import { checksOf } from './annotations';
 import { validated } from './validated';
 

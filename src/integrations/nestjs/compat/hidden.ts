@@ -1,7 +1,7 @@
 // A value that is written as another class than its own. That class knows nothing of what the value's own class hides.
 import { descriptorOf, unwrap } from '../../../contracts/descriptors';
 import type { Contracts } from '../../../contracts/feature';
-import { isHidden } from '../../../features/plain-input/hiding';
+import { isHidden } from '../../../features/hiding/is-hidden';
 import { type JsonObject, isObject } from '../../../json/value';
 import { standard } from '../../../serializer/main-edition';
 import type { Class, JsonOptions, Type } from '../../../types/model';

@@ -1,9 +1,13 @@
+// What a plan shows of being a union's case.
 import type { Member } from '../../contracts/member';
-import type { ObjectContract } from '../../contracts/object-contract';
 import type { Plan } from '../../converters/objects/plan';
-import type { Tag } from '../../types/descriptor-options';
-import { isExtensionData } from '../extension-data/annotations';
-import type { UnionSettings } from './contract';
+import type { NamingPolicy, Tag, UnionDefaults } from '../../types/descriptor-options';
+
+/** A union's options, with the defaults filled in. */
+export type UnionSettings = Required<Omit<UnionDefaults, 'tagNaming' | 'fieldNaming'>> & {
+  readonly tagNaming?: NamingPolicy;
+  readonly fieldNaming?: NamingPolicy;
+};
 
 /** Where a case stands, as far as that changes its JSON. */
 export interface Placement {
@@ -32,9 +36,4 @@ export interface CasePlan extends Plan {
 /** The key of the tag, if that stands among a plan's own. */
 export function tagKeyOf({ placement, form }: CasePlan): string | undefined {
   return placement?.tag !== undefined && form === 'named' ? placement.union.tag : undefined;
-}
-
-/** The members that count as a case's fields. */
-export function fieldsOf(contract: ObjectContract): Member[] {
-  return contract.members.filter((member) => member.readable && member.writable && !isExtensionData(member));
 }

@@ -1,10 +1,21 @@
+// Which `@JsonUnion` a class belongs to. Other features ask this without bringing the unions' converters.
 import { type DescriptorOf, remember } from '../../contracts/descriptors';
+import type { ClassAnnotations } from '../../metadata/annotations';
 import { isStandIn, lineage } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
 import { recordsOf } from '../../metadata/store';
 import { shared } from '../../shared';
-import type { Class } from '../../types/model';
-import type { Family, UnionAnnotations } from './family';
+import type { Class, Type, UnionOptions } from '../../types/model';
+
+export interface UnionAnnotations extends ClassAnnotations {
+  union?: { readonly cases: () => readonly Type[]; readonly options: UnionOptions };
+}
+
+/** The `@JsonUnion` that a class carries or inherits. */
+export interface Family {
+  readonly owner: Class;
+  readonly descriptor: DescriptorOf<'union'>;
+}
 
 const familyDescriptors = shared('families', new WeakMap<object, DescriptorOf<'union'>>());
 
@@ -22,7 +33,7 @@ function unionOwnerOf(type: Class): Class {
 
 const families = new WeakMap<object, Family>();
 
-export function findFamily(type: Class): Family | undefined {
+export function familyOf(type: Class): Family | undefined {
   const annotations: UnionAnnotations = annotationsOf(type);
   const { union } = annotations;
   return (

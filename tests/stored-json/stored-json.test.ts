@@ -5,7 +5,7 @@ import { inBothModes } from '../support/modes';
 import { outline } from './outline';
 import { samples } from './samples';
 
-const formats: Record<string, string>[] = [1, 2].map((version) =>
+const formats: Record<string, string>[] = [1, 2, 3].map((version) =>
   JSON.parse(readFileSync(`tests/stored-json/format-${version}.json`, 'utf8')),
 );
 

@@ -7,6 +7,7 @@ import { dotnet } from './presets';
 import { references } from './references';
 import { scalars } from './scalars';
 import { streamsAndEvents } from './streams-and-events';
+import { typescriptTypes } from './typescript-types';
 import { unions } from './unions';
 
 export const samples: readonly Sample[] = [
@@ -19,4 +20,5 @@ export const samples: readonly Sample[] = [
   ...streamsAndEvents,
   ...integrations,
   ...modelling,
+  ...typescriptTypes,
 ];

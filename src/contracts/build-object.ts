@@ -1,6 +1,7 @@
 import { refuseAsync } from '../errors/json-error';
 import type { JsonObject } from '../json/value';
-import { type Annotations, annotationsUnder } from '../metadata/read';
+import type { Annotations } from '../metadata/annotations';
+import { annotationsUnder } from '../metadata/read';
 import type { Class } from '../types/model';
 import type { Settings } from '../types/settings';
 import { gather } from './checks';

@@ -2,6 +2,7 @@ import { setupError } from '../errors/json-error';
 import { type JsonObject, getOwn } from '../json/value';
 import type { IgnoreCondition, MemberAnnotations } from '../metadata/annotations';
 import type { NamingPolicy } from '../types/descriptor-options';
+import { isKind } from '../types/kinds';
 import type { Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Argument } from './construction';
@@ -100,7 +101,7 @@ function refuseFunction(candidate: Candidate, declared: Type, { spare, built }: 
   // A getter of the user's is not called just for this.
   const isPrivateFunction = candidate.annotations.access && instance && typeof peek(candidate, instance) === 'function';
   if (!candidate.holdsFunction && !isPrivateFunction) return;
-  if (/^(converter|class)$/.test(unwrap(declared).core.kind)) return;
+  if (isKind(unwrap(declared).core, 'converter', 'class')) return;
   throw setupError('it holds a function, such as a signal. Give it a converter, or put @JsonIgnore on it.');
 }
 

@@ -1,5 +1,5 @@
+import type { Annotations } from '../metadata/annotations';
 import { extendsClass, isInstanceOf } from '../metadata/identity';
-import type { Annotations } from '../metadata/read';
 import type { Class } from '../types/model';
 import { constructorOwner, nameOf, sourceOf } from './classes';
 import type { Creation } from './object-contract';

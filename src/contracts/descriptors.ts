@@ -16,6 +16,7 @@ import {
   urlType,
 } from '../types/descriptors';
 import { isConverter } from '../types/is-converter';
+import { isOneOf } from '../types/kinds';
 import { makeDescriptor } from '../types/make-descriptor';
 import type { AnyConverter, BuiltInDescriptor, Class, Descriptor, Type } from '../types/model';
 import { isThunk, nameOf } from './classes';
@@ -83,7 +84,7 @@ export function callThunk<T>(thunk: () => T): T {
   try {
     return thunk();
   } catch (error) {
-    const isEarly = /^(Reference|Type)Error/.test(String((error as Error | undefined)?.name));
+    const isEarly = isOneOf((error as Error | undefined)?.name, 'ReferenceError', 'TypeError');
     throw setupError(
       `A type's thunk threw: ${messageOf(error)}.${isEarly ? ' Use the type only after its module has loaded.' : ''}`,
     );
@@ -108,8 +109,28 @@ export function descriptorOf(declared: Type): AnyDescriptor {
   return descriptors.get(declared) ?? spellOut(unthunk(declared));
 }
 
-const CORE_KINDS =
-  /^(string|boolean|literal|any|number|int|bigint|date|url|array|set|tuple|oneOrMany|record|object|generic|nullable|optional|option|withDefault)$/;
+const CORE_KINDS: readonly BuiltInDescriptor['kind'][] = [
+  'string',
+  'boolean',
+  'literal',
+  'any',
+  'number',
+  'int',
+  'bigint',
+  'date',
+  'url',
+  'array',
+  'set',
+  'tuple',
+  'oneOrMany',
+  'record',
+  'object',
+  'generic',
+  'nullable',
+  'optional',
+  'option',
+  'withDefault',
+];
 
 /** The feature that a descriptor has brought, unless the core serves its kind. */
 export function featureOfKind({ kind }: { readonly kind: string }): AnnotationFeature | undefined {
@@ -133,7 +154,7 @@ function spellOut(type: unknown): AnyDescriptor {
     if (typeof type === 'function') return classDescriptor(type as Class);
     if (isConverter(type)) return { kind: 'converter', converter: type };
     const descriptor = type as BuiltInDescriptor;
-    if (!CORE_KINDS.test(descriptor.kind) && !featureOfKind(descriptor) && !isShorthand(type)) throw notAType(type);
+    if (!CORE_KINDS.includes(descriptor.kind) && !featureOfKind(descriptor) && !isShorthand(type)) throw notAType(type);
     return descriptor.kind === 'generic' ? { ...descriptor, kind: 'class' } : descriptor;
   });
 }

@@ -1,7 +1,6 @@
 import { isPlainObject } from '../json/value';
-import type { Access, MemberAnnotations } from '../metadata/annotations';
+import type { Access, Annotations, MemberAnnotations } from '../metadata/annotations';
 import { classOf } from '../metadata/identity';
-import type { Annotations } from '../metadata/read';
 import { optionType } from '../types/descriptors';
 import type { Class, Type } from '../types/model';
 import { isOption } from '../types/option';
@@ -22,11 +21,11 @@ export interface Candidate {
   readonly isCustom?: boolean;
 }
 
-const NO_VALUE = /^(Object|Function|Promise|Symbol)$/;
+const NO_VALUE = ['Object', 'Function', 'Promise', 'Symbol'];
 
 /** The type that a `design:type` stands for, if it says anything. */
 export function reflectedType(reflected: unknown): Type | undefined {
-  return typeof reflected === 'function' && !NO_VALUE.test(reflected.name) ? (reflected as Class) : undefined;
+  return typeof reflected === 'function' && !NO_VALUE.includes(reflected.name) ? (reflected as Class) : undefined;
 }
 
 export function initializerType(value: unknown): Type | undefined {

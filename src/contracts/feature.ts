@@ -1,6 +1,6 @@
 // The seams of the contract stage. They run once for a type, in the order in which they stand here.
+import type { Annotations } from '../metadata/annotations';
 import type { AnnotationFeature } from '../metadata/features';
-import type { Annotations } from '../metadata/read';
 import type { AnyConverter, Class, Contract, Resolver, Type } from '../types/model';
 import type { Settings } from '../types/settings';
 import type { Construction } from './construction';

@@ -1,5 +1,5 @@
+import type { Annotations } from '../metadata/annotations';
 import type { ObjectContract as PublicObjectContract } from '../types/model';
-import type { Annotations } from '../metadata/read';
 import type { NamingPolicy } from '../types/descriptor-options';
 import type { Member } from './member';
 

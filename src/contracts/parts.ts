@@ -1,4 +1,5 @@
 // The types that a descriptor holds.
+import { isKind } from '../types/kinds';
 import type { Type } from '../types/model';
 import { type AnyDescriptor, descriptorOf, featureOfKind } from './descriptors';
 import type { ContractFeature } from './feature';
@@ -21,7 +22,7 @@ export function addFeaturesIn(type: Type, found: Set<ContractFeature>): void {
   for (const descriptor of reached) {
     const feature = featureOfKind(descriptor);
     if (feature) found.add(feature);
-    if (!/^(class|object|union)$/.test(descriptor.kind)) addParts(descriptor, reached);
+    if (!isKind(descriptor, 'class', 'object', 'union')) addParts(descriptor, reached);
   }
 }
 

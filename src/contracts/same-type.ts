@@ -1,5 +1,6 @@
 import { isPlainObject } from '../json/value';
 import { isSameClass } from '../metadata/identity';
+import { isOneOf } from '../types/kinds';
 import type { Type } from '../types/model';
 import { type AnyDescriptor, descriptorOf } from './descriptors';
 
@@ -17,9 +18,9 @@ export function sameType(a: AnyDescriptor, b: AnyDescriptor, met: Map<object, Se
     return sameEntries(x, y, (p, q) => p === q);
   };
   return sameEntries(a, b, (x, y, key) =>
-    /^(members|items|cases)$/.test(key) && a.kind !== 'enum'
+    isOneOf(key, 'members', 'items', 'cases') && a.kind !== 'enum'
       ? x === y || sameEntries(x, y, (p, q) => same(p, q, true))
-      : key === 'name' || same(x, y, /^(item|key|inner|to|rest)$/.test(key)),
+      : key === 'name' || same(x, y, isOneOf(key, 'item', 'key', 'inner', 'to', 'rest')),
   );
 }
 

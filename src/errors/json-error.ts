@@ -75,5 +75,7 @@ export function errorOf(problems: readonly Problem[]): JsonError {
 
 export function isStackOverflow(error: unknown): boolean {
   const { name, message } = Object(error) as Partial<Error>;
-  return /^(Range|Internal)Error/.test(String(name)) && /call stack|recursion|stack overflow/i.test(String(message));
+  return (
+    (name === 'RangeError' || name === 'InternalError') && /call stack|recursion|stack overflow/i.test(String(message))
+  );
 }

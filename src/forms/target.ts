@@ -3,6 +3,7 @@ import type { ContractResolver } from '../contracts/resolver';
 import { ownConverterOf } from '../features/converters/annotations';
 import { type CoreDescriptor, converterOrderOf } from '../features/converters/order';
 import { idMemberOf } from '../features/ids/id-member';
+import { isKind } from '../types/kinds';
 import type { AnyConverter, Type } from '../types/model';
 import { fileConverter } from './files';
 
@@ -38,6 +39,6 @@ export function isNullable({ wrappers }: Target): boolean {
 export function hasKeys(target: Target, resolver: ContractResolver): boolean {
   const { core } = target;
   if (core.kind === 'oneOf') return core.cases.some((type) => hasKeys(targetOf(type, resolver), resolver));
-  if (isList(target) && 'item' in core) return /^(class|object|union)$/.test(targetOf(core.item, resolver).core.kind);
-  return /^(class|object|union|record|map)$/.test(core.kind);
+  if (isList(target) && 'item' in core) return isKind(targetOf(core.item, resolver).core, 'class', 'object', 'union');
+  return isKind(core, 'class', 'object', 'union', 'record', 'map');
 }

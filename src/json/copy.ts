@@ -7,6 +7,11 @@ import { type JsonObject, type Key, hasTag, setOwn } from './value';
 
 export const CONTAINS_ITSELF = 'the input contains itself, so it is not JSON.';
 
+function isPrimitive(value: unknown): boolean {
+  const type = typeof value;
+  return value === null || type === 'string' || type === 'number' || type === 'boolean' || type === 'bigint';
+}
+
 export interface CopyRules {
   /** Sees each object and its copy, and may change the copy. `given` is the same object, or the one whose `toJSON` gave it. */
   watch?(original: JsonObject, copy: JsonObject, given: object): void;
@@ -46,7 +51,7 @@ export function copyJson(root: unknown, maxDepth: number, depth: number = 0, rul
     // An invalid date gives null, which would hide the fault.
     const value: unknown =
       typeof toJSON === 'function' ? (toJSON.call(given, '') ?? (hasTag(given, 'Date') ? given : null)) : given;
-    if (value === null || /^(string|number|boolean|bigint)/.test(typeof value)) return value;
+    if (isPrimitive(value)) return value;
     if (!Array.isArray(value) && !isForeignObject(value)) {
       return refuse('type', `expected a JSON value, found ${describe(value)}.`);
     }

@@ -1,5 +1,5 @@
 import type { NamingPolicy, Tag } from '../types/descriptor-options';
-import type { Type } from '../types/model';
+import type { Class, Type } from '../types/model';
 
 /** When `@JsonIgnore` applies. A function decides on each write. */
 export type IgnoreCondition<Value = never, Owner = never, Context = never> =
@@ -81,4 +81,16 @@ export interface ClassAnnotations {
     readonly members?: readonly string[] | undefined;
     readonly method?: string;
   };
+}
+
+/** A class's annotations with all that it inherits. */
+export interface Annotations extends ClassAnnotations {
+  /** Whether the class or an ancestor has any. */
+  annotated: boolean;
+  /** The class's name, or that of the class that it stands in for. */
+  name: string;
+  /** The class that `construct` stands on. */
+  constructOwner?: Class;
+  /** Some `construct` lists no members. It is a key of its own so that it calls for its feature. */
+  objectArgument?: true;
 }

@@ -3,7 +3,7 @@ import { setupError } from '../errors/json-error';
 import { quote } from '../errors/message';
 import type { JsonObject } from '../json/value';
 import { shared } from '../shared';
-import type { MemberAnnotations } from './annotations';
+import type { Annotations, MemberAnnotations } from './annotations';
 
 /** What a feature may do while annotations are collected. Each later folder adds the seams of its own stage. */
 export interface AnnotationFeature {
@@ -17,8 +17,31 @@ const own = new Map<string, AnnotationFeature>();
 const ofAnyCopy = shared('features', new Map<string, AnnotationFeature>());
 
 /** The keys that the core acts on by itself. */
-const CORE_KEYS =
-  /^(members|tags|isStrict|mayBeEmpty|source|options|construct(Owner)?|annotated|name|declaration|included|ignore|names|type|required|order|description|isRemoved|groups|versions|hooks|access)$/;
+const CORE_KEYS: ReadonlySet<string> = new Set<keyof Annotations | keyof MemberAnnotations>([
+  'members',
+  'tags',
+  'isStrict',
+  'mayBeEmpty',
+  'source',
+  'options',
+  'construct',
+  'constructOwner',
+  'annotated',
+  'name',
+  'declaration',
+  'included',
+  'ignore',
+  'names',
+  'type',
+  'required',
+  'order',
+  'description',
+  'isRemoved',
+  'groups',
+  'versions',
+  'hooks',
+  'access',
+]);
 
 /**
  * Enters a feature under the keys that it answers to: those of annotations, and for a descriptor `t.` and its kind.
@@ -44,7 +67,7 @@ export function bringing<T>(feature: AnnotationFeature, value: T): T {
 /** Adds the features that a record of annotations calls for. */
 export function addFeaturesOf(record: object, found: Set<AnnotationFeature>): void {
   for (const key in record) {
-    if (CORE_KEYS.test(key) || (record as JsonObject)[key] === undefined) continue;
+    if (CORE_KEYS.has(key) || (record as JsonObject)[key] === undefined) continue;
     const feature = featureAt(key);
     if (!feature)
       throw setupError(

@@ -1,21 +1,9 @@
 import { isPlainObject } from '../json/value';
 import type { Class, Descriptor, JsonOptions } from '../types/model';
-import type { ClassAnnotations, ClassSource, MemberAnnotations } from './annotations';
+import type { Annotations, ClassAnnotations, ClassSource, MemberAnnotations } from './annotations';
 import { featureAt } from './features';
 import { classOf, isStandIn, lineage } from './identity';
 import { annotationRevision, recordsOf } from './store';
-
-/** A class's annotations with all that it inherits. */
-export interface Annotations extends ClassAnnotations {
-  /** Whether the class or an ancestor has any. */
-  annotated: boolean;
-  /** The class's name, or that of the class that it stands in for. */
-  name: string;
-  /** The class that `construct` stands on. */
-  constructOwner?: Class;
-  /** Some `construct` lists no members. It is a key of its own so that it calls for its feature. */
-  objectArgument?: true;
-}
 
 function mergeMember(inherited: MemberAnnotations, member: MemberAnnotations): MemberAnnotations {
   const merged = inherited.isRemoved ? member : { ...inherited, ...member };

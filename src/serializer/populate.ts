@@ -8,6 +8,7 @@ import { asBytes } from '../json/decode';
 import { hasTag, isObject, isPlainObject } from '../json/value';
 import { classOf, isInstanceOf } from '../metadata/identity';
 import type { TypeConverter } from '../runtime/converter';
+import { isKind } from '../types/kinds';
 import type { Class } from '../types/model';
 import type { Configuration } from './configuration';
 import { readText } from './read';
@@ -22,7 +23,7 @@ function populating(target: object, { registry, settings }: Configuration): Type
     return registry.container(populatingMembers(core, target, registry), core);
   }
   const hasEntries =
-    core.kind === 'map' ? hasTag(target, 'Map') : /^(record|any)$/.test(core.kind) && isPlainObject(target);
+    core.kind === 'map' ? hasTag(target, 'Map') : isKind(core, 'record', 'any') && isPlainObject(target);
   if (hasEntries && settings.merge !== 'replace' && Object.isExtensible(target))
     return populatingEntries(type, target, registry);
   throw setupError(

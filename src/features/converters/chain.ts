@@ -5,6 +5,7 @@ import { inWrappers } from '../../converters/collections/wrappers';
 import { bySubclass } from '../../converters/objects/subclasses';
 import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import { isDryRun } from '../../runtime/dry-run';
+import { isKind } from '../../types/kinds';
 import type { AnyConverter, Type } from '../../types/model';
 import { ownConverterOf } from './annotations';
 import type { Link } from './invoke';
@@ -26,7 +27,7 @@ export function chain(
 
 function generalConverters({ general, core }: ConverterOrder, registry: Registry, coerce: boolean): TypeConverter {
   const descriptor = descriptorOf(core);
-  const forwardsNull = /^(any|literal|oneOf|raw)$/.test(descriptor.kind);
+  const forwardsNull = isKind(descriptor, 'any', 'literal', 'oneOf', 'raw');
   const converter = chain(
     general,
     () => registry.builtIn(descriptor, coerce),

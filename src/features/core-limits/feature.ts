@@ -9,6 +9,7 @@ import { describe } from '../../errors/message';
 import { type JsonObject, getOwn, isObject, isPlainObject } from '../../json/value';
 import { classOf } from '../../metadata/identity';
 import { annotationsUnder } from '../../metadata/read';
+import { isOneOf } from '../../types/kinds';
 import type { Class } from '../../types/model';
 import { type Settings, followsReferences } from '../../types/settings';
 import { heedingSubclasses } from '../platform-classes/subclasses';
@@ -68,7 +69,7 @@ export const coreLimits: Feature = {
     // The class alone brings no feature, as its descriptor does.
     const { kind } = descriptorOf(type);
     const named = unthunk(type);
-    if (/^(map|bytes)$/.test(kind) && typeof named === 'function')
+    if (isOneOf(kind, 'map', 'bytes') && typeof named === 'function')
       throw lacking(`A ${named.name} needs a feature that the core lacks`, `declare it with t.${kind}`);
     return undefined;
   },

@@ -11,6 +11,7 @@ import { HIDDEN_VALUE } from '../../converters/objects/sources';
 import { setupError } from '../../errors/json-error';
 import { defineFeature } from '../../metadata/features';
 import { FAIL } from '../../runtime/call';
+import { isOneOf } from '../../types/kinds';
 import type { Settings } from '../../types/settings';
 import { KEPT_ANY } from '../exact-numbers/kept-json';
 import { isFlattenedPlace } from '../placements/flattened';
@@ -76,7 +77,7 @@ export const extensionData = defineFeature<Feature>(['extensionData'], {
   check: (member, contract) =>
     secondFault(member, contract, '@JsonExtensionData', isExtensionData) ||
     (isExtensionData(member) &&
-      !/^(any|record|map)$/.test(member.kind!) &&
+      !isOneOf(member.kind, 'any', 'record', 'map') &&
       '@JsonExtensionData needs a plain object or a Map.'),
 
   form(_plan, work) {

@@ -20,6 +20,7 @@ import { classOf, isSameClass } from '../../metadata/identity';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { type Read, type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import { inputAt, inputKeys, isInputObject, takeWhole } from '../../runtime/input';
+import { isKind } from '../../types/kinds';
 import type { Type } from '../../types/model';
 import { some } from '../../types/option';
 import { ownConverterOf } from '../converters/annotations';
@@ -261,7 +262,7 @@ export class UpdateCollector {
       ? descriptorOf(found.type)
       : isDeclared
         ? core
-        : /^(class|any)$/.test(core.kind) && descriptorOf(classOf(current));
+        : isKind(core, 'class', 'any') && descriptorOf(classOf(current));
     const isCase = union || (descriptor && descriptor.kind === 'class' && familyOf(descriptor.of));
     if (!descriptor || !(isCase || resolver.isRecord(descriptor))) return undefined;
     // An instance tells its case by its class, as JSON does by its tag.

@@ -4,7 +4,7 @@ import { accessorsOf } from '../../contracts/classes';
 import { equal } from '../../contracts/equal';
 import type { Plan, Slot } from '../../converters/objects/plan';
 import type { JsonObject } from '../../json/value';
-import type { Annotations } from '../../metadata/read';
+import type { Annotations } from '../../metadata/annotations';
 
 export function peekAt(instance: object, property: string, { members }: Annotations): unknown {
   const access = members.get(property)?.access;

@@ -5,6 +5,7 @@ import { ABSENT } from '../../converters/objects/member-reader';
 import { isPlainObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Registry, TypeConverter } from '../../runtime/converter';
+import { isKind } from '../../types/kinds';
 import type { Type } from '../../types/model';
 import { respelling } from '../enums/any-case';
 import { isChoice, takesNull, unknownValueOf } from './choices';
@@ -54,7 +55,7 @@ export const unknownEnums: Feature = {
   },
 
   wrap(converter, descriptor, registry) {
-    if (!/^(array|set|record)$/.test(descriptor.kind)) return converter;
+    if (!isKind(descriptor, 'array', 'set', 'record')) return converter;
     const { item } = descriptor as { item: Type };
     if (!isChoice(unwrap(item).core)) return converter;
     const isUnknown = unknownTest(item, registry);

@@ -6,8 +6,9 @@ import type { ObjectContract } from '../../contracts/object-contract';
 import type { Feature } from '../../converters/feature';
 import { setupError } from '../../errors/json-error';
 import { type JsonObject, isPlainObject } from '../../json/value';
+import type { Annotations } from '../../metadata/annotations';
 import { isInstanceOf, lineage } from '../../metadata/identity';
-import { type Annotations, annotationsOf } from '../../metadata/read';
+import { annotationsOf } from '../../metadata/read';
 import type { Class } from '../../types/model';
 import { usesToJson } from '../to-json/uses';
 

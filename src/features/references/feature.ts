@@ -5,6 +5,7 @@ import { bySubclass } from '../../converters/objects/subclasses';
 import { getOwn, isObject } from '../../json/value';
 import type { TypeConverter } from '../../runtime/converter';
 import { StandIn, isDryRun, undecided } from '../../runtime/dry-run';
+import { isKind } from '../../types/kinds';
 import { familyOf } from '../families/family';
 import { Referenced } from './referenced';
 import { ReferenceTable } from './table';
@@ -46,7 +47,7 @@ export const references: Feature = {
   },
 
   /** Under `'objects'`, only an object of members or entries gets an `$id`. */
-  container(converter, descriptor, registry, isKeyed = /^(class|object|record|map)$/.test(descriptor.kind)) {
+  container(converter, descriptor, registry, isKeyed = isKind(descriptor, 'class', 'object', 'record', 'map')) {
     const isMarked = isKeyed || registry.settings.references === 'preserve';
     return isDryRun(registry)
       ? dryRunReferences(converter)

@@ -11,6 +11,7 @@ import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, TypeConverter, Write } from '../../runtime/converter';
 import { inputKeys } from '../../runtime/input';
 import { isChoosing, isTrial } from '../../runtime/trial';
+import { isKind } from '../../types/kinds';
 import type { Contract } from '../../types/model';
 import type { Entry } from './entry';
 import { referencesOf } from './state';
@@ -73,7 +74,7 @@ export class Referenced implements TypeConverter {
     const entry = table.add(value, descriptor, false);
     call.output.lastCut = call.output.spent + 1;
     const isObjectKind =
-      /^(class|object|record)$/.test(descriptor.kind) || (descriptor.kind === 'any' && !Array.isArray(value));
+      isKind(descriptor, 'class', 'object', 'record') || (descriptor.kind === 'any' && !Array.isArray(value));
     const json = inner.write(value, call, isObjectKind || table.isSparse ? depth : depth + 1);
     if (Array.isArray(json) && !table.isSparse) return (entry.json = { $id: entry.id, $values: json });
     // A map that turns out to be a list of pairs has no place for its `$id`.

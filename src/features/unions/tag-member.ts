@@ -12,6 +12,7 @@ import { quote } from '../../errors/message';
 import type { JsonObject } from '../../json/value';
 import { annotationsOf } from '../../metadata/read';
 import type { Tag, UnionDefaults } from '../../types/descriptor-options';
+import { isKind, isOneOf } from '../../types/kinds';
 
 type TagSettings = Pick<UnionDefaults, 'encoding' | 'fields' | 'unwrapRecord' | 'tagNaming' | 'fieldNaming'> & {
   readonly tag: string;
@@ -47,7 +48,7 @@ function canHold({ type }: Member, tag: Tag): boolean {
   const { core, wrappers } = unwrap(type);
   if (wrappers.some(({ kind }) => kind === 'option')) return false;
   return (
-    /^(any|literal|enum|converter)$/.test(core.kind) || (core.kind === 'int' ? 'number' : core.kind) === typeof tag
+    isKind(core, 'any', 'literal', 'enum', 'converter') || (core.kind === 'int' ? 'number' : core.kind) === typeof tag
   );
 }
 
@@ -70,7 +71,7 @@ export function casesByTagMember<C extends { descriptor: ClassDescriptor; tags: 
   const { values, isClosed } = valuesOf(tagMember, contract);
   const named = annotationsOf(contract.type).tags;
   const isTag = (value: unknown): value is Tag =>
-    /^(string|number|boolean)$/.test(typeof value) && value !== '' && (!named || named.includes(value as Tag));
+    isOneOf(typeof value, 'string', 'number', 'boolean') && value !== '' && (!named || named.includes(value as Tag));
   const literals = (named && !isClosed ? named : values) as readonly Tag[];
   const stray = values.find((value) => !isTag(value)) ?? literals.find((tag) => !canHold(tagMember, tag));
   if (stray !== undefined || (values.length === 0 && !named)) {

@@ -10,8 +10,8 @@ import { isExtensionData } from '../../features/extension-data/annotations';
 import { type Migration, type MigrationAnnotations, migrationOf } from '../../features/migrations/annotations';
 import { pathOf } from '../../features/paths/annotations';
 import { type JsonObject, isPlainObject } from '../../json/value';
-import type { JsonObjectOptions, MemberAnnotations } from '../../metadata/annotations';
-import { type Annotations, annotationsOf } from '../../metadata/read';
+import type { Annotations, JsonObjectOptions, MemberAnnotations } from '../../metadata/annotations';
+import { annotationsOf } from '../../metadata/read';
 import type { Class } from '../../types/model';
 
 function valuesOf<K extends keyof JsonObjectOptions>(parts: readonly Class[], option: K): JsonObjectOptions[K][] {

@@ -3,6 +3,7 @@ import type { ArgumentMetadata } from '@nestjs/common';
 import { descriptorOf, unwrap } from '../../contracts/descriptors';
 import { tryFromForm } from '../../forms/index';
 import { type JsonOptions, type Result, type Type, tryFromPlain } from '../../index';
+import { isKind } from '../../types/kinds';
 import { currentCall, hasFormBody } from './route';
 
 export const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
@@ -23,7 +24,7 @@ export function isForm(input: unknown, { type }: ArgumentMetadata): boolean {
 /** `?page=` is how a browser sends a field that was left empty. Only text can be empty. */
 export function isLeftEmpty(input: unknown, type: Type, parameter: ArgumentMetadata): boolean {
   if (input !== '' || !isForm(input, parameter)) return false;
-  return /^(number|int|boolean|bigint|date|enum)$/.test(unwrap(type).core.kind);
+  return isKind(unwrap(type).core, 'number', 'int', 'boolean', 'bigint', 'date', 'enum');
 }
 
 export function readParameter(
@@ -38,6 +39,6 @@ export function readParameter(
   if (isForm(input, parameter)) return tryFromForm(input, type, { ...options, separator });
   const result = tryFromPlain(input, type, options);
   // An absent body is an empty object, unless the type has its own use for absence.
-  const isEmptyObject = !result.ok && input === undefined && /^(class|object)$/.test(descriptorOf(type).kind);
+  const isEmptyObject = !result.ok && input === undefined && isKind(descriptorOf(type), 'class', 'object');
   return isEmptyObject ? tryFromPlain({}, type, options) : result;
 }

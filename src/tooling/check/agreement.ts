@@ -1,6 +1,7 @@
 // Whether a descriptor in the source agrees with a declared type. It may be more precise, as `t.uuid()` is for a string.
 // In doubt it agrees.
 import type * as TS from 'typescript';
+import { isKind } from '../../types/kinds';
 import { keyOf } from '../reader/annotations';
 import { distinctCases } from '../reader/cases';
 import { classOfType, lineageOf } from '../reader/classes';
@@ -163,7 +164,9 @@ class Agreement {
 
   private classAgrees({ kind, core, parts }: StatedType, form: Form): boolean {
     if (form.kind !== 'class')
-      return !this.isExact && !/^(string|number|boolean|bigint|literal|enum|tuple|option)$/.test(form.kind);
+      return (
+        !this.isExact && !isKind(form, 'string', 'number', 'boolean', 'bigint', 'literal', 'enum', 'tuple', 'option')
+      );
     const instance = instanceTypeAt(this.compiler, kind === 'generic' ? (parts[0] ?? core) : core);
     const stated = instance && classOfType(this.compiler, instance);
     const declared = form.symbol.declarations?.find(this.compiler.ts.isClassLike);
@@ -200,7 +203,7 @@ class Agreement {
       cases = list.elements;
     }
     const items = cases.map((item) => statedTypeOf(this.compiler, item));
-    return items.some(({ kind }) => /^(oneOf|union|opaque)$/.test(kind)) ? undefined : items;
+    return items.some((item) => isKind(item, 'oneOf', 'union', 'opaque')) ? undefined : items;
   }
 
   /** Every declared case must be read, and nothing else. Literals may be spread over several cases. */
@@ -220,7 +223,7 @@ class Agreement {
       cases.every(
         (item) =>
           declared.some((other) => agrees(item, other)) ||
-          (/^(literal|enum)$/.test(item.kind) && this.valuesOf(item).every(isAllowed)),
+          (isKind(item, 'literal', 'enum') && this.valuesOf(item).every(isAllowed)),
       )
     );
   }

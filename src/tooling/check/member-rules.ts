@@ -1,4 +1,5 @@
 // The rules about a member's run-time type.
+import { isKind } from '../../types/kinds';
 import { type Annotation, annotationsOf, named } from '../reader/annotations';
 import { baseTypesOf, isExtended } from '../reader/classes';
 import { type Compiler, Unreadable } from '../reader/compiler';
@@ -87,7 +88,7 @@ export const converterWithoutAbsence = forEachMember((compiler, owner, member) =
   if (!named(ownAnnotations(compiler, owner, member), 'JsonConverter')) return undefined;
   const present = withoutAbsence(formIfAny(compiler, owner, member) ?? ANY);
   // A converter may leave one direction to the built-in one, which then needs to know the type.
-  const isSimple = /^(string|number|boolean|bigint|date|url|bytes|class)$/.test(present.kind);
+  const isSimple = isKind(present, 'string', 'number', 'boolean', 'bigint', 'date', 'url', 'bytes', 'class');
   const form = withAbsence(isSimple ? present : ANY, member.optional, member.nullable);
   const message = `it is declared as ${declaredText(compiler, member)}, but has only a converter. Add a @JsonType with t.${wrapperFor(member)}.`;
   return { ...memberProblem(owner, member, message), remedy: { kind: 'addType', member, form, optsIn: true } };

@@ -1,5 +1,6 @@
 // Nest's mapped types copy the metadata of the libraries that they know, and leave jsonwright's behind.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { classAt } from '../reader/annotations';
 import { hasOwnAnnotations, lineageOf, sourcesOf } from '../reader/classes';
 import { type Compiler, findAll, packageOf, symbolAt } from '../reader/compiler';
@@ -9,7 +10,8 @@ import type { Finding } from './finding';
 function nestHelperAt(compiler: Compiler, callee: TS.Expression): string | undefined {
   const symbol = symbolAt(compiler, callee);
   const file = symbol?.declarations?.[0]?.getSourceFile();
-  if (!symbol || !file || !/^(Partial|Pick|Omit|Intersection)Type$/.test(symbol.name)) return undefined;
+  if (!symbol || !file || !isOneOf(symbol.name, 'PartialType', 'PickType', 'OmitType', 'IntersectionType'))
+    return undefined;
   return /^@nestjs\/(swagger|mapped-types)$/.test(packageOf(compiler, file) ?? '') ? symbol.name : undefined;
 }
 

@@ -1,5 +1,6 @@
 // Takes apart a descriptor that stands in the source.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { type Compiler, perProgram, soleResult, typeOfValue, valueOf } from '../reader/compiler';
 import type { Literal } from '../reader/form';
 import { platformNameOf } from '../reader/platform';
@@ -98,7 +99,7 @@ function takeApart(compiler: Compiler, expression: TS.Expression, depth: number)
   if (kind === 'of' || parts.some(ts.isSpreadElement)) return opaque(compiler, core);
   if (kind === 'jsonText' && parts[0]) return takeApart(compiler, parts[0], depth + 1);
   if (kind === 'never') return { ...bare, kind, optional: true };
-  if (!parts[0] || !/^(optional|nullable|nullish|withDefault)$/.test(kind)) {
+  if (!parts[0] || !isOneOf(kind, 'optional', 'nullable', 'nullish', 'withDefault')) {
     const holdsNull = (part: TS.Expression): boolean =>
       kind === 'oneOf'
         ? takeApart(compiler, part, depth + 1).nullable

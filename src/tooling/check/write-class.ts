@@ -1,5 +1,6 @@
 // Writes the remedies of one class into its source.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { named } from '../reader/annotations';
 import type { ClassNode } from '../reader/classes';
 import { type Compiler, findAll } from '../reader/compiler';
@@ -82,7 +83,7 @@ export class ClassWriter {
 
   private wrap(old: TS.Expression, wrapper: string): void {
     const { expression: callee } = old as TS.CallExpression;
-    const isWrapper = /^(optional|nullable)$/.test(descriptorFunctionOf(this.compiler, old) ?? '');
+    const isWrapper = isOneOf(descriptorFunctionOf(this.compiler, old), 'optional', 'nullable');
     if (isWrapper && this.compiler.ts.isPropertyAccessExpression(callee)) {
       const { name } = callee;
       return this.edits.replace(name.getStart(), name.end, wrapper);

@@ -1,4 +1,5 @@
 // How the cases of a union are told apart: by a tag if they have one, or else by shape, the narrower first.
+import { isKind } from '../../types/kinds';
 import { Unreadable } from './compiler';
 import {
   type Form,
@@ -45,7 +46,7 @@ export interface CommonTags {
 /** For many plain objects: the key under which most hold a literal, unless `key` is given. */
 export function commonTagsOf(cases: readonly Form[], key?: string): CommonTags | undefined {
   const all = cases.flatMap((form) => (form.kind === 'object' ? [form.members] : []));
-  const isGuard = (member: Form): boolean => /^(literal|enum|never)$/.test(withoutAbsence(member).kind);
+  const isGuard = (member: Form): boolean => isKind(withoutAbsence(member), 'literal', 'enum', 'never');
   const guards = all.map((members) => [...members].filter(([, member]) => isGuard(member)).map(([name]) => name));
   const countOf = (name: string): number => all.filter((members) => tagsOf(members.get(name))).length;
   const best = key ?? [...new Set(guards.flat())].sort((a, b) => countOf(b) - countOf(a))[0];
@@ -59,7 +60,7 @@ export function commonTagsOf(cases: readonly Form[], key?: string): CommonTags |
 }
 
 function writtenKind(form: Form): string {
-  if (/^(date|url|bytes|template)$/.test(form.kind)) return 'string';
+  if (isKind(form, 'date', 'url', 'bytes', 'template')) return 'string';
   if (form.kind === 'bigint') return 'number';
   if (form.kind === 'enum') return 'string';
   if (form.kind !== 'literal') return form.kind;
@@ -92,7 +93,7 @@ class Coverage {
     }
     if (writer.kind === 'union') return writer.items.every((item) => this.covers(reader, item));
     if (reader.kind === 'union') return reader.items.some((item) => this.covers(item, writer));
-    if (/^(string|number|boolean)$/.test(reader.kind) && (!this.byValue || /^(literal|template)$/.test(writer.kind)))
+    if (isKind(reader, 'string', 'number', 'boolean') && (!this.byValue || isKind(writer, 'literal', 'template')))
       return writtenKind(writer) === reader.kind;
     if (this.byValue && reader.kind !== writer.kind) return false;
     if (reader.kind === 'class' && writer.kind === 'class' && reader.symbol === writer.symbol)

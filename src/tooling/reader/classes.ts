@@ -1,5 +1,6 @@
 // What a class is, with all that it inherits.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { type Annotation, annotationsOf, classAt, named, optionType } from './annotations';
 import { isBuiltStrict } from './built-classes';
 import { type Compiler, findAll, isProjectSource, perProgram, soleResult, valueOf } from './compiler';
@@ -72,7 +73,7 @@ export function inheritedAnnotations(compiler: Compiler, node: ClassNode): Annot
     lineageOf(compiler, start).flatMap((owner) => annotationsOf(compiler, owner).onClass);
   const kept = sourcesOf(compiler, node)
     .flatMap(along)
-    .filter(({ name }) => /^Json(Serializable|Object|Migrate)$/.test(name));
+    .filter(({ name }) => isOneOf(name, 'JsonSerializable', 'JsonObject', 'JsonMigrate'));
   return [...along(node), ...kept];
 }
 

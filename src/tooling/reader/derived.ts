@@ -1,6 +1,7 @@
 // The classes that `partial`, `pick` and `omit` make. Their instances have mapped types, in which the checker sees no
 // class, so this follows the calls in the source instead.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { classAt, libraryFunctionOf } from './annotations';
 import { type Compiler, constantAt, findAll, isProjectSource, perProgram, symbolAt, valueOf } from './compiler';
 
@@ -24,8 +25,15 @@ function sourceAt(
   const [given] = call.arguments;
   if (
     !given ||
-    !/^(partial|pick|omit|(Partial|Pick|Omit|Intersection)Type)$/.test(
-      libraryFunctionOf(compiler, call.expression) ?? '',
+    !isOneOf(
+      libraryFunctionOf(compiler, call.expression),
+      'partial',
+      'pick',
+      'omit',
+      'PartialType',
+      'PickType',
+      'OmitType',
+      'IntersectionType',
     )
   )
     return undefined;

@@ -1,5 +1,6 @@
 // The parameters of Nest's handlers whose type `emitDecoratorMetadata` cannot tell: lists, interfaces and unions.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { classOfType } from './classes';
 import { type Compiler, findAll, packageOf, symbolAt } from './compiler';
 import { formOfType } from './declared-class';
@@ -19,7 +20,7 @@ function isSource(compiler: Compiler, call: TS.CallExpression): boolean {
   return (
     !!symbol &&
     !!file &&
-    /^(Body|Query|Param|Payload|MessageBody)$/.test(symbol.name) &&
+    isOneOf(symbol.name, 'Body', 'Query', 'Param', 'Payload', 'MessageBody') &&
     !!packageOf(compiler, file)?.startsWith('@nestjs/')
   );
 }
@@ -29,7 +30,7 @@ function isReflected(compiler: Compiler, node: TS.TypeNode): boolean {
   const type = checker.getTypeFromTypeNode(node);
   const { Any, Unknown, String, Number, Boolean, BigInt, NonPrimitive, TypeParameter } = ts.TypeFlags;
   if (type.flags & (Any | Unknown | String | Number | Boolean | BigInt | NonPrimitive | TypeParameter)) return true;
-  return ts.isTypeReferenceNode(node) && (!!classOfType(compiler, type) || /^(Date|Buffer)$/.test(node.getText()));
+  return ts.isTypeReferenceNode(node) && (!!classOfType(compiler, type) || isOneOf(node.getText(), 'Date', 'Buffer'));
 }
 
 export function handlerParametersIn(compiler: Compiler, file: TS.SourceFile): HandlerParameter[] {

@@ -1,4 +1,5 @@
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { stringOption } from './annotations';
 import { instanceTypeOf, listedClasses } from './classes';
 import {
@@ -68,7 +69,7 @@ function plainArguments(compiler: Compiler, call: TS.CallExpression): readonly T
     return (hasOnlyTag && !holdsClass) || isTaggedByMembers(compiler, first, options) ? [first] : undefined;
   }
   if (call.arguments.length > (PLAIN_ARITY.get(name) ?? -1)) return undefined;
-  return /^(literal|enum|template)$/.test(name) ? [] : call.arguments;
+  return isOneOf(name, 'literal', 'enum', 'template') ? [] : call.arguments;
 }
 
 /** Whether a descriptor says only what a TypeScript type can say, so that nothing is lost if it is written anew. */

@@ -1,5 +1,6 @@
 // From a form to the source text of its descriptor.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { type CommonTags, commonTagsOf, discriminantOf, distinctCases, narrowestFirst } from './cases';
 import { type Compiler, topStatementOf } from './compiler';
 import {
@@ -186,7 +187,7 @@ export class Printer {
 
   private spellTemplate(texts: readonly string[], placeholders: readonly string[]): string {
     const spellPlaceholder = (name: string): string => {
-      if (!/^(String|Number|BigInt)$/.test(name)) return `{ case: ${this.literal(name)} }`;
+      if (!isOneOf(name, 'String', 'Number', 'BigInt')) return `{ case: ${this.literal(name)} }`;
       return this.scope.isGlobal(name, this.site) && this.scope.isGlobal(name, this.scope.file)
         ? name
         : `globalThis.${name}`;
@@ -298,7 +299,7 @@ export class Printer {
   }
 
   private call(name: string, ...parts: string[]): string {
-    const isList = /^(oneOf|tuple|literal)$/.test(name);
+    const isList = isOneOf(name, 'oneOf', 'tuple', 'literal');
     return `${this.scope.library('t', this.site)}.${name}${isList ? this.list('()', parts) : listText('()', parts)}`;
   }
 

@@ -1,4 +1,5 @@
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { named } from './annotations';
 import {
   type ClassNode,
@@ -28,7 +29,7 @@ const NO_MEMBERS: Members = new Map();
 function isChecked(reader: TypeReader, node: ClassNode): boolean {
   if (isStrict(reader, node) || hasConverter(reader, node) || hasMemberWith(reader, node, 'JsonValue')) return true;
   const bases = lineageOf(reader, node).flatMap((owner) => baseTypesOf(reader, owner));
-  if (bases.some((base) => /^(Date|URL|Uint8Array)$/.test(platformNameOf(reader, base) ?? ''))) return true;
+  if (bases.some((base) => isOneOf(platformNameOf(reader, base), 'Date', 'URL', 'Uint8Array'))) return true;
   const family = familyOf(reader, node);
   return family?.base === node && family.cases.length > 0 && family.cases.every((item) => isStrict(reader, item));
 }

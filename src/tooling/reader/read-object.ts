@@ -1,5 +1,6 @@
 // Interfaces, object literals, mapped types and their intersections.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { named } from './annotations';
 import { Unreadable } from './compiler';
 import { type Form, type Index, NEVER, sameKey } from './form';
@@ -29,8 +30,9 @@ function refuseLostAnnotations(reader: TypeReader, type: TS.Type, { name, declar
   const property = owner && ts.isClassLike(owner) && propertiesOf(reader, owner).find(({ key }) => key === name);
   if (!property) return;
   const lost =
-    property.annotations.find((annotation) => !/^Json(Type|Include|Order|Required)$/.test(annotation.name)) ??
-    (hasChosenJson(reader, property) ? named(property.annotations, 'JsonType') : undefined);
+    property.annotations.find(
+      (annotation) => !isOneOf(annotation.name, 'JsonType', 'JsonInclude', 'JsonOrder', 'JsonRequired'),
+    ) ?? (hasChosenJson(reader, property) ? named(property.annotations, 'JsonType') : undefined);
   if (!lost) return;
   throw new Unreadable(
     `${checker.typeToString(type)} is a plain object, so the @${lost.name} on its ${name} would be passed over. Declare a class for it, or give the member a @JsonType.`,

@@ -1,5 +1,6 @@
 // What sort of value a type is, as far as an intersection must know.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { classOfType } from './classes';
 import type { Compiler } from './compiler';
 import { platformNameOf } from './platform';
@@ -23,7 +24,7 @@ export function isPlainObject(compiler: Compiler, type: TS.Type): boolean {
   if (isPrimitive(compiler, type) || isList(compiler, type) || classOfType(compiler, type)) return false;
   if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return false;
   const name = platformNameOf(compiler, type);
-  return !name || !(type.symbol.valueDeclaration ?? /^Readonly(Map|Set)$/.test(name));
+  return !name || !(type.symbol.valueDeclaration ?? isOneOf(name, 'ReadonlyMap', 'ReadonlySet'));
 }
 
 export function hasSymbolKey({ escapedName }: TS.Symbol): boolean {

@@ -1,5 +1,6 @@
 // A class's members that can hold a union's tag. This mirrors features/unions/tag-member.ts.
 import type * as TS from 'typescript';
+import { isOneOf } from '../../types/kinds';
 import { annotationsOf, named } from './annotations';
 import { type ClassNode, classOption, familyOf, hasConverter, instanceTypeOf, isStrict } from './classes';
 import { type Compiler, Unreadable } from './compiler';
@@ -52,7 +53,8 @@ function hasFixedKey(compiler: Compiler, node: ClassNode, member: Property): boo
 }
 
 function isAlwaysAsDeclared(compiler: Compiler, member: Property): boolean {
-  const isHarmless = (name: string): boolean => /^Json(Type|Name|Path|Include|Required|Order|Description)$/.test(name);
+  const isHarmless = (name: string): boolean =>
+    isOneOf(name, 'JsonType', 'JsonName', 'JsonPath', 'JsonInclude', 'JsonRequired', 'JsonOrder', 'JsonDescription');
   const hasAliases = (named(member.annotations, 'JsonName')?.call.arguments.length ?? 0) > 1;
   return member.annotations.every(({ name }) => isHarmless(name)) && !hasAliases && !hasChosenJson(compiler, member);
 }

@@ -1,4 +1,4 @@
-// Runs the tests against dist/, whose private names the build has shortened.
+// Runs the tests against dist/.
 import source from './jest.config.js';
 
 const moduleNameMapper = {

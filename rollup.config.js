@@ -1,12 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
+import replace from '@rollup/plugin-replace';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
-import { arrows } from './scripts/build/arrows.mjs';
+import { PluginPure as pure } from 'rollup-plugin-pure';
 import { chunkChooser } from './scripts/build/chunks.mjs';
-import { fold } from './scripts/build/fold.mjs';
-import { pureConstants } from './scripts/build/pure-constants.mjs';
-import { shortNames } from './scripts/build/short-names.mjs';
 
 const input = {
   index: 'src/index.ts',
@@ -55,38 +53,33 @@ const descriptors = {
 };
 
 /** Copies of the library share their state only if they were built from the same source. See src/shared.ts. */
-const release = {
-  name: 'release',
-  transform(code, id) {
-    if (!id.endsWith('shared.ts')) return null;
-    const hash = createHash('sha256');
-    for (const file of readdirSync('src', { recursive: true }).sort())
-      if (file.endsWith('.ts')) hash.update(readFileSync(`src/${file}`));
-    // The same length, so that the source map still holds.
-    return {
-      code: code.replace('jsonwright.release', `jsonwright.${hash.digest('base64url').slice(0, 7)}`),
-      map: null,
-    };
-  },
-};
+function releaseStamp() {
+  const hash = createHash('sha256');
+  for (const file of readdirSync('src', { recursive: true }).sort())
+    if (file.endsWith('.ts')) hash.update(readFileSync(`src/${file}`));
+  return `jsonwright.${hash.digest('base64url').slice(0, 7)}`;
+}
 
-/** The command is only ever run, so it needs a `#!` line and no CommonJS twin. */
-const command = {
-  name: 'command',
-  generateBundle(_options, bundle) {
-    delete bundle['command.cjs'];
-    const chunk = bundle['command.js'];
-    if (chunk && !chunk.code.startsWith('#!')) chunk.code = `#!/usr/bin/env node\n${chunk.code}`;
-  },
-};
+/**
+ * A bundler keeps an unused constant if a call makes it, and with it all that the constant names. A call of one of these
+ * matters only if its result is used, so each gets a comment that says so. That lets an app leave out a feature.
+ */
+const PURE_FUNCTIONS = [
+  'checkedString',
+  'defineFeature',
+  'flatteningMembers',
+  'refusing',
+  'rootConfiguration',
+  'shared',
+];
 
-/** In CommonJS, a default export that stands alone is the module itself. */
+/** In CommonJS, a default export that stands alone is the module itself. rollup-plugin-dts cannot declare that. */
 const exportAssignment = {
   name: 'export-assignment',
   renderChunk: (code) => code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;'),
 };
 
-const shortening = shortNames('src/integrations/tsconfig.json');
+const shebang = ({ fileName }) => (fileName === 'command.js' ? '#!/usr/bin/env node' : '');
 
 export default [
   {
@@ -100,17 +93,13 @@ export default [
         useDefineForClassFields: false,
         sourceMap: true,
         inlineSources: true,
-        transformers: { before: [shortening.api.transformer] },
         noEmit: false,
         rootDir: `${import.meta.dirname}/src`,
         outDir: `${import.meta.dirname}/dist`,
         noEmitOnError: true,
       }),
-      release,
-      shortening,
-      arrows,
-      pureConstants,
-      fold,
+      replace({ include: 'src/shared.ts', values: { 'jsonwright.release': releaseStamp() }, preventAssignment: true }),
+      pure({ functions: PURE_FUNCTIONS, sourcemap: true }),
     ],
     output: [output('es', '.js'), output('cjs', '.cjs')].map((options) => ({
       ...options,
@@ -136,9 +125,11 @@ export default [
         outDir: `${import.meta.dirname}/dist`,
         noEmitOnError: true,
       }),
-      command,
     ],
-    output: [output('es', '.js', 'tooling'), { ...output('cjs', '.cjs', 'tooling'), interop: 'auto' }],
+    output: [
+      { ...output('es', '.js', 'tooling'), banner: shebang },
+      { ...output('cjs', '.cjs', 'tooling'), interop: 'auto' },
+    ],
   },
   {
     input: fronts,

@@ -1,8 +1,7 @@
 // What `jsonwright` and `jsonwright/core` both export.
 export { omit, partial, pick } from './features/derived/derive';
 export { annotate } from './decorators/annotate';
-export { JsonObject, JsonSerializable } from './decorators/classes';
-export { JsonConstructor } from './features/object-argument/decorator';
+export { JsonConstructor, JsonObject, JsonSerializable } from './decorators/classes';
 export { JsonAfterRead, JsonBeforeWrite } from './decorators/hooks';
 export {
   JsonGroups,

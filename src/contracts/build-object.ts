@@ -7,11 +7,11 @@ import type { Settings } from '../types/settings';
 import { gather } from './checks';
 import { type ClassFacts, allKeysOf, createMember, takesPart } from './class-members';
 import { nameOf } from './classes';
-import { type Construction, constructionOf } from './construction';
+import { type Construction, constructionOf, passingObject } from './construction';
 import { creationOf } from './creation';
 import { type ClassDescriptor, type DescriptorOf, labelOf, unthunk } from './descriptors';
 import { type Candidate, discover } from './discover';
-import { type ClassOutline, type ContractFeature, firstOf } from './feature';
+import type { ClassOutline, ContractFeature } from './feature';
 import { finishObject } from './finish-object';
 import { heldNamingOf } from './held-naming';
 import { type Member, newMember } from './member';
@@ -142,7 +142,7 @@ export function buildClassContract(
     .sort((a, b) => (a.annotations.order ?? 0) - (b.annotations.order ?? 0));
   // What only a built instance shows cannot have been passed to its constructor.
   const passed = chosen.filter(({ property }) => spare || annotations.members.has(property));
-  const construction = firstOf(features, (feature) => feature.construction?.(declared, passed)) ?? declared;
+  const construction = declared.takesObject ? passingObject(declared, passed) : declared;
   const hidden = hiddenOf(candidates, chosen);
 
   const faults = hasToJson(type, candidates) ? toJsonFaults(label, annotations, strict) : [];

@@ -2,7 +2,7 @@ import type { Annotations } from '../metadata/annotations';
 import { extendsClass, isInstanceOf } from '../metadata/identity';
 import type { Class } from '../types/model';
 import { constructorOwner, nameOf, sourceOf } from './classes';
-import type { Creation } from './object-contract';
+import type { Candidate } from './discover';
 
 type Constructor = new (...args: readonly unknown[]) => object;
 
@@ -25,8 +25,6 @@ export interface Construction {
   soleParameter(): string | undefined;
   /** The first word of each parameter in the source. Good only for advice, as a minifier may have renamed them. */
   parameterNames(): string[];
-  /** Why instances cannot be read, if a feature knows of a reason. */
-  readonly obstacle?: Creation['obstacle'];
   readonly create: (args: readonly unknown[]) => object;
   argument(property: string): Argument | undefined;
 }
@@ -66,5 +64,28 @@ export function constructionOf(type: Class, { construct, constructOwner }: Annot
       const index = inherited?.members?.indexOf(property) ?? -1;
       return index < 0 ? undefined : { index, hasDefault: index >= (factory ?? owner).length };
     },
+  };
+}
+
+/**
+ * The construction of a class that takes one object of these members. A getter's value is there to be picked out, but is
+ * not enumerable, so that `Object.assign(this, fields)` does not trip over a getter that is only computed.
+ */
+export function passingObject(construction: Construction, passed: readonly Candidate[]): Construction {
+  const members = passed.map(({ property }) => property);
+  return {
+    ...construction,
+    members,
+    hasFactory: true,
+    create(args) {
+      const fields = {};
+      passed.forEach(({ property, accessor, canSet }, index) => {
+        const field = { value: args[index], enumerable: !accessor || canSet, writable: true, configurable: true };
+        if (field.value !== undefined) Object.defineProperty(fields, property.replace(/^#+/, ''), field);
+      });
+      return construction.create([fields]);
+    },
+    argument: (property) =>
+      members.includes(property) ? { index: members.indexOf(property), hasDefault: true } : undefined,
   };
 }

@@ -40,7 +40,14 @@ function obstacleOf(
   fault: string | undefined,
   members: readonly Candidate[],
 ): Creation['obstacle'] {
-  if (construction.takesObject) return construction.obstacle;
+  if (construction.takesObject) {
+    return construction.members!.length > 0
+      ? undefined
+      : {
+          reason: 'it shows no members to pass to its constructor',
+          remedy: 'Give each a @JsonType, or build with jsonwright/plugin.',
+        };
+  }
   if (construction.members) return argumentsObstacle(construction.members, construction.soleParameter());
   if (fault === undefined && (members.length === 0 || members.some(({ canSet }) => canSet))) return undefined;
   const reason =

@@ -44,13 +44,9 @@ export interface Contracts extends Resolver {
   isRecord(descriptor: AnyDescriptor): descriptor is ObjectDescriptor;
 }
 
-type ConverterSeam = (type: Type, resolver: Contracts) => readonly AnyConverter[];
-
 export interface ContractFeature extends AnnotationFeature {
   /** Edits the properties that may become members. */
   candidates?(candidates: readonly Candidate[], outline: ClassOutline): readonly Candidate[];
-  /** Gives another way to build instances. `passed` are the members that could go to the constructor. */
-  construction?(declared: Construction, passed: readonly Candidate[]): Construction | undefined;
   /** Edits a member that has just been made. */
   member?(member: Member, outline: ClassOutline): void;
   /** Edits a contract before it is checked and frozen. */
@@ -58,10 +54,8 @@ export interface ContractFeature extends AnnotationFeature {
   /** Gives a member's fault, if it has one. */
   check?: MemberCheck;
 
-  /** The converters that stand before those of the next seam, whichever feature has these. */
-  leadingConverters?: ConverterSeam;
   /** The converters that stand before the built-in one of a type. */
-  converters?: ConverterSeam;
+  converters?(type: Type, resolver: Contracts): readonly AnyConverter[];
   /** Whether a class is written as something else than an object of its members. */
   isOpaque?(annotations: Annotations, type: Class): boolean;
   /** What `resolve` shows for a type, if that is not the usual. */

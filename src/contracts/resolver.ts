@@ -18,9 +18,13 @@ import { asDeclared } from './held-naming';
 import type { ObjectContract, ObjectRequest } from './object-contract';
 import { opaqueBase } from './platform';
 
+type ContractsByNaming = Map<ObjectRequest['naming'], ObjectContract>;
+
 /** Builds each type's contract once, for one set of options. */
 export class ContractResolver implements Contracts {
-  private readonly objects = new WeakMap<AnyDescriptor, Map<unknown, ObjectContract>[]>();
+  private readonly objects = new WeakMap<AnyDescriptor, ContractsByNaming>();
+  /** Reading may call a constructor that writing may not, and so sees other fields. Such contracts are kept apart. */
+  private readonly objectsForReading = new WeakMap<AnyDescriptor, ContractsByNaming>();
   private readonly sampled = new WeakMap<AnyDescriptor, boolean>();
   private readonly records = new WeakMap<AnyDescriptor, boolean>();
   private readonly features = new WeakMap<AnyDescriptor, readonly ContractFeature[]>();
@@ -69,12 +73,9 @@ export class ContractResolver implements Contracts {
         ? buildClassContract(descriptor, this.settings, this.featuresOf(descriptor), request)
         : buildPlainContract(descriptor, this.settings, this.common, request);
     if (request.sample) return build();
-    const apart = request.reading && this.needsSample(descriptor);
-    const byNaming = remember(this.objects, descriptor, () => [0, 1].map(() => new Map<unknown, ObjectContract>()))[
-      Number(apart)
-    ]!;
-    if (!byNaming.has(request.naming)) byNaming.set(request.naming, build());
-    return byNaming.get(request.naming)!;
+    const cache = request.reading && this.needsSample(descriptor) ? this.objectsForReading : this.objects;
+    const byNaming = remember(cache, descriptor, (): ContractsByNaming => new Map());
+    return remember(byNaming, request.naming, build);
   }
 
   /** Whether writing can learn the fields only from an instance, because it may not call the constructor. */
@@ -91,12 +92,10 @@ export class ContractResolver implements Contracts {
     const descriptor = descriptorOf(type);
     if (isWrapper(descriptor) || descriptor.kind === 'converter') return [];
     return remember(this.userConverters, cacheKeyOf(type), () => {
-      const features = this.featuresOf(descriptor);
-      const seams = [
-        ...features.map((feature) => feature.leadingConverters),
-        ...features.map((feature) => feature.converters),
-      ];
-      return [...new Set(seams.flatMap((seam) => seam?.(asDeclared(type), this) ?? []))];
+      const found = this.featuresOf(descriptor).flatMap(
+        (feature) => feature.converters?.(asDeclared(type), this) ?? [],
+      );
+      return [...new Set(found)];
     });
   }
 

@@ -5,12 +5,8 @@ const SHOWN_CHARACTERS = 40;
 const SHOWN_STEPS = 24;
 const SHOWN_CHOICES = 12;
 
-interface Quoting {
-  isOn: boolean;
-}
-
 /** Off while a call with `quoteInput: false` runs. Messages are made in too many places to hand each the option. */
-const quoting: Quoting = shared('quoting', { isOn: true });
+const quoting = shared('quoting', { isOn: true });
 
 export function withQuoting<T>(allowed: boolean, run: () => T): T {
   const before = quoting.isOn;

@@ -3,6 +3,9 @@ import { Refusal, setupError } from '../errors/json-error';
 import { START, advance } from './position';
 import { hasTag } from './value';
 
+/** Windows-1252 from 0x80 to 0x9F. Some Node releases decode that range as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
 /** Throws on an invalid byte. With `more`, a character may go on in the next call. */
 export type Decode = (bytes: Uint8Array, more: boolean) => string;
 
@@ -45,8 +48,11 @@ export function decoderFor(encoding: string): Decode {
     throw setupError(`${encoding} needs a global TextDecoder. Add one, or pass a string.`);
   }
   const decoder = new TextDecoder(encoding, { fatal: true });
-  // Some Node releases decode Windows-1252 as Latin-1, except in a stream. With one byte a character, none is held back.
-  return (bytes, more) => decoder.decode(bytes, { stream: more || decoder.encoding === 'windows-1252' });
+  return (bytes, stream) => {
+    const text = decoder.decode(bytes, { stream });
+    if (decoder.encoding !== 'windows-1252') return text;
+    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
+  };
 }
 
 /** Turns the bytes of one document into text, and refuses invalid ones. */

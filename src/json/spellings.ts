@@ -27,7 +27,7 @@ export class Spellings {
   private numbers: Table | undefined;
   private values: Table | undefined;
   /** The digits of numbers that were moved into containers of our own. */
-  readonly moved: Table = new Map();
+  private readonly moved: Table = new Map();
 
   /** `root` holds the document's value at index 0. */
   constructor(
@@ -39,6 +39,10 @@ export class Spellings {
   /** Nothing is kept for a short integer, which `String` spells the same way. */
   ofNumber(holder: Holder, key: Key): string | undefined {
     return this.moved.get(holder)?.get(key) ?? detach((this.numbers ??= this.collect(false)).get(holder)?.get(key));
+  }
+
+  noteNumber(holder: Holder, key: Key, digits: string): void {
+    this.moved.set(holder, (this.moved.get(holder) ?? new Map<Key, string>()).set(key, digits));
   }
 
   /** An object's keys in the order of the text. */

@@ -91,6 +91,4 @@ export interface Annotations extends ClassAnnotations {
   name: string;
   /** The class that `construct` stands on. */
   constructOwner?: Class;
-  /** Some `construct` lists no members. It is a key of its own so that it calls for its feature. */
-  objectArgument?: true;
 }

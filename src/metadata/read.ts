@@ -42,7 +42,6 @@ function addClass(result: Annotations, owner: Class, records: readonly ClassAnno
     const options = result.options ? { ...result.options, ...record.options } : record.options;
     Object.assign(result, record, { members, options, annotated: true });
     if (record.construct) result.constructOwner = owner;
-    if (record.construct && !record.construct.members) result.objectArgument = true;
   }
   ownMembers(records, source).forEach((member, name) => {
     let property = name;

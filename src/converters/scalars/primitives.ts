@@ -19,7 +19,7 @@ export function coerced(call: Call, coerce: boolean, what: Wanted, json: unknown
 
 function coercedBoolean(json: unknown): boolean | undefined {
   if (json === 0 || json === 1) return json === 1;
-  return typeof json === 'string' && /^(true|false)$/i.test(json) ? json.length === 4 : undefined;
+  return typeof json === 'string' && /^(true|false)$/i.test(json) ? json.toLowerCase() === 'true' : undefined;
 }
 
 /** What `json` can be coerced to, for a type that allows only some values. `undefined` stands for no value. */

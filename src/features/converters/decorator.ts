@@ -6,8 +6,8 @@ import { bringing } from '../../metadata/features';
 import { stack } from '../../metadata/stacking';
 import { isConverter } from '../../types/is-converter';
 import type { AnyConverter } from '../../types/model';
-import { annotatedConverters } from './annotated';
 import type { ConverterAnnotations } from './annotations';
+import { userConverters } from './feature';
 
 /**
  * Converts a member, or every value of a class, with a converter or a class that implements `Converter`. Several read
@@ -20,7 +20,7 @@ export function JsonConverter(
     throw setupError('@JsonConverter takes a converter. Define it before the class that uses it.');
   }
   return bringing(
-    annotatedConverters,
+    userConverters,
     createDecorator('JsonConverter', {
       member: (member: MemberAnnotations & ConverterAnnotations) =>
         Object.assign(member, { converters: stack([converter], member.converters), included: true }),

@@ -1,5 +1,4 @@
 // The copy that the steps of a migration work on, and the way back from it.
-import { remember } from '../../contracts/descriptors';
 import { losslessNumber } from '../../json/digits';
 import { type Holder, type JsonObject, type Key, isObject, isPlainObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
@@ -18,10 +17,6 @@ class LongNumber extends Number {
   override toString(radix?: number): string {
     return radix === undefined ? this.digits : super.toString(radix);
   }
-}
-
-function noteNumber(holder: Holder, key: Key, digits: string, call: Call): void {
-  remember(call.spellings()!.moved, holder, () => new Map<Key, string>()).set(key, digits);
 }
 
 /** Copies containers, and passes every other value through `leaf`. */
@@ -62,7 +57,7 @@ export function forSteps(json: JsonObject, call: Call, depth: number): unknown {
       (digits.length > 15 && losslessNumber(digits) === undefined);
     if (isLong) return new LongNumber(digits);
     if (digits === String(value)) return value;
-    noteNumber(to, key, digits, call);
+    call.spellings()!.noteNumber(to, key, digits);
     return value;
   });
 }
@@ -75,7 +70,7 @@ export function afterSteps(json: JsonObject, call: Call, untouched: Untouched | 
       const value = (from as JsonObject)[key];
       const digits =
         value instanceof LongNumber ? value.digits : typeof value === 'number' && call.spellings()?.ofNumber(from, key);
-      if (digits) noteNumber(to, key, digits, call);
+      if (digits) call.spellings()!.noteNumber(to, key, digits);
       return value instanceof LongNumber ? Number(value) : value;
     },
     (part) => untouched?.originalOf(part),

@@ -15,13 +15,13 @@ export class ReferenceTable implements CallState {
   /** Reading: the object that carries each `$id`. */
   readonly targets = new Map<unknown, JsonObject>();
   readonly identified = new Set<unknown>();
-  readonly entries = new Map<unknown, Entry[]>();
+  private readonly entries = new Map<unknown, Entry[]>();
   private readonly log: unknown[] = [];
   /** Writing: the entry that each `{"$ref"}` points at. */
   readonly pointers = new Map<unknown, Entry>();
   private awaited: Entry | undefined;
   /** Sparse, reading: the entries of the object that a declared type has met under each `$id`. */
-  readonly owners = new Map<unknown, Entry[]>();
+  private readonly owners = new Map<unknown, Entry[]>();
   /** Sparse: the `$id`s that several objects carry when reading, and those of untyped JSON when writing. */
   readonly taken = new Set<unknown>();
 
@@ -88,8 +88,21 @@ export class ReferenceTable implements CallState {
     return undefined;
   }
 
-  listOf(container: unknown): Entry[] {
+  /** The `$id`s were taken out of a tree of our own. The caller's keeps them. */
+  hides(json: JsonObject, key: string): boolean {
+    return key === '$id' && (!this.isSparse || this.owners.has(json.$id));
+  }
+
+  private listOf(container: unknown): Entry[] {
     return this.entries.get(container) ?? this.entries.set(container, []).get(container)!;
+  }
+
+  /** A user's converter is handed a copy of the caller's value. Each object in it counts as its original. */
+  copied(original: JsonObject, copy: JsonObject): void {
+    const isIdentified = this.identified.has(original);
+    if (isIdentified || !this.isSparse) delete copy.$id;
+    if (isIdentified) this.identified.add(copy);
+    if (isIdentified || '$id' in copy) this.entries.set(copy, this.listOf(original));
   }
 
   entriesOf(container: unknown): readonly Entry[] {

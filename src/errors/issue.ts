@@ -53,11 +53,21 @@ export interface Trail {
 /** Advice for a developer. Where it names descriptors, a second wording serves types that came from TypeScript. */
 export type Advice = readonly [remedy?: string, inTypeScript?: string];
 
-/** A reason, alone or with its advice. */
-export type Words = string | readonly [reason: string, ...Advice];
+type Parts = readonly [reason: string, ...Advice];
 
-export function partsOf(text: Words): Exclude<Words, string> {
-  return typeof text === 'string' ? [text] : text;
+/** Names a problem that other code must tell from the rest of its `IssueCode`, whatever its wording. */
+export type Topic = 'dangling reference' | 'repeated form key';
+
+/** A reason: alone, with its advice, or with both and a topic. */
+export type Words = string | Parts | { readonly topic: Topic; readonly parts: Parts };
+
+export function partsOf(text: Words): Parts {
+  if (typeof text === 'string') return [text];
+  return 'topic' in text ? text.parts : text;
+}
+
+export function isAbout({ text }: Problem, topic: Topic): boolean {
+  return typeof text === 'object' && 'topic' in text && text.topic === topic;
 }
 
 /** The same words, with one more sentence of advice. */

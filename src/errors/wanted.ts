@@ -1,13 +1,21 @@
 // What a converter expected: a phrase for the message, and the word that becomes `issue.expected`.
 import { listChoices } from './message';
 
-/** A phrase alone has the word that it names, as `'a finite number'` has `number`. `docs/reference/errors.md` lists the words. */
+/** `docs/reference/errors.md` lists the words. A phrase alone has the word `value`, unless it names an object or an array. */
 export type Wanted = string | readonly [phrase: string, word: string];
+
+export const A_STRING: Wanted = ['a string', 'string'];
+export const A_NUMBER: Wanted = ['a number', 'number'];
+export const AN_INTEGER: Wanted = ['an integer', 'integer'];
+export const A_BOOLEAN: Wanted = ['a boolean', 'boolean'];
+export const A_URL: Wanted = ['a URL', 'url'];
+export const AN_OBJECT: Wanted = ['an object', 'object'];
+export const A_PLAIN_OBJECT: Wanted = ['a plain object', 'object'];
+export const AN_ARRAY: Wanted = ['an array', 'array'];
 
 export function spellWanted(what: Wanted): readonly [phrase: string, word: string | undefined] {
   if (typeof what !== 'string') return what;
-  const noun = /^an? (?:\w+ )?(string|number|integer|boolean|object|array|date|ur[il]|uuid)\b/i.exec(what);
-  return [what, noun?.[1]!.toLowerCase()];
+  return [what, /^an? (?:plain )?(object|array)\b/.exec(what)?.[1]];
 }
 
 export function choiceAmong(values: readonly unknown[]): Wanted {

@@ -1,5 +1,5 @@
 import type { Plan } from '../converters/objects/plan';
-import { type Path, withWholePath } from '../errors/issue';
+import { type Path, isAbout, withWholePath } from '../errors/issue';
 import type { Migration } from '../features/migrations/annotations';
 import { readMigrated } from '../features/migrations/migrate';
 import type { JsonObject } from '../json/value';
@@ -7,7 +7,7 @@ import { Call, FAIL } from '../runtime/call';
 import { FieldList, type Fields } from './fields';
 import { sentMembers } from './members';
 import type { Reading } from './reading';
-import { REPEATED, numberOf } from './scalars';
+import { numberOf } from './scalars';
 
 /**
  * The members in the current version, or nothing if that fails. An old version has no declared types, so what its
@@ -40,7 +40,8 @@ export function migratedMembers(
     return undefined;
   }
   // A key that is repeated may be a list in its own version, so that is judged after the steps.
-  const lost = current === json ? sent.problems : sent.problems.filter(({ text }) => text !== REPEATED);
+  const lost =
+    current === json ? sent.problems : sent.problems.filter((problem) => !isAbout(problem, 'repeated form key'));
   for (const problem of lost) reading.problems.push(problem);
   if (current === json) return json;
   const moved = new FieldList(reading.limits, reading.fieldCount, true).add([], current).fields;

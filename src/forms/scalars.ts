@@ -7,7 +7,10 @@ import { losslessNumber } from '../json/digits';
 import type { DateOptions } from '../types/descriptor-options';
 import type { Target } from './target';
 
-export const REPEATED: Words = ['the key is repeated, but takes one value.', 'Send it once, or declare a list.'];
+export const REPEATED: Words = {
+  topic: 'repeated form key',
+  parts: ['the key is repeated, but takes one value.', 'Send it once, or declare a list.'],
+};
 
 const NUMERAL = /^(?:\+|(-))?(?=\.?\d)(\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 

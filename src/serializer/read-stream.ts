@@ -1,4 +1,4 @@
-import { type Problem, advising, partsOf } from '../errors/issue';
+import { type Problem, advising, isAbout } from '../errors/issue';
 import { Refusal, errorOf, setupError } from '../errors/json-error';
 import { describe, withQuoting } from '../errors/message';
 import { asBytes } from '../json/decode';
@@ -30,8 +30,7 @@ function textOrBytes(chunk: unknown): string | Uint8Array {
 }
 
 function explainReference(problem: Problem): Problem {
-  const isDangling = problem.code === 'reference' && partsOf(problem.text)[0].startsWith('no object has');
-  return isDangling
+  return isAbout(problem, 'dangling reference')
     ? { ...problem, text: advising(problem.text, 'A stream keeps no earlier items; use deserialize.') }
     : problem;
 }

@@ -116,7 +116,7 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
       const type = classOf(value as object);
       // An iterator, or an object made by Object.create: its prototype is no class's.
       if (type === Object) {
-        return call.expected('a plain object or an instance of a class', value, [
+        return call.expected(['a plain object or an instance of a class', 'object'], value, [
           'Copy it into an object or an array.',
         ]);
       }

@@ -1,5 +1,6 @@
 import { type ClassDescriptor, type ObjectDescriptor, descriptorOf, labelOf } from '../../contracts/descriptors';
 import type { Advice } from '../../errors/issue';
+import { AN_OBJECT, A_PLAIN_OBJECT, type Wanted } from '../../errors/wanted';
 import { isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
 import { type Call, FAIL } from '../../runtime/call';
@@ -63,8 +64,7 @@ export class ObjectConverter implements TypeConverter {
   write: Write = (value, call, depth) => {
     const { plans } = this;
     const { descriptor, registry } = plans;
-    if (!isObject(value))
-      return call.expected(this.expected('an object'), value, [], value !== null || !plans.isImplied);
+    if (!isObject(value)) return call.expected(this.expected(AN_OBJECT), value, [], value !== null || !plans.isImplied);
     if (isPlainObject(value)) {
       const source = descriptor.kind === 'object' ? OWN_MEMBERS : PLAIN_FIELDS;
       return writeObject(plans.forValue(value), value, source, call, depth);
@@ -90,14 +90,14 @@ export class ObjectConverter implements TypeConverter {
     const isList = Array.isArray(json) && !remedies?.forOtherKind;
     // PHP writes an empty object as `[]`.
     if (isList && json.length === 0)
-      return coerced(call, coerce, 'an object', json, 0) === FAIL ? FAIL : this.read({}, call, depth);
+      return coerced(call, coerce, AN_OBJECT, json, 0) === FAIL ? FAIL : this.read({}, call, depth);
     const advice: Advice = isList
       ? ['For a list, declare the type as [T].', 'For a list, declare the type as `T[]`.']
       : [remedies?.forOtherKind];
-    return call.expected('an object', json, advice, !plans.isImplied);
+    return call.expected(AN_OBJECT, json, advice, !plans.isImplied);
   }
 
-  private expected(forPlain: string): string {
+  private expected(forPlain: Wanted): Wanted {
     const { descriptor } = this.plans;
     return descriptor.kind === 'class' ? `an instance of ${labelOf(descriptor)}` : forPlain;
   }
@@ -106,7 +106,7 @@ export class ObjectConverter implements TypeConverter {
   private writeStranger(value: object, type: Class, call: Call, depth: number): unknown {
     const { resolver } = this.plans.registry;
     const own = descriptorOf(type);
-    if (!resolver.isRecord(own)) return call.expected(this.expected('a plain object'), value);
+    if (!resolver.isRecord(own)) return call.expected(this.expected(A_PLAIN_OBJECT), value);
     const source = strangerSource(value, own as ClassDescriptor, resolver, call);
     return source === FAIL ? FAIL : writeObject(this.plans.forValue({}), value, source, call, depth);
   }

@@ -1,3 +1,4 @@
+import { AN_INTEGER, type Wanted } from '../../errors/wanted';
 import { JSON_NUMBER, plainDigits } from '../../json/digits';
 import { MAX_DIGITS } from '../../json/limits';
 import { RawJson } from '../../json/print';
@@ -7,7 +8,7 @@ import type { TypeConverter } from '../../runtime/converter';
 import { digitsOf } from '../../runtime/digits';
 
 /** The digits of a number, or of a string that spells one. */
-export function exactDigits(what: string, json: unknown, call: Call, holder?: Holder, key?: Key): string | Fail {
+export function exactDigits(what: Wanted, json: unknown, call: Call, holder?: Holder, key?: Key): string | Fail {
   if (typeof json === 'string' || typeof json === 'bigint') return String(json);
   if (typeof json !== 'number') return json instanceof RawJson ? json.text : call.expected(what, json);
   const digits = digitsOf(json, holder, key, call);
@@ -19,7 +20,7 @@ export function isSecondChoice(json: unknown, as: 'number' | 'string'): boolean 
   return (typeof json === 'string') !== (as === 'string');
 }
 
-export function checkedDigits(what: string, digits: string, found: unknown, call: Call): string | Fail {
+export function checkedDigits(what: Wanted, digits: string, found: unknown, call: Call): string | Fail {
   const plain = plainDigits(digits);
   if (plain !== undefined) return plain;
   if (!JSON_NUMBER.test(digits)) return call.invalid(what, found);
@@ -27,7 +28,7 @@ export function checkedDigits(what: string, digits: string, found: unknown, call
 }
 
 export function bigintConverter(as: 'number' | 'string' = 'number'): TypeConverter {
-  const what = 'an integer';
+  const what = AN_INTEGER;
   return {
     passing: 0,
     read(json, call, _depth, holder, key) {

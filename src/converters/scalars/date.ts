@@ -12,7 +12,7 @@ const LATEST_TIME = 8.64e15;
 
 function toDate(time: number, json: unknown, call: Call): unknown {
   if (Math.abs(time) <= LATEST_TIME) return new Date(time);
-  return call.invalid('a date that exists', json, [
+  return call.invalid(['a date that exists', 'date'], json, [
     /:\d\d:60/.test(json as string) ? 'A Date has no leap second.' : '',
   ]);
 }
@@ -30,7 +30,7 @@ function unixReader(unit: number, coerce: boolean): Read {
 
 function textReader({ format, offset }: DateOptions): Read {
   const dayOnly = format === 'date';
-  const what = `a date such as "2031-04-03${dayOnly ? '' : 'T16:39:19Z'}"`;
+  const what: Wanted = [`a date such as "2031-04-03${dayOnly ? '' : 'T16:39:19Z'}"`, 'date'];
   return (input, call) => {
     const json = typeof input === 'string' ? input : (dateText(input) ?? input);
     if (typeof json !== 'string') {
@@ -53,7 +53,12 @@ function textReader({ format, offset }: DateOptions): Read {
     if (dayOnly && parsed.wallTime % 86_400_000)
       return call.invalid(what, json, ["Set format: 'iso' in t.date to keep the time."]);
     if (!dayOnly && offset === 'required' && !parsed.hasOffset) {
-      return call.invalid('a date with an offset', json, [], ' End its time with Z or an offset such as +01:00.');
+      return call.invalid(
+        ['a date with an offset', 'date'],
+        json,
+        [],
+        ' End its time with Z or an offset such as +01:00.',
+      );
     }
     return toDate(dayOnly && !Number.isNaN(parsed.time) ? parsed.wallTime : parsed.time, json, call);
   };
@@ -74,7 +79,7 @@ export function dateConverter(options: DateOptions, coerce: boolean): TypeConver
     passing: 0,
     read: format.startsWith('unix') ? unixReader(format === 'unix-ms' ? 1 : 1000, coerce) : textReader(options),
     write(value, call) {
-      if (!(value instanceof Date) && !hasTag(value, 'Date')) return call.expected('a Date', value);
+      if (!(value instanceof Date) && !hasTag(value, 'Date')) return call.expected(['a Date', 'date'], value);
       const time = (value as Date).getTime();
       return time === time
         ? spell(time)

@@ -1,6 +1,6 @@
 import type { DescriptorOf } from '../../contracts/descriptors';
 import { didYouMean } from '../../errors/suggest';
-import { type Wanted, choiceAmong } from '../../errors/wanted';
+import { AN_INTEGER, A_BOOLEAN, A_NUMBER, A_STRING, type Wanted, choiceAmong } from '../../errors/wanted';
 import { losslessNumber } from '../../json/digits';
 import { dateText } from '../../json/foreign';
 import type { Call } from '../../runtime/call';
@@ -33,12 +33,12 @@ export function stringConverter(coerce: boolean): TypeConverter {
     passing: STRING,
     read(json, call, _depth, holder, key) {
       if (typeof json === 'string') return json;
-      if (typeof json !== 'number' || !Number.isFinite(json)) return dateText(json) ?? call.expected('a string', json);
+      if (typeof json !== 'number' || !Number.isFinite(json)) return dateText(json) ?? call.expected(A_STRING, json);
       const whole = !Number.isInteger(json) || Number.isSafeInteger(json) || (!coerce && call.text);
       const digits = (coerce ? digitsOf(json, holder, key, call) : undefined) ?? (whole ? String(json) : undefined);
-      return coerced(call, coerce, 'a string', json, digits);
+      return coerced(call, coerce, A_STRING, json, digits);
     },
-    write: (value, call) => (typeof value === 'string' ? value : call.expected('a string', value)),
+    write: (value, call) => (typeof value === 'string' ? value : call.expected(A_STRING, value)),
   };
 }
 
@@ -46,8 +46,8 @@ export function booleanConverter(coerce: boolean): TypeConverter {
   return {
     passing: BOOLEAN,
     read: (json, call) =>
-      typeof json === 'boolean' ? json : coerced(call, coerce, 'a boolean', json, coercedBoolean(json)),
-    write: (value, call) => (typeof value === 'boolean' ? value : call.expected('a boolean', value)),
+      typeof json === 'boolean' ? json : coerced(call, coerce, A_BOOLEAN, json, coercedBoolean(json)),
+    write: (value, call) => (typeof value === 'boolean' ? value : call.expected(A_BOOLEAN, value)),
   };
 }
 
@@ -55,7 +55,7 @@ export function numberConverter(
   { kind, as, nonFinite, keepPoint }: DescriptorOf<'number'>,
   coerce: boolean,
 ): TypeConverter {
-  const what = kind === 'int' ? 'an integer' : 'a number';
+  const what = kind === 'int' ? AN_INTEGER : A_NUMBER;
   const fits = kind === 'int' ? Number.isSafeInteger : Number.isFinite;
   const refuse = (number: number, call: Call): unknown => {
     const end = call.text ? '.' : ', and pass a bigint.';
@@ -70,7 +70,7 @@ export function numberConverter(
         'integer',
       );
     return call.invalid(
-      kind === 'int' ? what : 'a finite number',
+      kind === 'int' ? what : ['a finite number', 'number'],
       number,
       kind === 'int' ? [] : ['Use t.number({ nonFinite: true }) to allow it.'],
     );

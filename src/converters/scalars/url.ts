@@ -1,3 +1,4 @@
+import { A_URL } from '../../errors/wanted';
 import { hasTag } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
@@ -17,12 +18,12 @@ export function urlConverter(base: string | URL | undefined): TypeConverter {
   return {
     passing: 0,
     read(json, call) {
-      if (typeof json !== 'string') return call.expected('a URL', json);
+      if (typeof json !== 'string') return call.expected(A_URL, json);
       try {
         return checkedUrl(json, call) === FAIL ? FAIL : new URL(json, base);
       } catch {
         return call.invalid(
-          'an absolute URL',
+          ['an absolute URL', 'url'],
           json,
           base
             ? []
@@ -36,6 +37,6 @@ export function urlConverter(base: string | URL | undefined): TypeConverter {
     write: (value, call) =>
       value instanceof URL || hasTag(value, 'URL')
         ? checkedUrl((value as URL).href, call)
-        : call.expected('a URL', value),
+        : call.expected(A_URL, value),
   };
 }

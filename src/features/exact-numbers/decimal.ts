@@ -1,12 +1,13 @@
 import type { DescriptorOf } from '../../contracts/descriptors';
 import type { Feature } from '../../converters/feature';
 import { checkedDigits, exactDigits, isSecondChoice } from '../../converters/scalars/bigint';
+import type { Wanted } from '../../errors/wanted';
 import { defineFeature } from '../../metadata/features';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
 
 function decimalConverter({ as = 'number', scale }: DescriptorOf<'decimal'>): TypeConverter {
-  const what = 'a decimal number';
+  const what: Wanted = ['a decimal number', 'number'];
   /** Digits that need neither a check nor padding. */
   const ending = scale === undefined ? '(\\.\\d{1,99})?' : scale > 0 ? `\\.\\d{${scale}}` : '';
   const ready = scale! > 99 ? undefined : new RegExp(`^(-?[1-9]\\d{0,99}|0)${ending}$`);
@@ -28,7 +29,7 @@ function decimalConverter({ as = 'number', scale }: DescriptorOf<'decimal'>): Ty
       return digits === FAIL || scaled(digits, json, call) === FAIL ? FAIL : digits;
     },
     write(value, call) {
-      if (typeof value !== 'string') return call.expected('a string of digits', value);
+      if (typeof value !== 'string') return call.expected(['a string of digits', 'string'], value);
       const digits = scaled(value, value, call);
       return digits === FAIL || as === 'string' ? digits : call.exactNumber(digits);
     },

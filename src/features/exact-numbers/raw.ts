@@ -32,7 +32,7 @@ const rawConverter: TypeConverter = {
     return syntaxFault(text) ? call.fail('value', 'raw JSON cannot hold NaN or Infinity.') : text;
   },
   write(value, call, depth) {
-    if (typeof value !== 'string') return call.expected('a string of JSON text', value);
+    if (typeof value !== 'string') return call.expected(['a string of JSON text', 'string'], value);
     const fault = syntaxFault(value, call.maxDepth - depth);
     if (fault) return call.fail('value', `raw text must be one JSON value: ${fault}`);
     return call.text === undefined ? (JSON.parse(value) as unknown) : call.verbatim(value);

@@ -115,7 +115,8 @@ export function writeExtensionData(
   depth: number,
 ): unknown {
   if (data === FAIL) return FAIL;
-  if (data !== undefined && data !== null && !isObject(data)) return call.expected('an object of extension data', data);
+  if (data !== undefined && data !== null && !isObject(data))
+    return call.expected(['an object of extension data', 'object'], data);
   const digits = (isObject(data) && keptDigits.get(data)) || keptDigits.get(owner);
   let problems: Problem[] | undefined;
   const entries = isPlainObject(data) ? undefined : entriesOf(data, call);

@@ -18,7 +18,7 @@ function jsonTextConverter(item: TypeConverter, { resolver }: Registry): TypeCon
     passing: 0,
     parts: () => [item],
     read(text, call, depth) {
-      if (typeof text !== 'string') return call.expected('a string of JSON text', text);
+      if (typeof text !== 'string') return call.expected(['a string of JSON text', 'string'], text);
       let json: unknown;
       try {
         json = parse(text, call.settings);

@@ -1,6 +1,7 @@
 import type { ObjectDescriptor } from '../../contracts/descriptors';
 import { newReader } from '../../converters/objects/member-reader';
 import type { Words } from '../../errors/issue';
+import { AN_OBJECT } from '../../errors/wanted';
 import { type JsonObject, isObject } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, Registry, TypeConverter, Write } from '../../runtime/converter';
@@ -31,7 +32,7 @@ export function populatingMembers(descriptor: ObjectDescriptor, target: object, 
   const plan = planOver(own.plans, target);
   return converterOf((json, call, _depth, holder) => {
     call.opening()?.(target);
-    if (plan.form === 'named' && !isInputObject(json, call)) return call.expected('an object', json, [], json !== null);
+    if (plan.form === 'named' && !isInputObject(json, call)) return call.expected(AN_OBJECT, json, [], json !== null);
     const tagKey = plan.form === 'named' ? otherCaseKey(own, json as JsonObject, call) : undefined;
     if (tagKey !== undefined) {
       const text: Words = [

@@ -1,6 +1,7 @@
 // Members with `@JsonPath`. The first key of a path is matched like any other; these functions go the rest of the way.
 import { findKey } from '../../converters/objects/match-keys';
 import type { Slot } from '../../converters/objects/plan';
+import { AN_OBJECT } from '../../errors/wanted';
 import { type JsonObject, setOwn } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { TypeConverter } from '../../runtime/converter';
@@ -21,7 +22,7 @@ export function readBelow(
   if (json === undefined || json === null) return undefined;
   if (!isInputObject(json, call)) {
     const isIndexed = Array.isArray(json) && /^\d+$/.test(keys[0]!);
-    return call.expected('an object', json, [NO_INDEX], isIndexed);
+    return call.expected(AN_OBJECT, json, [NO_INDEX], isIndexed);
   }
   if (depth >= call.maxDepth) return call.tooDeep();
   const key = findKey(json, keys[0]!, call);

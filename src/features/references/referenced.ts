@@ -99,8 +99,8 @@ export class Referenced implements TypeConverter {
     const { targets, taken } = referencesOf(call)!;
     const target = targets.get(json.$ref);
     const id = `the $id ${quoteInput(json.$ref)}`;
-    if (!target || taken.has(json.$ref))
-      return call.fail('reference', `${target ? 'more than one' : 'no'} object has ${id}.`);
+    if (!target) return call.fail('reference', { topic: 'dangling reference', parts: [`no object has ${id}.`] });
+    if (taken.has(json.$ref)) return call.fail('reference', `more than one object has ${id}.`);
     if (inputKeys(json, call).length > 1) return call.fail('reference', 'a $ref must be the only key of its object.');
     return this.readTarget(target, json.$ref as string, call, depth);
   }

@@ -28,7 +28,7 @@ function restTupleConverter(descriptor: DescriptorOf<'tuple'>, registry: Registr
   const converters = itemTypesOf(descriptor, least + 1).map((type) => registry.converterFor(type, coerce));
   const what = `an array of at least ${least} item${least === 1 ? '' : 's'}`;
   const convert = (list: unknown, call: Call, use: (tuple: TypeConverter) => unknown): unknown => {
-    if (!Array.isArray(list)) return call.expected(what, list);
+    if (!Array.isArray(list)) return call.expected([what, 'array'], list);
     const extra = list.length - least;
     if (extra < 0) return call.fail('value', `expected ${what}, found ${list.length}.`, 'array');
     return use(tupleConverter(Array.from(list, (_, i) => converters[i < at ? i : Math.max(at, i - extra + 1)]!)));

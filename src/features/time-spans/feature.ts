@@ -29,7 +29,7 @@ const timeSpanConverter: TypeConverter = {
     return ms <= LONGEST_MS ? (match[1] && ms ? -ms : ms) : call.invalid(WHAT, json);
   },
   write(value, call) {
-    if (typeof value !== 'number') return call.expected('a number of milliseconds', value);
+    if (typeof value !== 'number') return call.expected(['a number of milliseconds', 'number'], value);
     if (!(Math.abs(value) <= LONGEST_MS)) return call.invalid('milliseconds that a TimeSpan holds', value);
     if (Math.abs(value) === LONGEST_MS) return value < 0 ? '-10675199.02:48:05.4775808' : '10675199.02:48:05.4775807';
     const [whole, fraction] = Math.abs(value).toFixed(4).split('.').map(Number) as [number, number];

@@ -5,6 +5,7 @@ import type { Member } from '../../contracts/member';
 import { ABSENT } from '../../converters/objects/member-reader';
 import type { Route } from '../../converters/objects/plan';
 import { refuseAsync, setupError } from '../../errors/json-error';
+import { AN_ARRAY, A_NUMBER, A_STRING, type Wanted } from '../../errors/wanted';
 import { type JsonObject, isPlainObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Registry } from '../../runtime/converter';
@@ -23,12 +24,12 @@ interface Chain {
 }
 
 /** What a transform must give, by the kind of the member's type. */
-const RESULTS: Readonly<Record<string, readonly [string, (value: unknown) => boolean]>> = {
-  string: ['a string', (value) => typeof value === 'string'],
-  number: ['a number', Number.isFinite],
+const RESULTS: Readonly<Record<string, readonly [Wanted, (value: unknown) => boolean]>> = {
+  string: [A_STRING, (value) => typeof value === 'string'],
+  number: [A_NUMBER, Number.isFinite],
   boolean: ['true or false', (value) => typeof value === 'boolean'],
-  date: ['a date', (value) => typeof value === 'object' && !Number.isNaN(Number(value))],
-  array: ['an array', Array.isArray],
+  date: [['a date', 'date'], (value) => typeof value === 'object' && !Number.isNaN(Number(value))],
+  array: [AN_ARRAY, Array.isArray],
 };
 
 function isActive({ options = {} }: TransformEntry, { groups = [], version }: JsonOptions): boolean {

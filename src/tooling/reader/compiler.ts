@@ -12,6 +12,13 @@ export interface Compiler {
 /** Says why a type cannot become a descriptor, and what to do about it. */
 export class Unreadable extends Error {}
 
+/** The cause lies in a part of the type, which the message names. */
+export class UnreadablePart extends Unreadable {
+  constructor(part: string, reason: string) {
+    super(`in ${part}, ${reason}`);
+  }
+}
+
 /** The cause is a class or an enum that no import can reach. */
 export class Unreachable extends Unreadable {}
 

@@ -1,5 +1,5 @@
 import type * as TS from 'typescript';
-import { type Compiler, Unreadable } from './compiler';
+import { type Compiler, Unreadable, UnreadablePart } from './compiler';
 import type { DerivedConstants } from './derived';
 import type { Form } from './form';
 
@@ -40,7 +40,7 @@ export function readPart(name: string, read: () => Form): Form {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof Unreadable) || error.message.startsWith('in ')) throw error;
-    throw new Unreadable(`in ${name}, ${error.message}`);
+    if (!(error instanceof Unreadable) || error instanceof UnreadablePart) throw error;
+    throw new UnreadablePart(name, error.message);
   }
 }

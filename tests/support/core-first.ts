@@ -1,46 +1,68 @@
 // Stands for 'jsonwright' in the Jest project "core". Each call goes to jsonwright/core, and to the main entry point
-// only if the core says that it lacks something. So every test also demands of the core: the same result, or that error.
+// only if core-limits.ts agrees that the core lacks something for it. Any other refusal fails the test.
 import * as core from '../../src/core';
 import * as main from '../../src/index';
+import { needsMain } from './core-limits';
 
 export * from '../../src/index';
 
-const isRefusal = (error: unknown) =>
-  error instanceof main.JsonContractError && error.message.includes("Import the calls from 'jsonwright'");
+type Call = (...given: any[]) => any;
 
-function either<T>(lean: () => T, full: () => T): T {
+/** Where each call has its options among its arguments. */
+const OPTIONS_AT = {
+  serialize: 1,
+  toPlain: 1,
+  deserialize: 2,
+  tryDeserialize: 2,
+  fromPlain: 2,
+  tryFromPlain: 2,
+  populate: 2,
+  deserializeStream: 2,
+};
+
+function either<T>(options: main.JsonOptions | undefined, lean: () => T, full: () => T): T {
   try {
     return lean();
   } catch (error) {
-    if (isRefusal(error)) return full();
+    if (needsMain(error, options)) return full();
     throw error;
   }
 }
 
-function coreFirst<F extends (...given: any[]) => any>(lean: F, full: F): F {
-  return ((...given) =>
+function coreFirst<Name extends keyof typeof OPTIONS_AT>(name: Name): (typeof main)[Name] {
+  return (...given: any[]) =>
     either(
-      () => lean(...given),
-      () => full(...given),
-    )) as F;
+      given[OPTIONS_AT[name]],
+      () => (core[name] as Call)(...given),
+      () => (main[name] as Call)(...given),
+    );
 }
+
+export const serialize = coreFirst('serialize');
+export const toPlain = coreFirst('toPlain');
+export const deserialize = coreFirst('deserialize');
+export const tryDeserialize = coreFirst('tryDeserialize');
+export const fromPlain = coreFirst('fromPlain');
+export const tryFromPlain = coreFirst('tryFromPlain');
+export const populate = coreFirst('populate');
+export const deserializeStream = coreFirst('deserializeStream');
 
 /** A codec builds its converters at first use, so each of its methods may refuse. */
-function codecOf(lean: () => any, full: any): any {
-  const first = either(lean, () => full);
-  const methods = Object.keys(full).filter((key) => typeof full[key] === 'function');
-  return { ...full, ...Object.fromEntries(methods.map((key) => [key, coreFirst(first[key], full[key])])) };
-}
-
-export const serialize = coreFirst(core.serialize, main.serialize);
-export const toPlain = coreFirst(core.toPlain, main.toPlain);
-export const deserialize = coreFirst(core.deserialize, main.deserialize);
-export const tryDeserialize = coreFirst(core.tryDeserialize, main.tryDeserialize);
-export const fromPlain = coreFirst(core.fromPlain, main.fromPlain);
-export const tryFromPlain = coreFirst(core.tryFromPlain, main.tryFromPlain);
-export const populate = coreFirst(core.populate, main.populate);
-export const deserializeStream = coreFirst(core.deserializeStream, main.deserializeStream);
-export const codec: typeof main.codec = (...given) => codecOf(() => core.codec(...given), main.codec(...given));
+export const codec: typeof main.codec = (type, options) => {
+  const full: any = main.codec(type, options);
+  const lean = either(
+    options,
+    () => core.codec(type, options),
+    () => full,
+  );
+  const method = (name: string) => (input: unknown) =>
+    either(
+      undefined,
+      () => lean[name](input),
+      () => full[name](input),
+    );
+  return Object.fromEntries(Object.keys(full).map((name) => [name, method(name)])) as typeof full;
+};
 
 const twins = new WeakMap<object, [lean: any, full: any]>();
 
@@ -50,6 +72,7 @@ export class JsonSerializer extends main.JsonSerializer {
     const full = new main.JsonSerializer(options);
     twins.set(this, [
       either(
+        options,
         () => new core.JsonSerializer(options),
         () => full,
       ),
@@ -63,6 +86,7 @@ export class JsonSerializer extends main.JsonSerializer {
     const fuller = full.with(options);
     twins.set(next, [
       either(
+        options,
         () => lean.with(options),
         () => fuller,
       ),
@@ -72,11 +96,11 @@ export class JsonSerializer extends main.JsonSerializer {
   }
 }
 
-const METHODS = ['serialize', 'toPlain', 'deserialize', 'tryDeserialize', 'fromPlain', 'tryFromPlain', 'populate'];
-for (const name of [...METHODS, 'deserializeStream']) {
-  (JsonSerializer.prototype as any)[name] = function (this: object, ...given: unknown[]) {
+for (const [name, optionsAt] of Object.entries(OPTIONS_AT)) {
+  (JsonSerializer.prototype as any)[name] = function (this: object, ...given: any[]) {
     const [lean, full] = twins.get(this)!;
     return either(
+      given[optionsAt],
       () => lean[name](...given),
       () => full[name](...given),
     );

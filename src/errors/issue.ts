@@ -86,6 +86,8 @@ export interface Problem {
   readonly expected?: string | undefined;
   readonly cause?: unknown;
   readonly position?: Position | undefined;
+  /** Set once a union has said which of its cases this is about. */
+  readonly closestCase?: string;
 }
 
 export function withWholePath({ trail, ...problem }: Problem): Problem {

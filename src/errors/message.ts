@@ -3,6 +3,7 @@ import { type Issue, type Path, type Problem, partsOf } from './issue';
 
 const SHOWN_CHARACTERS = 40;
 const SHOWN_STEPS = 24;
+const SHOWN_LABELS = 6;
 const SHOWN_CHOICES = 12;
 
 /** Off while a call with `quoteInput: false` runs. Messages are made in too many places to hand each the option. */
@@ -49,6 +50,12 @@ export function escapeCharacter(character: string): string {
 export function listChoices(choices: readonly unknown[]): string {
   const shown = choices.slice(0, SHOWN_CHOICES).map(quote).join(', ');
   return choices.length > 1 ? `one of ${shown}${choices.length > SHOWN_CHOICES ? ', …' : ''}` : shown;
+}
+
+/** Names of types, each once. */
+export function listLabels(labels: readonly string[]): string {
+  const distinct = [...new Set(labels)];
+  return distinct.slice(0, SHOWN_LABELS).join(', ') + (distinct.length > SHOWN_LABELS ? ', …' : '');
 }
 
 /** Completes "found …". */

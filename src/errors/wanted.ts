@@ -1,7 +1,7 @@
 // What a converter expected: a phrase for the message, and the word that becomes `issue.expected`.
 import { listChoices } from './message';
 
-/** `docs/reference/errors.md` lists the words. A phrase alone has the word `value`, unless it names an object or an array. */
+/** `docs/reference/errors.md` lists the words. A phrase alone has the word `value`. */
 export type Wanted = string | readonly [phrase: string, word: string];
 
 export const A_STRING: Wanted = ['a string', 'string'];
@@ -14,8 +14,7 @@ export const A_PLAIN_OBJECT: Wanted = ['a plain object', 'object'];
 export const AN_ARRAY: Wanted = ['an array', 'array'];
 
 export function spellWanted(what: Wanted): readonly [phrase: string, word: string | undefined] {
-  if (typeof what !== 'string') return what;
-  return [what, /^an? (?:plain )?(object|array)\b/.exec(what)?.[1]];
+  return typeof what === 'string' ? [what, undefined] : what;
 }
 
 export function choiceAmong(values: readonly unknown[]): Wanted {

@@ -1,14 +1,18 @@
 import * as t from '../t';
-import { ANY, type DescriptorOf } from '../contracts/descriptors';
+import { ANY, type DescriptorOf, descriptorOf } from '../contracts/descriptors';
 import { opaqueBase } from '../contracts/platform';
 import type { Path } from '../errors/issue';
 import { describe } from '../errors/message';
 import { servedClassOf } from '../features/never/feature';
 import { itemTypesOf } from '../features/rest-items/feature';
+import { shapeOf } from '../features/shapes/of-type';
+import type { Shape } from '../features/shapes/shape';
 import { familyScope } from '../features/unions/cases';
 import { unionOf } from '../features/unions/contract';
+import { spreadTypes } from '../features/unions/one-of';
+import { isKind } from '../types/kinds';
 import type { AnyConverter, Type } from '../types/model';
-import { byShapeJson } from './by-shape';
+import { type Option, byShapeJson } from './choice';
 import { dictionaryEntries } from './dictionaries';
 import { type Fields, isDirect } from './fields';
 import { Ticket, isEmptyUpload, isFile } from './files';
@@ -18,7 +22,7 @@ import { objectPlan } from './plans';
 import { Reading } from './reading';
 import { REPEATED, hintFor, isCheckedPair, scalarJson, takesEmptyText } from './scalars';
 import { type Target, isList, isNullable, targetOf } from './target';
-import { unionJson } from './unions';
+import { unionJson, untaggedOptions } from './unions';
 import { untypedJson } from './untyped';
 
 /** Sends the fields of each place to the function for its kind of type. */
@@ -75,11 +79,8 @@ export class FormReading extends Reading {
       case 'map':
         return this.dictionaryJson(fields, core, path);
       case 'oneOf': {
-        const options = core.cases.map((type) => ({
-          converter: registry.converterFor(type),
-          json: (): unknown => this.json(fields, type, path),
-        }));
-        return byShapeJson(fields, core, options, this);
+        const options = spreadTypes(core, registry.resolver).flatMap((type) => this.optionsOf(fields, type, path));
+        return byShapeJson(fields, core, options, path, this);
       }
       case 'union': {
         const union = unionOf(core, registry.resolver);
@@ -102,11 +103,26 @@ export class FormReading extends Reading {
     }
   }
 
+  /** An untagged union stands for its cases. */
+  private optionsOf(fields: Fields, type: Type, path: Path): Option[] {
+    const { registry } = this;
+    const { resolver } = registry;
+    const descriptor = descriptorOf(type);
+    const union =
+      descriptor.kind === 'union' && resolver.converters(type).length === 0 && unionOf(descriptor, resolver);
+    if (union && union.options.encoding === 'untagged' && !union.options.unwrapFieldless)
+      return untaggedOptions(fields, path, { union, scope: { cases: union.cases, applied: [] }, reading: this });
+    const shape = (): Shape => shapeOf(type, { registry, direction: 'read', coerce: this.settings.coerce });
+    return [{ converter: registry.converterFor(type), shape, json: () => this.json(fields, type, path) }];
+  }
+
   /** Only a list of single values is split. The separator may be part of any other item's text. */
   private split(fields: Fields, items: readonly Type[], path: Path): Fields {
     const isSingle = (item: Type): boolean => {
       const { core } = targetOf(item, this.registry.resolver);
-      return core.kind === 'rest' ? isSingle(core.item) : !/^(array|set|oneOrMany|tuple|jsonText)$/.test(core.kind);
+      return core.kind === 'rest'
+        ? isSingle(core.item)
+        : !isKind(core, 'array', 'set', 'oneOrMany', 'tuple', 'jsonText');
     };
     return this.separator && items.every(isSingle) ? splitFields(fields, this.separator, path, this) : fields;
   }

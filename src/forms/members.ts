@@ -16,9 +16,6 @@ import { flattenedPlan } from './plans';
 import type { Reading } from './reading';
 import { untypedJson } from './untyped';
 
-/** A key that no member reads weighs more than all that a case may fill in. */
-const DROPPED_KEY = 1000;
-
 export function slotJson(fields: Fields, { member }: Slot, path: Path, reading: Reading): unknown {
   // A bridged transform expects the text, and parses it itself.
   if (takesRawInput(member)) return untypedJson(fields, path, reading);
@@ -38,9 +35,9 @@ function slotsFor(key: string, plan: Plan): Slot[] {
 
 /** The converter decides whether an unread key is an error, so its spelling is not judged here. */
 function unreadJson(fields: Fields, { contract }: Plan, path: Path, reading: Reading): unknown {
-  reading.penalty += DROPPED_KEY;
-  // Only a migration, or a field that an instance has yet to show, may look inside it.
-  if (!reading.isOld && !migrationOf(contract) && !contract.open && !fields.some(isDirect)) return {};
+  // Only a union, a migration, or a field that an instance has yet to show, may look inside it.
+  const isLookedInto = reading.trialCall !== undefined || reading.isOld || migrationOf(contract) || contract.open;
+  if (!isLookedInto && !fields.some(isDirect)) return {};
   return reading.attempt(() => untypedJson(fields, path, reading)).json;
 }
 
@@ -94,7 +91,6 @@ export function sentMembers(fields: Fields, plan: Plan, path: Path, reading: Rea
     sharedJson(inner, slotsFor(key, plan), 0, plan, [...path, key], reading),
   );
   refuseRespelt(json, plan, path, reading);
-  reading.penalty += extra.size;
   const entries = [...new Set([...extra].map(typeOf))].flatMap((type) =>
     dictionaryEntries(
       [...extra].filter((field) => typeOf(field) === type),

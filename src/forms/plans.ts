@@ -4,13 +4,16 @@ import { type ObjectConverter, objectConverter } from '../converters/objects/obj
 import { type Plan, type Slot, awaitsInstance } from '../converters/objects/plan';
 import type { ConverterRegistry } from '../converters/registry';
 import { flattenedIn } from '../features/placements/flattened';
+import type { Choice } from '../features/shapes/shape';
 import { CaseConverter } from '../features/unions/case-converter';
 import type { UnionScope } from '../features/unions/cases';
 import type { UnionCase, UnionContract } from '../features/unions/contract';
 import { encodingOf } from '../features/unions/encodings';
+import { unionShape } from '../features/unions/shapes';
 
 const objects = new WeakMap<ConverterRegistry, WeakMap<object, ObjectConverter>>();
 const cases = new WeakMap<ConverterRegistry, WeakMap<object, CaseConverter>>();
+const shapes = new WeakMap<ConverterRegistry, WeakMap<object, Choice>>();
 const plans = new WeakMap<ObjectConverter, Plan>();
 
 /** A class whose constructor takes parameters shows its undecorated fields only on an instance, if one can be had. */
@@ -40,4 +43,10 @@ export function caseConverterOf(
 ): CaseConverter {
   const known = remember(cases, registry, () => new WeakMap());
   return remember(known, item, () => new CaseConverter(item, union, registry, encodingOf(union.options), applied));
+}
+
+export function untaggedShapeOf(union: UnionContract, scope: UnionScope, registry: ConverterRegistry): Choice {
+  const known = remember(shapes, registry, () => new WeakMap());
+  const use = { registry, direction: 'read', coerce: registry.settings.coerce } as const;
+  return remember(known, scope.within ?? union, () => unionShape(union, scope, use));
 }

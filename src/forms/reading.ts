@@ -1,5 +1,7 @@
 import type { ConverterRegistry } from '../converters/registry';
 import type { IssueCode, Path, Problem, Words } from '../errors/issue';
+import type { Call } from '../runtime/call';
+import { PairMap } from '../runtime/trials';
 import type { Configuration } from '../serializer/configuration';
 import type { AnyConverter, Type } from '../types/model';
 import type { Settings } from '../types/settings';
@@ -15,12 +17,14 @@ export interface Attempt {
 /** The state of one call, while the fields of a form are turned into the JSON that their type reads. */
 export abstract class Reading {
   problems: Problem[] = [];
-  /** Counts what is dropped or filled in, for choosing a case by shape. */
+  /** Counts what is filled in, or read as a list of one. That only breaks ties between the cases of a union. */
   penalty: number = 0;
   /** The indexes that a list's items were sent with. */
   readonly indexes = new Map<unknown, readonly number[]>();
-  /** The best attempt for each set of cases and fields, so that nesting does not multiply the time. */
-  readonly choices = new Map<object, Map<string, Attempt>>();
+  /** The JSON that each union has made of some fields, so that nesting does not multiply the time. */
+  readonly chosen = new PairMap<Attempt>();
+  /** Set while the cases of a union are tried. */
+  trialCall: Call | undefined = undefined;
   /** How many fields there are so far. */
   fieldCount: number = 0;
   /** The fields are inside a partial, where no version means the current one. */

@@ -3,10 +3,10 @@ import type { Path } from '../errors/issue';
 import { type UnionScope, impliedCaseOf, nestedScope } from '../features/unions/cases';
 import { type UnionCase, type UnionContract, tagIdentity } from '../features/unions/contract';
 import { isPlainObject } from '../json/value';
-import { byShapeJson } from './by-shape';
+import { type Option, byShapeJson } from './choice';
 import { type Fields, groupByKey, isDirect, knownLength } from './fields';
 import { objectJson } from './objects';
-import { caseConverterOf, planOf } from './plans';
+import { caseConverterOf, planOf, untaggedShapeOf } from './plans';
 import type { Reading } from './reading';
 import { REPEATED, choiceOf } from './scalars';
 import { untypedJson } from './untyped';
@@ -79,6 +79,16 @@ function taggedJson(fields: Fields, path: Path, place: Place): unknown {
   return isPlainObject(json) ? { ...json, [key]: tag } : json;
 }
 
+export function untaggedOptions(fields: Fields, path: Path, place: Place): Option[] {
+  const { union, scope, reading } = place;
+  const shape = untaggedShapeOf(union, scope, reading.registry);
+  return scope.cases.map((item, index) => ({
+    converter: caseConverterOf(item, union, scope, reading.registry).converter,
+    shape: shape.cases[index]!,
+    json: () => caseJson(fields, item, path, place),
+  }));
+}
+
 export function unionJson(
   fields: Fields,
   union: UnionContract,
@@ -96,13 +106,8 @@ export function unionJson(
     const tag = tagOf(fields[0]!.value, place);
     if (encoding !== 'untagged' || caseFor(tag, place)) return tag;
   }
-  if (encoding === 'untagged') {
-    const options = scope.cases.map((item) => ({
-      converter: converterOf(item).converter,
-      json: (): unknown => caseJson(fields, item, path, place),
-    }));
-    return byShapeJson(fields, scope.within ?? union, options, reading);
-  }
+  if (encoding === 'untagged')
+    return byShapeJson(fields, scope.within ?? union, untaggedOptions(fields, path, place), path, reading);
   if (encoding !== 'external') return taggedJson(fields, path, place);
   return fields.some(isDirect) ? untypedJson(fields, path, reading) : externalJson(fields, path, place);
 }

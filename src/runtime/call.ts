@@ -14,6 +14,7 @@ import { Spellings } from '../json/spellings';
 import { type Holder, type JsonObject, type Key, getOwn } from '../json/value';
 import { type Settings, followsReferences } from '../types/settings';
 import { LARGE, OutputSize } from './output-size';
+import type { Trials } from './trials';
 
 /** What a converter returns in place of a value when it fails. `call.problems` then says why. */
 export const FAIL: unique symbol = Symbol.for('jsonwright.failed');
@@ -24,17 +25,15 @@ const problemsOfErrors = new WeakMap<object, readonly Problem[]>();
 
 /**
  * What a feature keeps on a call. The core tells it of the events that it has a method for, and a call without such
- * state tells nobody. `Plan` and `Match` belong to a later folder, so here they are only objects.
+ * state tells nobody.
  */
 export interface CallState {
   /** Finds it again. See `stateOf`. */
   readonly name: string;
   /** A container is about to be read. The function that this gives is shown its value, as soon as there is one. */
   opening?(): ((value: unknown) => void) | undefined;
-  /** The input was read although it is not spelt as it would be written, in this many ways. */
-  tolerated?(count: number): void;
-  readingObject?(plan: object, json: Holder, match: object, call: Call): void;
-  writingObject?(plan: object, owner: object, call: Call): void;
+  /** A trial begins. The function that this gives takes back what the trial has added. */
+  checkpoint?(): () => void;
   /** Whether it takes over a last step of reading `holder`, to run it later. */
   postpones?(holder: Holder, run: () => unknown, call: Call): boolean;
   /** Whether a value has been written already, and so is JSON. */
@@ -71,6 +70,8 @@ export class Call {
   problems: readonly Problem[] = NO_PROBLEMS;
   /** Reading: containers of the input may be changed and kept. Writing: only the printer will see the result. */
   reuse: boolean;
+  /** In a trial, which has no `reuse`: containers of the input may still be kept, unchanged. See `withCopies`. */
+  mayKeep: boolean = false;
   /** Set if the input is the caller's own value, and not a tree that we parsed. See `input.ts`. */
   foreign: InputView | undefined = undefined;
   /** A limit is passed that makes going on costly: the output is too long, or the caller's input may contain itself. */
@@ -84,6 +85,10 @@ export class Call {
   printer: Printer | undefined = undefined;
   /** What features keep. One may come back to the document, so once there is any, the document must stay whole. */
   states: CallState[] | undefined = undefined;
+  /** Set while several types are tried on one value. See `attempt.ts`. */
+  trials: Trials | undefined = undefined;
+  /** How badly the input has fitted so far. Only a trial asks. See `penalty.ts`. */
+  penalty: number = 0;
   readonly output: OutputSize = new OutputSize();
   /** Finds the digits of a number in the document. Features put a quicker way here, or one for JSON that was copied. */
   findDigits: DigitFinder | undefined = undefined;
@@ -117,9 +122,9 @@ export class Call {
     return this.states && firstOf(this.states, (state) => state.opening?.());
   }
 
-  /** See `CallState.tolerated`. */
+  /** The input is read although it is not spelt as it would be written, in this many ways. */
   tolerate(count: number = 1): void {
-    this.states?.forEach((state) => state.tolerated?.(count));
+    this.penalty += count;
   }
 
   /** Lets each feature end its work on the document. */

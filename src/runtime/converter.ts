@@ -20,6 +20,12 @@ export interface TypeConverter {
   write: Write;
   /** The kinds of primitive that are their own result both ways, so that a container need not make the call. */
   readonly passing: number;
+  /** Further values that are their own result both ways: those of a literal. */
+  readonly literals?: readonly unknown[] | undefined;
+  /** It writes `undefined` as nothing. */
+  readonly omitsUndefined?: boolean;
+  /** The converter that it hands every value to, except `null` or `undefined`. */
+  readonly wraps?: TypeConverter;
   /** The converters that this one will call; absent on a leaf. Asking builds their contracts, to find setup errors. */
   parts?(direction: Direction): readonly TypeConverter[];
   /** Among the `parts` of an object: the member that this one is for, as `Class.property`. */

@@ -1,7 +1,7 @@
 // What a dry run has in place of the user's code.
-import type { Call } from './call';
-import type { Registry, TypeConverter } from './converter';
 import type { Class } from '../types/model';
+import type { Call } from './call';
+import type { Registry } from './converter';
 
 /** Takes the place of an instance. It is unequal to the value that was written, as an instance of another case is. */
 export class StandIn {}
@@ -21,23 +21,16 @@ export function classOfStandIn(standIn: StandIn): Class | undefined {
 
 /** A call that reads back what another wrote. */
 export interface DryRunCall extends Call {
-  /** What a user's converter accepts cannot be known. It is taken to accept its own JSON, and no other case's. */
+  /** The case at hand has written the JSON. Its converters are taken to read that, and are not run. */
   readonly isOwnCase: boolean;
 }
 
-/** Stands for a user's converter. */
-export const undecided: TypeConverter = {
-  passing: 0,
-  read: (_json, call) => ((call as DryRunCall).isOwnCase ? new StandIn() : call.fail('value', 'undecided')),
-  write: (value) => value,
-};
-
-/** A registry, which may be the twin of `dry-run.ts`. */
+/** A registry, which may be the twin that `features/choosing/dry-run.ts` makes. */
 interface Twin extends Registry {
   readonly isDry?: boolean;
 }
 
-/** Whether the converters of this registry may run none of the user's code. */
+/** Whether the converters of this registry may run none of the user's constructors, setters or hooks. */
 export function isDryRun({ isDry }: Twin): boolean {
   return isDry === true;
 }

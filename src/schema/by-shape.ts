@@ -6,7 +6,8 @@ import { extensionOf } from '../features/extension-data/annotations';
 import { migrationOf } from '../features/migrations/annotations';
 import { keyRuleOf } from '../features/rest-keys/keys';
 import { restOf } from '../features/rest-keys/rest';
-import { guardsOf } from '../features/unions/literals';
+import { shapeOfPlan } from '../features/shapes/of-plan';
+import { shapeOf } from '../features/shapes/of-type';
 import type { Type } from '../types/model';
 import { planOf, valueSchema } from './objects';
 import type { Scope } from './scope';
@@ -37,13 +38,17 @@ function objectCaseOf({ schema, reader }: CaseSchema, coerce: boolean, scope: Sc
   }
   const plan = reader;
   if (plan?.form !== 'named') return undefined;
-  // Under coerce, a literal has other spellings too.
-  const guards = guardsOf(plan).filter(({ values }) => values && !plan.contract.coerce);
+  const shape = shapeOfPlan(plan, shapeOf, { registry: scope.registry, direction: 'read', coerce });
+  // Under coerce, a literal has other spellings too. Those of an older version are not known.
+  const hasLiterals = 'layout' in shape && !plan.contract.coerce && !shape.hides;
+  const guards = (hasLiterals ? shape.layout!.guards : []).filter(
+    ({ literals }) => literals!.values.length > 0 || !literals!.takesAlso,
+  );
   return {
     schema,
     plan,
-    literals: new Map(guards.map(({ slot, values }) => [slot.key, values!])),
-    required: guards.filter(({ slot }) => slot.member.required).map(({ slot }) => slot.key),
+    literals: new Map(guards.map(({ key, literals }) => [String(key), literals!.values])),
+    required: guards.filter(({ isRequired }) => isRequired).map(({ key }) => String(key)),
     valueOf(key) {
       const slot = plan.read[plan.table.exact.get(key) ?? -1];
       if (slot) return slot.route ? undefined : valueSchema(slot, plan, scope);
@@ -77,47 +82,44 @@ class Conditions {
     const keys = new Set(
       this.others.flatMap(({ plan }) => plan?.read.flatMap(({ key, route }) => (route ? [] : key)) ?? []),
     );
-    const { plan } = this.own;
-    const isKnown = (key: string): unknown =>
-      (plan && (plan.table.find(key) ?? extensionOf(plan))) ?? this.own.valueOf(key);
-    const dropped = [...keys].filter((key) => isKnown(key) === undefined);
-    return [...this.others.flatMap((other) => this.meantFor(other)), ...dropped.map((key) => this.notWrong(key))];
+    const dropped = [...keys].filter((key) => !this.keeps(key));
+    return dropped.flatMap((key) => {
+      const declarers = this.others.filter((other) => other.valueOf(key));
+      return [this.notWrong(key, declarers), ...declarers.flatMap((other) => this.meantFor(other, key, declarers))];
+    });
   }
 
-  /** The ways in which a key other than `except` rules a case out. */
-  private contradictions({ literals, plan }: ObjectCase, except?: string): JsonSchema[] {
+  private keeps(key: string): boolean {
+    const { plan } = this.own;
+    return ((plan && (plan.table.find(key) ?? extensionOf(plan))) ?? this.own.valueOf(key)) !== undefined;
+  }
+
+  /** The ways in which a key that this case keeps rules another out. */
+  private contradictions({ literals, plan }: ObjectCase): JsonSchema[] {
     const { spelling } = this.scope;
     const ways = [...literals]
-      .filter(([key]) => key !== except)
+      .filter(([key]) => this.keeps(key))
       .map(([key, values]) => having(key, { not: spelling.values(values) }));
     // Only its steps know the keys of an older version.
     const migration = plan && migrationOf(plan.contract);
     return migration ? [...ways, { not: having(migration.key, spelling.values([migration.current])) }] : ways;
   }
 
-  /** If a literal of `other` matches that this case lacks, a case with that literal must fit. */
-  private meantFor(other: ObjectCase): JsonSchema[] {
-    const lacked = [...other.literals].filter(
-      ([key, values]) => !this.own.literals.has(key) && values.some((value) => value !== null),
-    );
-    if (lacked.length === 0) return [];
+  /** If this case drops a key of `other`, and a literal of `other` matches, then a case with that key must fit. */
+  private meantFor(other: ObjectCase, key: string, declarers: readonly ObjectCase[]): JsonSchema[] {
     const { spelling } = this.scope;
-    const matches = anyOf(
-      lacked.map(([key, values]) => having(key, spelling.values(values.filter((value) => value !== null)))),
-    );
-    const isMissing = other.required.map((key) => ({ not: { required: [key] } }));
-    const takers = this.others.filter(
-      (each) => lacked.every(([key]) => each.literals.has(key)) && !excludes(other, each),
-    );
-    return [
-      anyOf([{ not: matches }, ...isMissing, ...this.contradictions(other), ...takers.map(({ schema }) => schema)]),
-    ];
+    const matches = [...other.literals].flatMap(([name, values]): JsonSchema[] => {
+      const telling = values.filter((value) => value !== null);
+      return telling.length > 0 ? [having(name, spelling.values(telling))] : [];
+    });
+    if (matches.length === 0) return [];
+    const takers = (this.own.plan?.contract.plain === false ? [other] : declarers).map(({ schema }) => schema);
+    return [anyOf([{ not: { required: [key] } }, { not: anyOf(matches) }, ...this.contradictions(other), ...takers])];
   }
 
-  /** A key that this case drops must be right for a case that declares it, unless other keys rule all those out. */
-  private notWrong(key: string): JsonSchema {
-    const declarers = this.others.filter((other) => other.valueOf(key));
-    const outs = declarers.map((other) => this.contradictions(other, key));
+  /** A key that this case drops must be right for a case that declares it, unless the keys that it keeps rule all those out. */
+  private notWrong(key: string, declarers: readonly ObjectCase[]): JsonSchema {
+    const outs = declarers.map((other) => this.contradictions(other));
     const accepted = declarers.map((other, index) => ({
       properties: { [key]: other.valueOf(key) },
       ...(outs[index]!.length > 0 && { not: anyOf(outs[index]!) }),

@@ -70,9 +70,9 @@ inBothModes('choosing by shape', (json) => {
     expect(json.deserialize(json.serialize(value, { type, references }), type, { references })).toEqual(value);
   });
 
-  test('refuses to write what the case with a literal would refuse to read', () => {
+  test('writes and reads what a case takes whole, although the literal of another matches', () => {
     const type = t.oneOf(t.object({ type: t.literal('picture'), url: URL }), t.object({ type: String }));
-    expect(faultsOf(() => json.serialize({ type: 'picture' }, { type }))).toEqual(['ambiguous']);
+    expect(json.deserialize(json.serialize({ type: 'picture' }, { type }), type)).toEqual({ type: 'picture' });
   });
 
   test('builds nothing of a case that a literal rules out', () => {

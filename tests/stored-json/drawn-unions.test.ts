@@ -6,7 +6,7 @@ import { inBothModes } from '../support/modes';
 import { type Entry, plainOutline } from './drawn-unions/entry';
 import { build } from './drawn-unions/spec';
 
-const FORMATS = [3];
+const FORMATS = [1, 2, 3];
 
 /** What reading gives instead of the stored value, if anything. */
 function faultOf({ type, options, text, value }: Entry, json: library.JsonSerializer): string | undefined {

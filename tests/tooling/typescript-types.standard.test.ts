@@ -34,7 +34,7 @@ const ROWS: [type: string, json: unknown, outcome: true | string | { written: un
   ['Opened', { action: 'shut', issue: { number: 1 }, repo: 'r' }, 'action'],
   ['Opened', { repo: 'r', more: 1 }, { written: { repo: 'r' } }],
   ['Note | Picture | Other', { type: 'picture', url: 'nowhere' }, 'url'],
-  ['Note | Picture | Other', { type: 'picture' }, 'url'],
+  ['Note | Picture | Other', { type: 'picture' }, true],
   ['Note | Picture | Other', { type: 'video', url: 'nowhere' }, { written: { type: 'video' } }],
   ['Cat | Dog', { name: 'Rex', born: 'soon' }, 'born'],
   ['Cat[] | Dog[]', [{ name: 'Rex', born: 'soon' }], '0.born'],

@@ -20,8 +20,9 @@ describe.each<[string, Type]>([
 ])('the tags of a case that is a %s', (_, inner) => {
   const type = t.oneOf(inner, Other);
 
-  test('keep a case without them from taking over', () => {
-    expect(tryDeserialize('{"type":"a"}', type)).toMatchObject({ issues: [{ code: 'missing', path: ['text'] }] });
+  test('keep a case without them from dropping a key', () => {
+    const result = tryDeserialize('{"type":"a","text":1}', type);
+    expect(result).toMatchObject({ issues: [{ code: 'type', path: ['text'] }] });
   });
 
   test('leave other values to that case', () => {
@@ -29,7 +30,7 @@ describe.each<[string, Type]>([
     expect(deserialize('{"type":"z"}', type)).toEqual({ type: 'z' });
   });
 
-  test('are not written by that case, as they would not read back', () => {
-    expect(() => serialize({ type: 'a' }, { type })).toThrow(/would read back as/);
+  test('do not stand in the way of a case that takes the whole value', () => {
+    expect(deserialize(serialize({ type: 'a' }, { type }), type)).toEqual({ type: 'a' });
   });
 });

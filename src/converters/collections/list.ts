@@ -1,4 +1,5 @@
 import type { Problem } from '../../errors/issue';
+import { AN_ARRAY } from '../../errors/wanted';
 import { hasTag, isObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { INTEGER, NUMBER, type Read, SMALL_NUMBER, type TypeConverter, passes } from '../../runtime/converter';
@@ -46,7 +47,7 @@ function allPass(passing: number, list: readonly unknown[]): boolean {
 
 function readArray({ converters, passing }: Items, json: unknown[], call: Call, depth: number): unknown {
   if (depth >= call.maxDepth) return call.tooDeep();
-  const result = call.reuse ? json : json.constructor === Array ? json.slice() : Array.from(json);
+  const result = call.reuse || call.mayKeep ? json : json.constructor === Array ? json.slice() : Array.from(json);
   call.opening()?.(result);
   return allPass(passing, json) ? result : readItems(converters, json, result, call, depth);
 }
@@ -67,7 +68,7 @@ function readItems(
     if (value === FAIL) {
       if (call.isFull((problems = call.collect(problems, i)))) break;
     } else if (value !== element) {
-      if (call.states && result === json) result = json.slice();
+      if (result === json && (call.states || !call.reuse)) result = json.slice();
       result[i] = value;
     }
   }
@@ -124,7 +125,7 @@ function readEnvelope(read: Read, json: unknown, call: Call, depth: number, reme
     isObject(json) &&
     Array.isArray(json.$values) &&
     inputKeys(json, call).every((key) => /^\$(values|type|id)$/.test(key));
-  if (!wrapped) return call.expected('an array', json, [remedy]);
+  if (!wrapped) return call.expected(AN_ARRAY, json, [remedy]);
   call.tolerate();
   return call.under('$values', read(json.$values, call, depth + 1));
 }
@@ -146,7 +147,7 @@ export function arrayConverter(
     parts: () => items.converters,
     read,
     write: (value, call, depth) =>
-      Array.isArray(value) ? writeArray(items, value, value, call, depth) : call.expected('an array', value),
+      Array.isArray(value) ? writeArray(items, value, value, call, depth) : call.expected(AN_ARRAY, value),
   };
 }
 
@@ -174,7 +175,7 @@ export function wrongLength(length: number, found: unknown, call: Call, isDeclar
   const what = `an array of ${length} item${length === 1 ? '' : 's'}`;
   return Array.isArray(found)
     ? call.fail('value', `expected ${what}, found ${found.length}.`, 'array')
-    : call.expected(what, found, [], isDeclared);
+    : call.expected([what, 'array'], found, [], isDeclared);
 }
 
 export function tupleConverter(converters: readonly TypeConverter[]): TypeConverter {

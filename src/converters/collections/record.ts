@@ -1,4 +1,5 @@
 import type { Problem } from '../../errors/issue';
+import { AN_OBJECT, A_PLAIN_OBJECT } from '../../errors/wanted';
 import { FOLLOW_REFERENCES } from '../../json/metadata';
 import { type JsonObject, isPlainObject, setOwn } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
@@ -36,7 +37,7 @@ export function recordConverter(item: TypeConverter, coerce: boolean, rules: Ent
     parts: () => [item],
     read(json, call, depth) {
       if (!isInputObject(json, call))
-        return coerced(call, coerce, 'an object', json, Array.isArray(json) && !json.length ? {} : undefined);
+        return coerced(call, coerce, AN_OBJECT, json, Array.isArray(json) && !json.length ? {} : undefined);
       if (depth >= call.maxDepth) return call.tooDeep();
       const keys = rules.keysOf(json, call);
       if (keys === FAIL) return FAIL;
@@ -54,7 +55,7 @@ export function recordConverter(item: TypeConverter, coerce: boolean, rules: Ent
       return problems ? call.reject(problems) : result;
     },
     write(value, call, depth) {
-      if (!isPlainObject(value)) return call.expected('a plain object', value);
+      if (!isPlainObject(value)) return call.expected(A_PLAIN_OBJECT, value);
       const instead = call.enter(value, depth, item);
       if (instead !== undefined) return instead;
       const result: JsonObject = {};

@@ -3,6 +3,7 @@ import { platformName } from '../../contracts/platform';
 import { RawJson } from '../../json/print';
 import { isPlainObject, prototypeOf } from '../../json/value';
 import { classOf } from '../../metadata/identity';
+import { once } from '../../runtime/attempt';
 import { isWritten } from '../../runtime/call';
 import {
   BOOLEAN,
@@ -52,6 +53,14 @@ export interface UntypedFeature extends ContractFeature {
   untyped?(converter: UntypedConverter, registry: Registry): void;
 }
 
+/** Whether a value is a list or a plain object whose parts need no more than converting: none is left out or hidden. */
+function holdsOnlyJson(value: unknown): boolean {
+  if (!Array.isArray(value) && !isPlainObject(value)) return false;
+  const parts = Object.values(Object.getOwnPropertyDescriptors(value)).map((property): unknown => property.value);
+  const isJson = (part: unknown): boolean => typeof part === 'object' || passes(PRIMITIVES, part);
+  return parts.length === (Array.isArray(value) ? value.length + 1 : Object.keys(value).length) && parts.every(isJson);
+}
+
 /** Reads as `JSON.parse` does, and writes by run-time type. */
 export function anyConverter(registry: Registry, options: AnyOptions): TypeConverter {
   const { bigIntegers, isBare } = options;
@@ -59,8 +68,14 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
   const passing = converting ? NULL : bigIntegers ? PRIMITIVES & ~NUMBER : PRIMITIVES;
   const part: TypeConverter = {
     passing,
-    read: (json, call, depth, holder, key) => self.read(json, call, depth, holder, key),
-    write: (value, call, depth) => self.write(value, call, depth),
+    read: (json, call, depth, holder, key) =>
+      call.trials?.isRepeating
+        ? once(call.trials.outcomes, self, json, call, () => self.read(json, call, depth, holder, key))
+        : self.read(json, call, depth, holder, key),
+    write: (value, call, depth) =>
+      call.trials?.isRepeating
+        ? once(call.trials.outcomes, self, value, call, () => self.write(value, call, depth))
+        : self.write(value, call, depth),
   };
   /** The converters of the classes met so far, so that an instance of one needs no further look. */
   const byClass = new WeakMap<object, TypeConverter>();
@@ -74,6 +89,9 @@ export function anyConverter(registry: Registry, options: AnyOptions): TypeConve
     record: recordConverter(part, false),
     parts: () => [],
     read(json, call, depth, holder, key) {
+      // Taken part by part, a value that is tried at each of its levels is walked only once.
+      if (call.trials?.isRepeating && holdsOnlyJson(json))
+        return (Array.isArray(json) ? self.list : self.record).read(json, call, depth, holder, key);
       if (call.foreign) return takeWhole(json, call, depth, isBare ? 'shown' : 'kept');
       if (typeof json !== 'object' || json === null) {
         if (!bigIntegers || typeof json !== 'number' || Math.abs(json) <= Number.MAX_SAFE_INTEGER) return json;

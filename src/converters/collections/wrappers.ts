@@ -7,6 +7,9 @@ import { none, some } from '../../types/option';
 export function optionalConverter(inner: TypeConverter): TypeConverter {
   return {
     passing: inner.passing,
+    omitsUndefined: true,
+    literals: inner.literals,
+    wraps: inner,
     handlesNull: inner.handlesNull,
     usual: inner.usual,
     parts: () => [inner],
@@ -19,6 +22,8 @@ export function nullableConverter(inner: TypeConverter): TypeConverter {
   if (inner.handlesNull) return inner;
   return {
     passing: inner.passing | NULL,
+    literals: inner.literals,
+    wraps: inner,
     usual: inner.usual,
     parts: () => [inner],
     read: (json, call, depth, holder, key) => (json === null ? null : inner.read(json, call, depth, holder, key)),
@@ -75,6 +80,7 @@ export function inWrappers(wrappers: readonly WrapperDescriptor[], inner: TypeCo
 export function neverOmitted(inner: TypeConverter): TypeConverter {
   return {
     ...optionalConverter(inner),
+    omitsUndefined: false,
     write: (value, call, depth) =>
       value === undefined
         ? call.fail('missing', 'the member is required, but holds undefined.')

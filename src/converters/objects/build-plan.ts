@@ -9,11 +9,13 @@ import type { TypeConverter } from '../../runtime/converter';
 import { neverOmitted } from '../collections/wrappers';
 import type { PlanFeature, PlanWork } from './feature';
 import { seemsToHideState } from './hidden-state';
+import { rowsOf } from './rows';
 import { KeySets } from './key-sets';
 import { HIDDEN, KeyTable, RESERVED } from './key-table';
 import { refuseUnfollowed } from './match-keys';
 import { refuseUnknownKeys } from './member-reader';
 import type { Plan, Plans, Slot } from './plan';
+import { publicName } from './sources';
 
 export function isOptional({ type, conversion }: Member): boolean {
   const { wrappers, core } = unwrap(type);
@@ -51,7 +53,10 @@ function startPlan(contract: ObjectContract, table: KeyTable): Draft<Plan> {
     keys: [],
     table,
     keySets: new KeySets(table, []),
+    properties: new Set(contract.members.map(({ property }) => (contract.plain ? property : publicName(property)))),
+    keepsKey: undefined,
     isSimple: false,
+    rows: undefined,
     creation: contract.creation,
     losesState: seemsToHideState(contract),
     fields: undefined,
@@ -103,5 +108,6 @@ export function buildPlan(contract: ObjectContract, plans: Plans, features: read
   for (const [key] of plan.constants) table.add(key, RESERVED);
   plan.isSimple =
     plan.form === 'named' && !plan.arguments.length && read.every(({ direct, route }) => direct && !route);
+  plan.rows = rowsOf(plan);
   return plan;
 }

@@ -1,8 +1,9 @@
 import { type ClassDescriptor, type ObjectDescriptor, descriptorOf, labelOf } from '../../contracts/descriptors';
 import type { Advice } from '../../errors/issue';
 import { AN_OBJECT, A_PLAIN_OBJECT, type Wanted } from '../../errors/wanted';
-import { isObject, isPlainObject } from '../../json/value';
+import { type Holder, type Key, isObject, isPlainObject } from '../../json/value';
 import { classOf, isInstanceOf, isSameClass } from '../../metadata/identity';
+import { once, withCopies } from '../../runtime/attempt';
 import { type Call, FAIL } from '../../runtime/call';
 import {
   type Direction,
@@ -16,6 +17,7 @@ import { isInputObject } from '../../runtime/input';
 import type { Class } from '../../types/model';
 import { coerced } from '../scalars/primitives';
 import type { PlanFeature } from './feature';
+import { canReadInPlace, hasOnlyRows, readInPlace, readRows } from './rows';
 import { matchKeys } from './match-keys';
 import { runHooks } from './member-reader';
 import type { Plan, Slot } from './plan';
@@ -47,21 +49,41 @@ export class ObjectConverter implements TypeConverter {
   isTransparent = (value?: object): boolean =>
     (value ? this.plans.forValue(value) : this.plans.declared('read')).form === 'single';
 
-  read: Read = (json, call, depth, holder, key) => {
+  read: Read = (json, call, depth, holder, key) =>
+    call.trials === undefined
+      ? this.readAnew(json, call, depth, holder, key)
+      : this.readInTrial(json, call, depth, holder, key);
+
+  write: Write = (value, call, depth) =>
+    call.trials?.isRepeating
+      ? once(call.trials.outcomes, this, value, call, () => this.writeAnew(value, call, depth))
+      : this.writeAnew(value, call, depth);
+
+  private readInTrial(json: unknown, call: Call, depth: number, holder?: Holder, key?: Key): unknown {
+    const isClass = this.plans.descriptor.kind === 'class';
+    if (!call.trials!.isRepeating && !isClass) return this.readAnew(json, call, depth, holder, key);
+    const read = (): unknown => this.readAnew(json, call, depth, holder, key);
+    const safely = isClass ? (): unknown => withCopies(call, read) : read;
+    return call.trials!.isRepeating ? once(call.trials!.outcomes, this, json, call, safely) : safely();
+  }
+
+  private readAnew(json: unknown, call: Call, depth: number, holder?: Holder, key?: Key): unknown {
     const { plans } = this;
     const plan = plans.declared('read');
     if (plan.readWith) return plan.readWith(json, call, depth, holder, key);
     if (!isInputObject(json, call)) return this.readOtherKind(json, call, depth);
     if (depth >= call.maxDepth) return call.tooDeep();
+    if (canReadInPlace(plan, json, call)) return readInPlace(plan, json, call, depth);
+    if (hasOnlyRows(plan, json, call)) return readRows(plan, json, call, depth);
     if (plan.aroundRead.length === 0)
       return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);
     return readAround(plan, json, call, depth, (current) =>
       readObject(plans, plan, current, matchKeys(plan, current, call, depth), call, depth),
     );
-  };
+  }
 
   /** Decides by a value's class how it is written. */
-  write: Write = (value, call, depth) => {
+  private writeAnew(value: unknown, call: Call, depth: number): unknown {
     const { plans } = this;
     const { descriptor, registry } = plans;
     if (!isObject(value)) return call.expected(this.expected(AN_OBJECT), value, [], value !== null || !plans.isImplied);
@@ -78,7 +100,7 @@ export class ObjectConverter implements TypeConverter {
     // A cycle is reported before a hook could run a second time.
     const runsHooks = beforeWrite.length > 0 && !call.ancestors.includes(value);
     return runsHooks && runHooks(beforeWrite, value, call) === FAIL ? FAIL : this.writeMembers(value, call, depth);
-  };
+  }
 
   /** For an instance of the declared class whose hooks have run. */
   readonly writeMembers: Write = (value, call, depth) =>

@@ -64,6 +64,19 @@ export interface Slot {
   readonly direct: boolean;
 }
 
+/** What `rows.ts` needs of a slot. The rows are linked, so that a walk touches little memory. */
+export interface Row {
+  readonly key: string;
+  readonly converter: TypeConverter;
+  readonly passing: number;
+  readonly literals: readonly unknown[] | undefined;
+  readonly isRequired: boolean;
+  readonly next: Row | undefined;
+  /** For a member that holds a `t.object`: its plans, until a value has made `inner` needed. */
+  pending: Plans | undefined;
+  inner: Plan | undefined;
+}
+
 /** Hands `read` the JSON that the members are to be read from. */
 export type ReadStep = (json: JsonObject, call: Call, depth: number, read: (json: JsonObject) => unknown) => unknown;
 export type WriteObject = (plan: Plan, owner: object, source: ValueSource, call: Call, depth: number) => unknown;
@@ -83,8 +96,14 @@ export interface Plan {
   readonly keys: readonly Key[];
   readonly table: KeyTable;
   readonly keySets: KeySets;
+  /** The keys of a plain object that writing knows of. */
+  readonly properties: Set<string>;
+  /** Tells the keys that no member has, and that are kept all the same. */
+  readonly keepsKey: ((key: string, direction: Direction) => boolean) | undefined;
   /** Every member that is read is a direct slot without a route, and none is an argument. */
   readonly isSimple: boolean;
+  /** The first, if the plan is bare enough for `rows.ts`. */
+  readonly rows: Row | undefined;
   readonly creation: Creation;
   /** The class shows no members, but seems to hold state. */
   readonly losesState: boolean;

@@ -19,6 +19,7 @@ import {
   runHooks,
   store,
 } from './member-reader';
+import { chargeReading } from './penalties';
 import { type Match, type Plan, type Plans, type Reader, type Slot, awaitsInstance } from './plan';
 
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -85,14 +86,9 @@ function runAfterRead({ hooks }: ObjectContract, instance: object, json: Holder,
   return call.states?.some((state) => state.postpones?.(json, run, call)) ? instance : run();
 }
 
-/** Tells the features on the call which keys of an object are being read. */
-export function announceReading(plan: Plan, json: Holder, match: Match, call: Call): void {
-  for (const state of call.states!) state.readingObject?.(plan, json, match, call);
-}
-
 function assignMembers(reader: Reader, instance: object | undefined, args: readonly unknown[]): unknown {
   const { plan, json, match, call } = reader;
-  if (call.states) announceReading(plan, json, match, call);
+  if (call.trials) chargeReading(plan, json, match, call);
   const isUsual = instance !== undefined && plan.isSimple;
   for (const slot of plan.read) {
     if (reader.problems && hasEnough(reader)) break;

@@ -17,8 +17,9 @@ export const HIDDEN_VALUE: unique symbol = Symbol.for('jsonwright.hidden');
 /** An instance of the declared class, or a plain object under a `t.object`. */
 export const OWN_MEMBERS: ValueSource = getMember;
 
-function publicName({ member }: Slot): string {
-  return member.property.replace(/^#+/, '');
+/** The key under which a plain object has a member, which may be `#private`. */
+export function publicName(property: string): string {
+  return property.replace(/^#+/, '');
 }
 
 /** A value that is not an instance has no defaults and no getters of the class, so it may lack any member that is not required. */
@@ -27,7 +28,8 @@ function orHidden({ member }: Slot, value: unknown): unknown {
 }
 
 /** A plain object under a declared class. */
-export const PLAIN_FIELDS: ValueSource = (slot, owner) => orHidden(slot, getOwn(owner, publicName(slot)));
+export const PLAIN_FIELDS: ValueSource = (slot, owner) =>
+  orHidden(slot, getOwn(owner, publicName(slot.member.property)));
 
 function isHiddenBy(contract: ObjectContract, property: string, value: unknown, owner: object, call: Call): boolean {
   const member = contract.members.find((candidate) => candidate.property === property);
@@ -51,7 +53,7 @@ export function strangerSource(
   if (contract && !call.ancestors.includes(instance) && runHooks(contract.hooks.beforeWrite, instance, call) === FAIL)
     return FAIL;
   return (slot, owner) => {
-    const property = publicName(slot);
+    const property = publicName(slot.member.property);
     if (contract?.hiddenProperties.includes(property)) return HIDDEN_VALUE;
     const value =
       Object.hasOwn(owner, property) || inheritsKey(owner, property) ? (owner as JsonObject)[property] : undefined;

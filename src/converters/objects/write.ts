@@ -2,6 +2,7 @@ import type { Problem } from '../../errors/issue';
 import { type JsonObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
+import { chargeWriting } from './penalties';
 import type { Plan, Slot, ValueSource } from './plan';
 import { HIDDEN_VALUE, OWN_MEMBERS } from './sources';
 
@@ -28,7 +29,8 @@ export function writeSlot(
     return call.threw(error, `getting ${member.property}`);
   }
   if (slot.route?.write) return slot.route.write(slot, value, owner, call, depth);
-  return passes(converter.passing, value) ? value : converter.write(value, call, depth + 1);
+  const isOwnResult = value === undefined ? converter.omitsUndefined : passes(converter.passing, value);
+  return isOwnResult ? value : converter.write(value, call, depth + 1);
 }
 
 function writeMembers(plan: Plan, owner: object, source: ValueSource, call: Call, depth: number): unknown {
@@ -72,7 +74,7 @@ export function enterObject(plan: Plan, owner: object, call: Call, depth: number
   const instead = call.enter(owner, depth, plan);
   if (instead !== undefined) return instead;
   for (let i = 0; i < plan.onWrite.length; i++) plan.onWrite[i]!(owner, call);
-  if (call.states) for (const state of call.states) state.writingObject?.(plan, owner, call);
+  if (call.trials) chargeWriting(plan, owner, call);
   return undefined;
 }
 

@@ -116,6 +116,7 @@ export function literalConverter({ values }: DescriptorOf<'literal'>, coerce: bo
     call.invalid(what, value, [], didYouMean(value, values, call));
   return {
     passing: 0,
+    literals: values,
     read(json, call) {
       if (isAllowed(json)) return json;
       const value = coerce ? coercionsOf(json).find(isAllowed) : undefined;

@@ -6,7 +6,6 @@ import type { Plan } from '../../converters/objects/plan';
 import { firstKeyOf, isIndex } from '../../json/order';
 import { isObject } from '../../json/value';
 import { inputAt } from '../../runtime/input';
-import { isChoosing } from '../../runtime/trial';
 import { isKeptJson } from '../exact-numbers/kept-json';
 import { withinDotnetYears } from './dates';
 import { entryRulesOf, hasSeenMetadata, noteMetadata } from './dictionaries';
@@ -17,7 +16,7 @@ function watchForMetadata(plan: Draft<Plan>): void {
   const { onMetadata } = plan;
   plan.onMetadata = (json, unknown, call) => {
     const isMarked = unknown.includes('$id') || (unknown.includes('$type') && isTypeName(inputAt(json, '$type', call)));
-    if (isMarked && !isChoosing(call)) noteMetadata(call);
+    if (isMarked && !call.trials) noteMetadata(call);
     return onMetadata?.(json, unknown, call);
   };
 }

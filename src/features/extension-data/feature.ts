@@ -22,6 +22,7 @@ import { inKeptOrder, noteKeyOrder } from './key-order';
 function addReading(plan: Draft<Plan>, slot: Slot): void {
   // A `$ref` may be data of its own here.
   plan.onMetadata = undefined;
+  plan.keepsKey = (_key, direction) => direction === 'read';
   if (slot.member.storage.argument !== undefined) {
     const route: Route = { keyOf: () => undefined, read: (_slot, reader) => readExtensionData(slot, reader) };
     plan.arguments = [...plan.arguments, { ...slot, route }];

@@ -36,7 +36,9 @@ function hideInnerKeys({ contract, table }: Plan, { plans, registry }: PlanWork)
 const members = flatteningMembers(isFlattened);
 
 export const flattening = defineFeature<Feature>(['flatten'], {
-  ...members,
+  // Spreading `members` here would keep this feature in every bundle.
+  memberConverter: (...given) => members.memberConverter(...given),
+  slot: (...given) => members.slot(...given),
 
   plan(plan, work) {
     members.plan(plan, work);

@@ -11,6 +11,10 @@ import { compileWriter } from './writer';
 /** After about this many values, generated code has won back the time it takes to make. */
 const HOT = 200;
 
+/** The ordinary reader is quick for a narrow `t.object`, so generated code wins its time back much later. */
+const HOT_WITH_ROWS = 2000;
+const MOST_ROWS = 40;
+
 /** Set once code generation has failed, so that a Content Security Policy sees one attempt at most. */
 let forbidden = false;
 
@@ -38,23 +42,39 @@ function attempt<F>(plan: Plan, compile: () => F): F | undefined {
   }
 }
 
+/** Counts the values of one direction, to tell when it is time to generate code. */
+class Heat {
+  private count: number = 0;
+
+  constructor(private threshold: number) {}
+
+  isReached(): boolean {
+    return this.count++ >= this.threshold;
+  }
+
+  /** Whether a plan that has reached the usual threshold must wait for a higher one. */
+  putsOff({ rows, read }: Plan): boolean {
+    if (this.threshold !== HOT || rows === undefined || read.length > MOST_ROWS) return false;
+    this.threshold = HOT_WITH_ROWS;
+    return true;
+  }
+}
+
 /** Counts the reads, and then gives way to generated code, or else to the function that was there before. */
-function readWhenHot(converter: ObjectConverter, threshold: number): void {
+function readWhenHot(converter: ObjectConverter, heat: Heat): void {
   const { plans, read: plain } = converter;
-  let count = 0;
   converter.read = (json, call, depth, holder, key) => {
-    const plan = count++ >= threshold && plans.likely('read');
-    if (!plan) return plain(json, call, depth, holder, key);
+    const plan = heat.isReached() && plans.likely('read');
+    if (!plan || heat.putsOff(plan)) return plain(json, call, depth, holder, key);
     converter.read = (plan.aroundRead.length === 0 && attempt(plan, () => compileReader(plan, plain, plans))) || plain;
     return converter.read(json, call, depth, holder, key);
   };
 }
 
-function writeWhenHot(converter: ObjectConverter, threshold: number): void {
+function writeWhenHot(converter: ObjectConverter, heat: Heat): void {
   const { plans, write: plain, writeMembers } = converter;
-  let count = 0;
   converter.write = (value, call, depth) => {
-    const plan = count++ >= threshold && !(isObject(value) && callsToJson(value, plans)) && plans.likely('write');
+    const plan = heat.isReached() && !(isObject(value) && callsToJson(value, plans)) && plans.likely('write');
     if (!plan) return plain(value, call, depth);
     const isByMembers = !plan.writeWith && !isWrittenByToJson(plan.contract);
     converter.write = (isByMembers && attempt(plan, () => compileWriter(plan, plain, writeMembers))) || plain;
@@ -68,7 +88,7 @@ export const generatedCode: Feature = {
     const { plans } = converter;
     if (isDryRun(plans.registry) || isFlattenedPlace(plans)) return;
     const threshold = plans.registry.settings.compile === true ? 0 : HOT;
-    readWhenHot(converter, threshold);
-    writeWhenHot(converter, threshold);
+    readWhenHot(converter, new Heat(threshold));
+    writeWhenHot(converter, new Heat(threshold));
   },
 };

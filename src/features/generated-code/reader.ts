@@ -1,15 +1,21 @@
 import { setMember } from '../../converters/objects/access';
+import { canReadInPlace, readInPlace } from '../../converters/objects/rows';
 import { matchUnusualKeys } from '../../converters/objects/match-keys';
 import { newReader } from '../../converters/objects/member-reader';
+import { chargeReading } from '../../converters/objects/penalties';
 import type { Match, Plan, Reader, Slot } from '../../converters/objects/plan';
 import type { ObjectPlans } from '../../converters/objects/plans';
-import { announceReading, assignShownMembers, finishInstance } from '../../converters/objects/read';
+import { assignShownMembers, finishInstance } from '../../converters/objects/read';
 import type { Problem } from '../../errors/issue';
 import type { JsonObject } from '../../json/value';
+import { withCopies } from '../../runtime/attempt';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Read } from '../../runtime/converter';
 import type { Settings } from '../../types/settings';
-import { Source, choosingTest, literal, passingTest, plainConstructor, prototypeTest } from './source';
+import { REPEATING_TEST, Source, literal, passingTest, plainConstructor, prototypeTest } from './source';
+
+/** An object with more members is kept, where that is possible, faster than it is built. */
+const FEW_MEMBERS = 8;
 
 /** Another match than the plan's own, or nothing if it has faults to report. */
 function rematch(plan: Plan, json: JsonObject, call: Call, depth: number): Match | undefined {
@@ -25,6 +31,10 @@ function readOthers(
   reader.problems = problems;
   reader.plan.readOthers!(reader, instance);
   return reader.problems;
+}
+
+function readWithCopies(read: Read, json: unknown, call: Call, depth: number): unknown {
+  return withCopies(call, () => read(json, call, depth));
 }
 
 function staysAbsent({ member }: Slot): boolean {
@@ -46,11 +56,15 @@ function addFetching(source: Source, plan: Plan, plain: Read, { dotnet }: Settin
   const keysMatter = [
     plan.readOthers !== undefined || dotnet || slots.length === 0,
     'call.mayBeTooDeep||call.settings.duplicateKeys==="error"',
-    choosingTest(source),
+    'call.trials!==undefined',
     ...slots.map(({ index }) => `v${index}===undefined`),
   ];
   source.add(
-    `if(typeof json!=="object"||json===null||Array.isArray(json)||depth>=call.maxDepth)${bail};`,
+    `if(typeof json!=="object"||json===null||Array.isArray(json)||depth>=call.maxDepth||${REPEATING_TEST})${bail};`,
+    !plan.contract.plain && `if(call.mayKeep)return ${use(readWithCopies)}(generatedRead,json,call,depth);`,
+    plan.rows !== undefined &&
+      slots.length > FEW_MEMBERS &&
+      `if(${use(canReadInPlace)}(${use(plan)},json,call))return ${use(readInPlace)}(${use(plan)},json,call,depth);`,
     `if(call.foreign!==undefined&&!${prototypeTest('json', 'Object.prototype')})${bail};`,
     `const terms=${use(plan.contract.annotations)};`,
     `let ${['problems', 'o', 'match', `keys=${use(plan.keys)}`, ...slots.map(({ index }) => `v${index}`)].join()};`,
@@ -72,7 +86,7 @@ function collect({ index }: Slot): string {
 function conversion(source: Source, slot: Slot, then: string): string {
   const value = `v${slot.index}`;
   const read = `${source.constant(slot.converter)}.read(${value},call,depth+1,json,keys[${slot.index}])`;
-  const code = `if(${passingTest(slot.converter.passing, value)}||(${value}=${read})!==${source.constant(FAIL)}){${then}}else ${collect(slot)};`;
+  const code = `if(${passingTest(source, slot.converter, value)}||(${value}=${read})!==${source.constant(FAIL)}){${then}}else ${collect(slot)};`;
   return staysAbsent(slot) ? `if(${value}!==undefined){${code}}` : code;
 }
 
@@ -97,7 +111,7 @@ function addConstruction(source: Source, plan: Plan, plans: ObjectPlans): void {
     'if(show!==undefined)show(o);',
     plan !== plans.declared('read') &&
       `if(o===undefined||${use(plans)}.completedBy(o)!==${use(plan)})return ${use(assignShownMembers)}(${use(plans)},json,call,depth,o,[${args.join()}],problems);`,
-    `if(call.states!==undefined)${use(announceReading)}(${use(plan)},json,match??${use(plan)},call);`,
+    `if(match!==undefined&&call.trials!==undefined)${use(chargeReading)}(${use(plan)},json,match,call);`,
   );
 }
 

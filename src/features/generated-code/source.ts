@@ -1,14 +1,17 @@
-import { BOOLEAN, INTEGER, NULL, NUMBER, SMALL_NUMBER, STRING } from '../../runtime/converter';
-import { isChoosing } from '../../runtime/trial';
+import { BOOLEAN, INTEGER, NULL, NUMBER, SMALL_NUMBER, STRING, type TypeConverter } from '../../runtime/converter';
 
 /** A user's key or property name as a string literal. It is the only way that users' text enters generated code. */
 export function literal(text: string): string {
   return JSON.stringify(text);
 }
 
-/** The inline form of `passes(passing, variable)`. */
-export function passingTest(passing: number, variable: string): string {
+/** A longer list of literals is left to its converter. */
+const FEW_LITERALS = 4;
+
+/** Tests for the values that are their own result: `passes(passing, variable)`, and the converter's literals. */
+export function passingTest(source: Source, { passing, literals = [] }: TypeConverter, variable: string): string {
   const tests = [
+    ...(literals.length > FEW_LITERALS ? [] : literals.map((value) => `${variable}===${source.constant(value)}`)),
     passing & STRING && `typeof ${variable}==="string"`,
     passing & NUMBER && `typeof ${variable}==="number"&&${variable}-${variable}===0`,
     passing & SMALL_NUMBER && `typeof ${variable}==="number"&&Math.abs(${variable})<=${Number.MAX_SAFE_INTEGER}`,
@@ -47,10 +50,8 @@ export class Source {
   }
 }
 
-/** Whether a union is choosing by shape. That counts what an object drops, which only the ordinary code does. */
-export function choosingTest(source: Source): string {
-  return `call.states!==undefined&&${source.constant(isChoosing)}(call)`;
-}
+/** Whether each object's outcome is being remembered, which only the ordinary code does. */
+export const REPEATING_TEST = 'call.trials!==undefined&&call.trials.isRepeating';
 
 /**
  * A constructor of plain objects, with one argument for each key. V8 makes room in an object for each assignment that it

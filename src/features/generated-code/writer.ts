@@ -1,11 +1,12 @@
 import { getMember } from '../../converters/objects/access';
 import { runHooks } from '../../converters/objects/member-reader';
+import { chargeWriting } from '../../converters/objects/penalties';
 import type { Plan } from '../../converters/objects/plan';
 import { finishNamed } from '../../converters/objects/write';
 import { isIndex } from '../../json/order';
 import { FAIL } from '../../runtime/call';
-import type { Write } from '../../runtime/converter';
-import { Source, choosingTest, literal, passingTest, plainConstructor, prototypeTest } from './source';
+import type { TypeConverter, Write } from '../../runtime/converter';
+import { REPEATING_TEST, Source, literal, passingTest, plainConstructor, prototypeTest } from './source';
 
 /** Up to this many absent members, it is quicker to let `JSON.stringify` skip them than to leave them out. */
 const FEW_GAPS = 8;
@@ -24,6 +25,10 @@ function plainObject(source: Source, entries: readonly (readonly [key: string, v
   return `call.output.spent<${LARGE_OUTPUT}?{${entries.map(([key, value]) => `${literal(key)}:${value}`).join()}}:${constructed}`;
 }
 
+function holdsNoContainer(converter: TypeConverter): boolean {
+  return !converter.parts || (converter.wraps !== undefined && holdsNoContainer(converter.wraps));
+}
+
 /** `writeObject` for one plan. Other classes go to `plain`, and instances with other fields to `afterHooks`. */
 export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Write {
   const { contract, written: slots, constants } = plan;
@@ -32,7 +37,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   const fail = use(FAIL);
   const { beforeWrite } = contract.hooks;
   source.add(
-    `if(typeof o!=="object"||o===null||!${prototypeTest('o', use(contract.type.prototype))}${contract.plain ? `||${choosingTest(source)}` : ''})return ${use(plain)}(o,call,depth);`,
+    `if(typeof o!=="object"||o===null||!${prototypeTest('o', use(contract.type.prototype))}||${REPEATING_TEST})return ${use(plain)}(o,call,depth);`,
     beforeWrite.length > 0 &&
       `if(!call.ancestors.includes(o)&&${use(runHooks)}(${use(beforeWrite)},o,call)===${fail})return ${fail};`,
   );
@@ -54,7 +59,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
     );
   }
   // An object of primitives and other leaves cannot be part of a cycle.
-  const isLeaf = !plan.writeOthers && slots.every(({ converter }) => !converter.parts);
+  const isLeaf = !plan.writeOthers && slots.every(({ converter }) => holdsNoContainer(converter));
   const leave = (json: string): string =>
     isLeaf ? `problems?call.reject(problems):${json}` : `call.leave(${json},problems,${use(plan)})`;
   source.add(
@@ -77,7 +82,8 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       `let ${value};s${index}:{`,
       `try{${value}=${get};${omitted.length > 0 ? `if(${omitted.join('||')}){${value}=undefined;gaps++;break s${index}}` : ''}}`,
       `catch(error){${value}=call.threw(error,${use(`getting ${member.property}`)})}`,
-      `if(${passingTest(converter.passing, value)})break s${index};`,
+      `if(${passingTest(source, converter, value)})break s${index};`,
+      converter.omitsUndefined === true && `if(${value}===undefined){gaps++;break s${index}}`,
       usual !== undefined &&
         `if(typeof ${value}==="object"&&${value}!==null&&${prototypeTest(value, use(usual.prototype))}&&${value}.toJSON===${use(usual.prototype)}.toJSON)${value}=${use(usual.write)}(${value},call,depth+1);else`,
       `if(${value}!==${fail})${value}=${use(converter)}.write(${value},call,depth+1);`,
@@ -85,6 +91,12 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)},${use(contract.annotations)})))return ${leave('o')}}`,
     );
   });
+  // Only an object with other keys than those that were written may have something to charge.
+  const tags = constants.filter(([key]) => plan.properties.has(key)).length;
+  source.add(
+    contract.plain &&
+      `if(call.trials!==undefined&&Object.keys(o).length+gaps!==${slots.length + tags})${use(chargeWriting)}(${use(plan)},o,call);`,
+  );
   const entries = slots.map(({ key }, index): [string, string] => [key, `v${index}`]);
   entries.unshift(...constants.map(([key, value]): [string, string] => [key, use(value)]));
   // JSON.stringify leaves out undefined by itself; any other reader of the result must not see it.

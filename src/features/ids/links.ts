@@ -5,8 +5,8 @@ import { type Problem, withWholePath } from '../../errors/issue';
 import { quoteInput } from '../../errors/message';
 import { type Holder, type Key, prototypeOf } from '../../json/value';
 import { isInstanceOf } from '../../metadata/identity';
+import { putOffInTrial } from '../../runtime/attempt';
 import type { Call, CallState } from '../../runtime/call';
-import { putOffInTrial, wasPutOff } from '../../runtime/trial';
 import type { Class } from '../../types/model';
 
 /** A step that waits for the end of the document. A failure is reported at `holder[key]`, or at `holder`. */
@@ -68,7 +68,7 @@ export class Links implements CallState {
 
   /** An object's hooks wait if a link inside it, or before it, does. */
   postpones(holder: Holder, run: () => unknown, call: Call): boolean {
-    if (this.members.length === 0 && !wasPutOff(call)) return false;
+    if (this.members.length === 0 && !call.trials?.needsReplay) return false;
     firmLinks(call)?.hooks.push({ holder, run });
     return true;
   }

@@ -11,7 +11,8 @@ import { type JsonObject, hasTag, isObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, type Write, lazy } from '../../runtime/converter';
 import { isInputObject, readAt } from '../../runtime/input';
-import { withoutPenalty } from '../../runtime/trial';
+import { withoutPenalty } from '../../runtime/penalty';
+import { isOneOf } from '../../types/kinds';
 import type { Type } from '../../types/model';
 import { entryRulesOf } from '../dotnet/dictionaries';
 import { MAP_KEY } from './key';
@@ -73,7 +74,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
     let problems: Problem[] | undefined;
     for (let i = 0; i < entries.length; i++) {
       const written = keys[i] instanceof RawJson ? (keys[i] as RawJson).text : keys[i];
-      const name = /^(string|number|boolean)$/.test(typeof written) ? String(written) : undefined;
+      const name = isOneOf(typeof written, 'string', 'number', 'boolean') ? String(written) : undefined;
       const json =
         name === undefined
           ? call.fail('value', [`a key is written as ${describe(written)}, which cannot key an object.`, USE_PAIRS])
@@ -90,7 +91,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
     return problems ? call.reject(problems) : rules.checked(result, call);
   };
 
-  const writtenPair = tupleConverter([{ ...key, passing: 0, write: (json) => json }, item]);
+  const writtenPair = tupleConverter([{ ...key, passing: 0, literals: undefined, write: (json) => json }, item]);
 
   const writeMap: Write = (value, call, depth) => {
     const map = value as Map<unknown, unknown>;
@@ -117,7 +118,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
     parts: () => [key, item],
     read(json, call, depth) {
       if (!Array.isArray(json) && !isInputObject(json, call))
-        return call.expected('an object or an array of pairs', json);
+        return call.expected(['an object or an array of pairs', 'object'], json);
       if (depth >= call.maxDepth) return call.tooDeep();
       const places = isObject(json) ? rules.keysOf(json, call) : (json as unknown[]).keys();
       if (places === FAIL) return FAIL;

@@ -8,7 +8,6 @@ import { annotationsOf } from '../../metadata/read';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import { hasInputKey, inputAt } from '../../runtime/input';
 import { weightOf } from '../../runtime/penalty';
-import { isChoosing } from '../../runtime/trial';
 import { readingCopyOf } from '../exact-numbers/copied-digits';
 import { carryAside } from '../hiding/aside';
 import { type Migration, migrationOf } from './annotations';
@@ -38,7 +37,7 @@ function migrate(
     ) as Fail;
   }
   const copy = forSteps(json, call, depth);
-  const untouched = isChoosing(call) ? new Untouched(copy, json) : undefined;
+  const untouched = call.trials ? new Untouched(copy, json) : undefined;
   let result = copy;
   for (let step = version as number; step < current && result !== FAIL; step++) {
     try {

@@ -9,7 +9,6 @@ import { type Key, getOwn, isObject } from '../../json/value';
 import { defineFeature } from '../../metadata/features';
 import { FAIL } from '../../runtime/call';
 import { inputAt } from '../../runtime/input';
-import { isChoosing } from '../../runtime/trial';
 import { isExtensionData } from '../extension-data/annotations';
 import { isFlattened } from '../placements/flattened';
 import { isSoleValue } from '../sole-values/annotations';
@@ -103,7 +102,7 @@ export const paths = defineFeature<Feature>(['path'], {
     const isRefusing = plan.contract.unknownKeys === 'error';
     plan.readOthers = (reader, instance) => {
       readOthers?.(reader, instance);
-      if (isChoosing(reader.call)) reader.call.tolerate(straysOf(reader).length);
+      if (reader.call.trials) reader.call.tolerate(straysOf(reader).length);
       if (isRefusing) refuseKeysAt(straysOf(reader), reader);
     };
   },

@@ -3,8 +3,8 @@ import { arrayConverter, oneOrManyConverter } from '../../converters/collections
 import type { Feature } from '../../converters/feature';
 import { bySubclass } from '../../converters/objects/subclasses';
 import { getOwn, isObject } from '../../json/value';
-import type { TypeConverter } from '../../runtime/converter';
-import { StandIn, isDryRun, undecided } from '../../runtime/dry-run';
+import { type TypeConverter, forwarding } from '../../runtime/converter';
+import { StandIn, isDryRun } from '../../runtime/dry-run';
 import { isKind } from '../../types/kinds';
 import { familyOf } from '../families/family';
 import { Referenced } from './referenced';
@@ -14,7 +14,7 @@ import { addUntypedReferences, leadsToList } from './untyped';
 /** Sees through `$id` and `$values`, and lets a `$ref` stand for anything. */
 function dryRunReferences(inner: TypeConverter): TypeConverter {
   return {
-    ...undecided,
+    ...forwarding(() => inner),
     read(json, call, depth) {
       if (!isObject(json) || inner.isTransparent?.()) return inner.read(json, call, depth);
       const { $id: _id, ...rest } = json;

@@ -7,10 +7,10 @@ import { isPresent } from '../../json/foreign';
 import { prepend } from '../../json/order';
 import { RawJson } from '../../json/print';
 import { type Holder, type JsonObject, type Key, isObject } from '../../json/value';
+import { isTrial } from '../../runtime/attempt';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
 import type { Read, TypeConverter, Write } from '../../runtime/converter';
 import { inputKeys } from '../../runtime/input';
-import { isChoosing, isTrial } from '../../runtime/trial';
 import { isKind } from '../../types/kinds';
 import type { Contract } from '../../types/model';
 import type { Entry } from './entry';
@@ -66,7 +66,7 @@ export class Referenced implements TypeConverter {
       const pointer = { $ref: known.id };
       known.isUsed = true;
       // A case that is only tried may yet lose its `$id`s.
-      if (!table.isSparse || isChoosing(call)) call.output.lastCut = call.output.spent + 1;
+      if (!table.isSparse || call.trials) call.output.lastCut = call.output.spent + 1;
       table.pointers.set(pointer, known);
       return pointer;
     }

@@ -10,35 +10,13 @@ import { setupError } from '../../errors/json-error';
 import { setOwn } from '../../json/value';
 import { defineFeature } from '../../metadata/features';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
-import type { Registry, TypeConverter } from '../../runtime/converter';
+import type { Registry } from '../../runtime/converter';
 import { readAt } from '../../runtime/input';
-import { joinKeys } from '../../runtime/join';
 import type { Type } from '../../types/model';
-import type { CasePlan } from '../placements/case';
 import { isFlattenedPlace } from '../placements/flattened';
+import { allOf } from './join';
 import { keyRuleOf } from './keys';
 import { type Rest, type RestEntry, type RestPlan, keepsOtherKeys, restOf, slotFor } from './rest';
-
-/** A key that fits several patterns must have the type of each. */
-function allOf(entries: readonly RestEntry[]): RestEntry {
-  const convert = (call: Call, use: (converter: TypeConverter) => unknown): unknown => {
-    const { reuse } = call;
-    call.reuse = false;
-    let result = use(entries[0]!.converter);
-    for (let i = 1; i < entries.length && result !== FAIL; i++) {
-      const next = use(entries[i]!.converter);
-      result = next === FAIL ? FAIL : joinKeys(result, next);
-    }
-    call.reuse = reuse;
-    return result;
-  };
-  const converter: TypeConverter = {
-    passing: 0,
-    read: (json, call, ...place) => convert(call, (each) => each.read(json, call, ...place)),
-    write: (value, call, depth) => convert(call, (each) => each.write(value, call, depth)),
-  };
-  return { type: entries[0]!.type, converter };
-}
 
 function restFor({ rest, patterns }: DescriptorOf<'object'>, { contract }: Plan, registry: Registry): Rest {
   const entryOf = (type: Type): RestEntry => ({ type, converter: registry.converterFor(type, contract.coerce) });
@@ -50,7 +28,8 @@ function restFor({ rest, patterns }: DescriptorOf<'object'>, { contract }: Plan,
     entries: usual ? [...keyed, usual] : keyed,
     entryFor(key) {
       const fitting = keyed.filter(({ rule }) => rule.fits(key));
-      return fitting.length > 1 ? allOf(fitting) : (fitting[0] ?? usual);
+      if (fitting.length < 2) return fitting[0] ?? usual;
+      return { type: fitting[0]!.type, converter: allOf(fitting.map(({ converter }) => converter)) };
     },
   };
 }
@@ -60,10 +39,9 @@ function refuseTaken(call: Call): Fail {
   return call.fail('duplicate_key', ['a member has this name, in the object or in JSON.', 'Rename the key.']);
 }
 
-function addSteps(plan: Draft<CasePlan>, rest: Rest): void {
-  const { contract, table, placement } = plan;
-  const properties = new Set(contract.members.map(({ property }) => property));
-  if (placement?.literal !== undefined) properties.add(placement.union.tag);
+function addSteps(plan: Draft<Plan>, rest: Rest): void {
+  const { contract, table, properties } = plan;
+  plan.keepsKey = (key) => rest.entryFor(key) !== undefined;
   // A `$ref` may be data of its own here.
   plan.onMetadata = undefined;
   plan.readOthers = (reader, instance) => {

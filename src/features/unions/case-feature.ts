@@ -87,7 +87,10 @@ export function caseFeature(placement: Placement): PlanFeature {
       // The tag is state enough.
       plan.losesState = false;
       if (union.fieldNaming) plan.namingAdvice = (policy) => `Set fieldNaming: '${policy}' on the union`;
-      if (placement.literal !== undefined) keepTag(plan, placement);
+      if (placement.literal !== undefined) {
+        keepTag(plan, placement);
+        plan.properties.add(union.tag);
+      }
       for (const key of otherTags) plan.table.add(key, RESERVED);
       work.members = work.members.filter(({ property }) => property !== tagMember?.property);
       chooseForm(plan, placement, work);

@@ -17,7 +17,7 @@ import { applyNaming } from '../../contracts/naming';
 import { opaqueBase } from '../../contracts/platform';
 import type { ContractResolver } from '../../contracts/resolver';
 import { setupError } from '../../errors/json-error';
-import { quote } from '../../errors/message';
+import { listLabels, quote } from '../../errors/message';
 import { getOwn } from '../../json/value';
 import { isSameClass, isStandIn, lineage } from '../../metadata/identity';
 import { annotationsOf } from '../../metadata/read';
@@ -25,7 +25,7 @@ import type { Tag } from '../../types/descriptor-options';
 import type { Settings } from '../../types/settings';
 import { familyOf } from '../families/family';
 import type { UnionSettings } from '../placements/case';
-import { listLabels } from './labels';
+import { caseLabelOf } from './labels';
 import { casesByTagMember, hasInlineTag } from './tag-member';
 
 export interface UnionCase {
@@ -190,7 +190,8 @@ function buildUnionContract(descriptor: DescriptorOf<'union'>, resolver: Contrac
       ? nestedCases(type, unionOf(inner.descriptor, resolver, inner.owner), options, resolver)
       : toCases(type, options, isFallback(type), resolver);
   });
-  const label = name ?? (owner ? nameOf(owner) : `t.union([${listLabels(cases.map((item) => item.descriptor))}])`);
+  const label =
+    name ?? (owner ? nameOf(owner) : `t.union([${listLabels(cases.map((item) => caseLabelOf(item.descriptor)))}])`);
 
   const tagless = taglessType && cases.find(({ type }) => type === unthunk(taglessType));
   const faults = taglessType ? taglessFaults(tagless, options) : [];

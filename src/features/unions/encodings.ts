@@ -1,5 +1,6 @@
 import { unknownKey } from '../../converters/objects/key-messages';
 import { findKey } from '../../converters/objects/match-keys';
+import { AN_OBJECT } from '../../errors/wanted';
 import { prepend } from '../../json/order';
 import type { JsonObject, Key } from '../../json/value';
 import { type Call, FAIL, type Fail } from '../../runtime/call';
@@ -32,7 +33,7 @@ function internalNamed({ tag }: UnionSettings): Encoding {
   return {
     inline: true,
     split(json, call) {
-      if (!isInputObject(json, call)) return call.expected('an object', json);
+      if (!isInputObject(json, call)) return call.expected(AN_OBJECT, json);
       const tagKey = findKey(json, tag, call);
       return partsAt(json, tagKey, undefined, call);
     },
@@ -43,7 +44,9 @@ function internalNamed({ tag }: UnionSettings): Encoding {
 const internalPositional: Encoding = {
   inline: true,
   split: (json, call) =>
-    Array.isArray(json) ? { tag: json[0], tagKey: 0 } : call.expected('an array that starts with a tag', json),
+    Array.isArray(json)
+      ? { tag: json[0], tagKey: 0 }
+      : call.expected(['an array that starts with a tag', 'array'], json),
   join: (tag, content = []) => [tag, ...(Array.isArray(content) ? (content as unknown[]) : [content])],
 };
 
@@ -51,7 +54,7 @@ function adjacent({ tag, content }: UnionSettings): Encoding {
   return {
     inline: false,
     split(json, call, depth) {
-      if (!isInputObject(json, call)) return call.expected('an object', json);
+      if (!isInputObject(json, call)) return call.expected(AN_OBJECT, json);
       const tagKey = findKey(json, tag, call);
       const contentKey = findKey(json, content, call);
       for (const key of inputKeys(json, call)) {
@@ -74,7 +77,7 @@ const external: Encoding = {
   inline: false,
   split(json, call) {
     const what = 'an object whose one key is a tag';
-    if (!isInputObject(json, call)) return call.expected(what, json);
+    if (!isInputObject(json, call)) return call.expected([what, 'object'], json);
     const keys = inputKeys(json, call);
     if (keys.length !== 1) return call.fail('value', `expected ${what}, found ${keys.length} keys.`);
     return { tag: keys[0], tagKey: keys[0]!, contentKey: keys[0]! };

@@ -1,26 +1,20 @@
-import {
-  type AnyDescriptor,
-  type ClassDescriptor,
-  type DescriptorOf,
-  callThunk,
-  descriptorOf,
-} from '../../contracts/descriptors';
+import { type AnyDescriptor, type ClassDescriptor, type DescriptorOf, callThunk } from '../../contracts/descriptors';
 import type { Contracts, WrittenKind } from '../../contracts/feature';
 import { kindOfAll } from '../../contracts/written-kind';
-import type { Feature } from '../../converters/feature';
 import { defineFeature } from '../../metadata/features';
 import { isSameClass } from '../../metadata/identity';
 import type { Registry, TypeConverter } from '../../runtime/converter';
 import type { Type } from '../../types/model';
 import { isExtensionData } from '../extension-data/annotations';
 import { familyOf } from '../families/family';
-import { oneOfConverter } from './by-shape';
+import type { ShapingFeature } from '../shapes/of-type';
 import { type UnionScope, familyScope } from './cases';
 import { type UnionContract, unionOf } from './contract';
-import { favouring } from './favourites';
+import { type SpreadingFeature, oneOfConverter, oneOfShape } from './one-of';
+import { unionShape } from './shapes';
 import { hasInlineTag } from './tag-member';
 import { UnionConverter } from './tagged';
-import { untaggedConverter } from './untagged';
+import { convertersOf, untaggedCases, untaggedConverter } from './untagged';
 
 function unionConverter(
   union: UnionContract,
@@ -28,7 +22,7 @@ function unionConverter(
   descriptor: AnyDescriptor,
   registry: Registry,
 ): TypeConverter {
-  if (union.options.encoding === 'untagged') return untaggedConverter(union, scope, registry);
+  if (union.options.encoding === 'untagged') return untaggedConverter(union, scope, descriptor, registry);
   return registry.container(new UnionConverter(union, scope, registry), descriptor, hasInlineTag(union.options));
 }
 
@@ -54,7 +48,7 @@ function mapCases(descriptor: DescriptorOf<'union' | 'oneOf'>, change: (part: Ty
 }
 
 /** `@JsonUnion`. */
-export const unionClasses = defineFeature<Feature>(['union'], {
+export const unionClasses = defineFeature<ShapingFeature>(['union'], {
   isOpaque: () => true,
 
   resolve: (descriptor: ClassDescriptor, resolver) =>
@@ -68,47 +62,54 @@ export const unionClasses = defineFeature<Feature>(['union'], {
     const family = familyScope(descriptor, registry.resolver);
     return family && unionConverter(family.union, family, descriptor, registry);
   },
+
+  shape(descriptor: ClassDescriptor, use) {
+    const family = familyScope(descriptor, use.registry.resolver);
+    return family && unionShape(family.union, family, use);
+  },
 });
 
-/** A descriptor that may bring a quicker converter of its own. See `quick-unions/`. */
-export interface Hurried {
-  readonly quickly?: (registry: Registry, coerce: boolean) => TypeConverter | undefined;
+/** A descriptor of the plug-in's output may bring the tags of its cases, so that each is built when a value has its tag. */
+export interface WithLazyCases {
+  readonly lazyCasesFor?: (registry: Registry, coerce: boolean) => TypeConverter | undefined;
+}
+
+function scopeOfAll(descriptor: DescriptorOf<'union'>, union: UnionContract, resolver: Contracts): UnionScope {
+  return { cases: union.cases, applied: resolver.converters(descriptor as Type) };
 }
 
 export function taggedConverter(descriptor: DescriptorOf<'union'>, registry: Registry): TypeConverter {
   const union = unionOf(descriptor, registry.resolver);
-  const applied = registry.resolver.converters(descriptor as Type);
-  return unionConverter(union, { cases: union.cases, applied }, descriptor, registry);
+  return unionConverter(union, scopeOfAll(descriptor, union, registry.resolver), descriptor, registry);
 }
 
 /** `t.union`. */
-export const unions = defineFeature<Feature>(['t.union'], {
+export const unions = defineFeature<SpreadingFeature>(['t.union'], {
   mapParts: mapCases,
 
   resolve: (descriptor: DescriptorOf<'union'>, resolver) => unionOf(descriptor, resolver),
 
   writtenAs: (descriptor: DescriptorOf<'union'>, resolver) => writtenAs(unionOf(descriptor, resolver), resolver),
 
-  build: (descriptor: DescriptorOf<'union'> & Hurried, registry, coerce) =>
-    descriptor.quickly?.(registry, coerce) ?? taggedConverter(descriptor, registry),
+  build: (descriptor: DescriptorOf<'union'> & WithLazyCases, registry, coerce) =>
+    descriptor.lazyCasesFor?.(registry, coerce) ?? taggedConverter(descriptor, registry),
+
+  shape(descriptor: DescriptorOf<'union'>, use) {
+    const union = unionOf(descriptor, use.registry.resolver);
+    return unionShape(union, scopeOfAll(descriptor, union, use.registry.resolver), use);
+  },
+
+  casesOf(descriptor: DescriptorOf<'union'>, registry) {
+    const union = unionOf(descriptor, registry.resolver);
+    if (union.options.encoding !== 'untagged') return undefined;
+    const scope = scopeOfAll(descriptor, union, registry.resolver);
+    return untaggedCases(union, convertersOf(union, scope, registry), descriptor, registry);
+  },
 });
 
-/** A `t.oneOf` of plain objects stands for its cases, so that their literals count in the choice around it. */
-function spreadCase(type: Type, resolver: Contracts): Type[] {
-  const descriptor = descriptorOf(type);
-  if (descriptor.kind !== 'oneOf' || resolver.converters(type).length > 0) return [type];
-  const cases = descriptor.cases.flatMap((inner) => spreadCase(inner, resolver));
-  return cases.length > 0 && cases.every((inner) => descriptorOf(inner).kind === 'object') ? cases : [type];
-}
-
 /** `t.oneOf`. */
-export const oneOfs = defineFeature<Feature>(['t.oneOf'], {
+export const oneOfs = defineFeature<ShapingFeature>(['t.oneOf'], {
   mapParts: mapCases,
-  build(descriptor: DescriptorOf<'oneOf'> & Hurried, registry, coerce) {
-    const quick = descriptor.quickly?.(registry, coerce);
-    if (quick) return quick;
-    const cases = descriptor.cases.flatMap((type) => spreadCase(type, registry.resolver));
-    const search = oneOfConverter({ ...descriptor, cases }, registry, coerce);
-    return favouring(cases, registry, coerce, () => search);
-  },
+  build: (descriptor: DescriptorOf<'oneOf'>, registry, coerce) => oneOfConverter(descriptor, registry, coerce),
+  shape: (descriptor: DescriptorOf<'oneOf'>, use) => oneOfShape(descriptor, use),
 });

@@ -1,9 +1,10 @@
-import { type AnyDescriptor, descriptorOf, isWrapper } from '../../contracts/descriptors';
+import { type AnyDescriptor, descriptorOf, isWrapper, labelOf } from '../../contracts/descriptors';
 import type { Contracts } from '../../contracts/feature';
 import type { Member } from '../../contracts/member';
 import type { ObjectContract } from '../../contracts/object-contract';
 import { sameType } from '../../contracts/same-type';
 import { writtenKind } from '../../contracts/written-kind';
+import { setupError } from '../../errors/json-error';
 import type { Type } from '../../types/model';
 import { effectiveType } from '../converters/annotations';
 import { migrationOf } from '../migrations/annotations';
@@ -77,6 +78,22 @@ export class Overlap {
       }) && reader.members.every((member) => !member.required || written.some(({ name }) => reads(member, name)))
     );
   }
+}
+
+/** Throws if a case would always be taken by an earlier one. */
+export function refuseOverlap<C>(
+  label: string,
+  cases: readonly C[],
+  descriptorOfCase: (item: C) => AnyDescriptor,
+  covers: (reader: C, writer: C) => boolean,
+): void {
+  const faults = cases.flatMap((later, index) => {
+    const earlier = cases.slice(0, index).find((other) => covers(other, later));
+    if (earlier === undefined) return [];
+    const [writer, reader] = [later, earlier].map((item) => labelOf(descriptorOfCase(item)));
+    return `${label}: ${writer} would read back as ${reader}. Put the narrower case first, or use a tagged union.`;
+  });
+  if (faults.length > 0) throw setupError(...faults);
 }
 
 function isList(descriptor: AnyDescriptor): descriptor is AnyDescriptor & { kind: 'array' | 'set' | 'oneOrMany' } {

@@ -20,6 +20,14 @@ export function isTag(json: unknown): boolean {
   return typeof json === 'string' || typeof json === 'number' || typeof json === 'boolean';
 }
 
+export function unknownTag(tag: unknown, tags: readonly unknown[], call: Call): unknown {
+  if (tag === undefined) return call.fail('missing', `missing. The tag must be ${listChoices(tags)}.`);
+  return call.fail(
+    'unknown_tag',
+    `expected the tag to be ${listChoices(tags)}, found ${describe(tag)}.${didYouMean(tag, tags, call)}`,
+  );
+}
+
 /** A union in one of the tagged encodings. */
 export class UnionConverter implements TypeConverter {
   readonly passing: number = 0;
@@ -113,7 +121,7 @@ export class UnionConverter implements TypeConverter {
     const known = this.findFormer?.(json, tag, this.find(tag), call) ?? (implied ? this.impliedCase() : this.find(tag));
     if (!known && call.isUnfollowed(json)) return call.unfollowed();
     const found = known ?? (isTag(tag) ? this.fallback : undefined);
-    if (!found) return call.under(parts?.tagKey, this.unknownTag(tag, call));
+    if (!found) return call.under(parts?.tagKey, unknownTag(tag, this.knownTags(), call));
     if (!known) call.tolerate(!this.keeps(found) && found.isFieldless() ? weightOf(json, call) : 1);
     if (this.keeps(found)) return this.keeper!.read(json, parts, call, depth);
     if (!known && found.isFieldless() && withinDepth(json, call, depth) === FAIL) return FAIL;
@@ -166,16 +174,11 @@ export class UnionConverter implements TypeConverter {
     return isTag(tag) ? this.byTag.get(tagIdentity(tag, this.union.options)) : undefined;
   }
 
-  private keeps(caseConverter: CaseConverter): boolean {
-    return this.keeper !== undefined && caseConverter === this.fallback;
+  private knownTags(): unknown[] {
+    return [...new Set(this.byTag.values())].map(({ item }) => item.tags[0]);
   }
 
-  private unknownTag(tag: unknown, call: Call): unknown {
-    const tags = [...new Set(this.byTag.values())].map(({ item }) => item.tags[0]);
-    if (tag === undefined) return call.fail('missing', `missing. The tag must be ${listChoices(tags)}.`);
-    return call.fail(
-      'unknown_tag',
-      `expected the tag to be ${listChoices(tags)}, found ${describe(tag)}.${didYouMean(tag, tags, call)}`,
-    );
+  private keeps(caseConverter: CaseConverter): boolean {
+    return this.keeper !== undefined && caseConverter === this.fallback;
   }
 }

@@ -1,23 +1,22 @@
+import type { AnyDescriptor } from '../../contracts/descriptors';
 import type { ObjectContract } from '../../contracts/object-contract';
 import type { Plan } from '../../converters/objects/plan';
 import { type JsonObject, isObject, isPlainObject } from '../../json/value';
 import { FAIL } from '../../runtime/call';
-import type { Registry, TypeConverter } from '../../runtime/converter';
+import { type Direction, type Registry, type TypeConverter, forwarding, lazy } from '../../runtime/converter';
 import type { Type } from '../../types/model';
+import { ByShapeConverter, type Case } from '../choosing/converter';
 import { effectiveType } from '../converters/annotations';
 import type { CasePlan } from '../placements/case';
 import { flattenedIn } from '../placements/flattened';
-import { byShapeConverter } from './by-shape';
+import { builtInShapeOf } from '../shapes/of-type';
+import type { Choice } from '../shapes/shape';
 import { CaseConverter } from './case-converter';
 import { type UnionScope, caseFinder, notACase } from './cases';
 import { type UnionContract, tagIdentity } from './contract';
-import { Overlap } from './overlap';
+import { caseLabelOf } from './labels';
+import { Overlap, refuseOverlap } from './overlap';
 import { isTag } from './tagged';
-import type { ShapeCase } from './trial';
-
-interface UntaggedCase extends ShapeCase {
-  readonly caseConverter: CaseConverter;
-}
 
 function typesOf({ written }: Plan): Type[] {
   return written.map(({ member }) => effectiveType(member));
@@ -54,48 +53,80 @@ function withBareTag(caseConverter: CaseConverter, { options }: UnionContract): 
   };
 }
 
-export function untaggedConverter(union: UnionContract, scope: UnionScope, registry: Registry): TypeConverter {
-  const { options } = union;
-  const overlap = new Overlap(registry.resolver);
-  let caseOf: ReturnType<typeof caseFinder> | undefined;
-  const casesFrom = (source: Registry): UntaggedCase[] => {
-    const converters = scope.cases.map((item) => new CaseConverter(item, union, source, undefined, scope.applied));
-    caseOf ??= caseFinder(union, converters, scope.declared);
-    return converters.map((caseConverter) => {
-      const { item } = caseConverter;
-      const bare = options.unwrapFieldless && item.tags.length > 0;
-      return {
-        caseConverter,
-        descriptor: item.descriptor,
-        converter: source.container(
-          bare ? withBareTag(caseConverter, union) : caseConverter.converter,
-          item.descriptor,
-          options.fields === 'named',
-        ),
-        plan: () => (bare ? undefined : caseConverter.plan()),
-        covers(other) {
-          if (item.descriptor.kind === 'object' && other.descriptor.kind === 'object' && options.fields === 'named')
-            return false;
-          const [reader, writer] = [caseConverter, (other as UntaggedCase).caseConverter].map(
-            ({ converter, object }) => converter === object && object.plans.declared('write'),
-          );
-          if (!reader || !writer) return false;
-          return (
-            !(options.unwrapFieldless && [reader, writer].some(({ contract }) => contract.members.length === 0)) &&
-            planCovers(reader, writer, overlap)
-          );
-        },
-      };
-    });
-  };
-  const byShape = byShapeConverter(union.label, registry, casesFrom, (value) => {
-    const item = caseOf!(value as JsonObject)?.item;
-    return item?.descriptor.kind === 'class' ? scope.cases.indexOf(item) : -1;
+function covers(reader: CaseConverter, writer: CaseConverter, { options }: UnionContract, overlap: Overlap): boolean {
+  const arePlain = [reader, writer].every(({ item }) => item.descriptor.kind === 'object');
+  if (arePlain && options.fields === 'named') return false;
+  const [read, written] = [reader, writer].map(
+    ({ converter, object }) => converter === object && object.plans.declared('write'),
+  );
+  if (!read || !written) return false;
+  const isBare = options.unwrapFieldless && [read, written].some(({ contract }) => contract.members.length === 0);
+  return !isBare && planCovers(read, written, overlap);
+}
+
+function shapeIn(declared: AnyDescriptor, registry: Registry, direction: Direction): Choice {
+  return builtInShapeOf(declared, { registry, direction, coerce: registry.settings.coerce }) as Choice;
+}
+
+export function convertersOf(union: UnionContract, scope: UnionScope, registry: Registry): CaseConverter[] {
+  return scope.cases.map((item) => new CaseConverter(item, union, registry, undefined, scope.applied));
+}
+
+export function untaggedCases(
+  union: UnionContract,
+  converters: readonly CaseConverter[],
+  declared: AnyDescriptor,
+  registry: Registry,
+): Case[] {
+  const { unwrapFieldless, fields } = union.options;
+  return converters.map((found, index) => {
+    const { descriptor, tags } = found.item;
+    const converter = unwrapFieldless && tags.length > 0 ? withBareTag(found, union) : found.converter;
+    return {
+      descriptor: () => descriptor,
+      converter: lazy(() => registry.container(converter, descriptor, fields === 'named')),
+      label: () => caseLabelOf(descriptor),
+      shape: (direction) => shapeIn(declared, registry, direction).cases[index]!(),
+    };
   });
+}
+
+/** `declared` is the type that stands for the union at this place. */
+export function untaggedConverter(
+  union: UnionContract,
+  scope: UnionScope,
+  declared: AnyDescriptor,
+  registry: Registry,
+): TypeConverter {
+  const own = convertersOf(union, scope, registry);
+  const caseOf = caseFinder(union, own, scope.declared);
+  const byShape = new ByShapeConverter(
+    {
+      passing: 0,
+      casesIn: (source) =>
+        untaggedCases(union, source === registry ? own : convertersOf(union, scope, source), declared, source),
+      shapeIn: (source, direction) => shapeIn(declared, source, direction),
+      caseOf(value) {
+        const item = caseOf(value as JsonObject)?.item;
+        return item?.descriptor.kind === 'class' ? scope.cases.indexOf(item) : -1;
+      },
+      parts() {
+        const overlap = new Overlap(registry.resolver);
+        refuseOverlap(
+          union.label,
+          own,
+          ({ item }) => item.descriptor,
+          (a, b) => covers(a, b, union, overlap),
+        );
+        return own.map(({ converter }) => converter);
+      },
+    },
+    registry,
+  );
   return {
-    ...byShape,
+    ...forwarding(() => byShape),
     write: (value, call, depth) =>
-      isObject(value) && (isPlainObject(value) || caseOf!(value))
+      isObject(value) && (isPlainObject(value) || caseOf(value))
         ? byShape.write(value, call, depth)
         : notACase(union, value, call),
   };

@@ -1,6 +1,5 @@
 // The type that `@Type` gives a member.
 import type { TypeHelpOptions } from 'class-transformer';
-import { loneOrList } from '../../features/quick-unions/lone-or-list';
 import * as t from '../../t';
 import { orUndefined } from '../../contracts/class-members';
 import { callThunk, descriptorOf } from '../../contracts/descriptors';
@@ -92,7 +91,7 @@ function inContainer(item: Type, reflected: unknown, named?: Class): Type {
   if (is(Set)) return t.set(item);
   if (is(Map)) return t.map(String, item, { format: 'object' });
   if (item === Object || (reflected !== undefined && reflected !== Object)) return item;
-  return isScalar(item) ? loneOrList(item) : byShape(item, named);
+  return isScalar(item) ? t.oneOf(item, [item]) : byShape(item, named);
 }
 
 /** As in class-transformer, `"12"` is a `Number`. */

@@ -39,8 +39,6 @@ export interface CommonTags {
   readonly key: string;
   /** For each case, the values that it requires under the key. */
   readonly values: readonly (readonly Literal[] | undefined)[];
-  /** The indexes of the cases that have further literals. */
-  readonly guarded: readonly number[];
 }
 
 /** For many plain objects: the key under which most hold a literal, unless `key` is given. */
@@ -51,12 +49,7 @@ export function commonTagsOf(cases: readonly Form[], key?: string): CommonTags |
   const countOf = (name: string): number => all.filter((members) => tagsOf(members.get(name))).length;
   const best = key ?? [...new Set(guards.flat())].sort((a, b) => countOf(b) - countOf(a))[0];
   if (best === undefined || all.length < cases.length || countOf(best) < MANY_CASES) return undefined;
-  const values = all.map((members) => tagsOf(members.get(best)));
-  return {
-    key: best,
-    values,
-    guarded: guards.flatMap((names, index) => (values[index] && names.length > 1 ? index : [])),
-  };
+  return { key: best, values: all.map((members) => tagsOf(members.get(best))) };
 }
 
 function writtenKind(form: Form): string {

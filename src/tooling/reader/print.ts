@@ -221,7 +221,7 @@ export class Printer {
     const texts = cases.map((item) => this.text(item));
     if (this.isFix) return this.call('oneOf', ...texts);
     const tags = commonTagsOf(cases);
-    const noted = tags && [this.literal(tags.key), this.spellTags(tags), listText('[]', tags.guarded.map(String))];
+    const noted = tags && [this.literal(tags.key), this.spellTags(tags)];
     return this.quickCall('quickOneOf', listText('[]', texts), ...(noted ? [listText('[]', noted)] : []));
   }
 

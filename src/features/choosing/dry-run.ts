@@ -1,16 +1,15 @@
-// A dry run reads like the real converters but runs none of the user's constructors, setters, hooks or converters.
-// It shows which case JSON would read as.
+// A dry run reads like the real converters but runs none of the user's constructors, setters or hooks. It shows which
+// case JSON would read as.
 import { type AnyDescriptor, type ObjectDescriptor, remember } from '../../contracts/descriptors';
 import type { Member } from '../../contracts/member';
 import type { Creation, ObjectContract, ObjectRequest } from '../../contracts/object-contract';
 import type { ContractResolver } from '../../contracts/resolver';
 import { ConverterRegistry } from '../../converters/registry';
 import { RawJson } from '../../json/print';
-import { Call } from '../../runtime/call';
-import type { Registry, TypeConverter } from '../../runtime/converter';
-import { type DryRunCall, standInFor, undecided } from '../../runtime/dry-run';
+import { type Registry, type TypeConverter, forwarding } from '../../runtime/converter';
+import { standInFor } from '../../runtime/dry-run';
+import { isKind } from '../../types/kinds';
 import { isExtensionData } from '../extension-data/annotations';
-import { startChoosing } from './choice';
 
 function dryRunContract(contract: ObjectContract): ObjectContract {
   if (contract.plain) return contract;
@@ -34,23 +33,10 @@ function dryRunContract(contract: ObjectContract): ObjectContract {
   };
 }
 
-/** Its best cases are kept, so nested unions are looked at once. */
-function newDryRunCall({ settings }: Call, isOwnCase: boolean): DryRunCall {
-  const call = Object.assign(new Call(settings, undefined), { isOwnCase });
-  startChoosing(call).memo = { made: new Map(), replaying: false };
-  return call;
-}
-
-const dryRunCalls = new WeakMap<Call, Call[]>();
-
-export function dryRunCallOf(call: Call, isOwnCase: boolean): Call {
-  return remember(dryRunCalls, call, () => [newDryRunCall(call, false), newDryRunCall(call, true)])[Number(isOwnCase)]!;
-}
-
 /** Shows a converter what verbatim text will be parsed as. */
 function dryRunValues(inner: TypeConverter): TypeConverter {
   return {
-    ...undecided,
+    ...forwarding(() => inner),
     read: (json, call, depth) => inner.read(json instanceof RawJson ? JSON.parse(json.text) : json, call, depth),
   };
 }
@@ -68,13 +54,13 @@ class DryRunRegistry extends ConverterRegistry {
 
   override builtIn(descriptor: AnyDescriptor, coerce: boolean): TypeConverter {
     const converter = super.builtIn(descriptor, coerce);
-    return /^(bigint|decimal)$/.test(descriptor.kind) ? converter : dryRunValues(converter);
+    return isKind(descriptor, 'bigint', 'decimal') ? converter : dryRunValues(converter);
   }
 }
 
 const twins = new WeakMap<ContractResolver, Registry>();
 
-/** A twin of a registry, whose converters run none of the user's code. */
+/** A twin of a registry for dry runs. */
 export function dryRunOf({ resolver }: Registry): Registry {
   return remember(twins, resolver, () => new DryRunRegistry(resolver));
 }

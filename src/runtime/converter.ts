@@ -56,6 +56,11 @@ export function passes(passing: number, value: unknown): boolean {
   return (passing & (typeof value === 'boolean' ? BOOLEAN : value === null ? NULL : 0)) !== 0;
 }
 
+/** The converter that gets a value which is neither `null` nor `undefined`. */
+export function unwrapped(converter: TypeConverter): TypeConverter {
+  return converter.wraps ? unwrapped(converter.wraps) : converter;
+}
+
 /** Finds the converter for a type. */
 export interface Registry {
   readonly settings: Settings;

@@ -184,6 +184,28 @@ describe('when no case fits', () => {
     expect(issuesOf('["2"]', call)).toMatchObject([{ path: [0] }]);
   });
 
+  test("the closest case is the one with the value's keys, however much is wrong inside", () => {
+    const type = t.oneOf(
+      t.object({ swagger: String }),
+      t.object({ openapi: String, paths: [t.object({ n: Number })] }),
+    );
+    const text = JSON.stringify({ openapi: '3', paths: [{ n: 'a' }, { n: 'b' }, { n: 'c' }] });
+    expect(issuesOf(text, type)[0].path).toEqual(['paths', 0, 'n']);
+  });
+
+  test('a misspelt tag gets all the tags, also where some case lacks another literal', () => {
+    const type = t.oneOf(
+      t.object({ size: t.literal(1), type: t.literal('card') }),
+      t.object({ type: t.literal('divider') }),
+    );
+    expect(issuesOf('{"type":"dividr"}', type)[0].message).toMatch(/"card", "divider".*Did you mean "divider"/);
+  });
+
+  test("a dropped key's issue names values, and not cases", () => {
+    const type = t.oneOf(t.object({ id: Number }), t.object({ n: Number, kind: t.oneOf(t.literal('one'), [String]) }));
+    expect(issuesOf('{"id":1,"kind":"onne"}', type)[0].reason).toMatch(/^expected one of "one", array/);
+  });
+
   test('the issue lists what the cases allow', () => {
     expect(issuesOf('[2,"nap",{}]', call)[0].reason).toBe('expected one of "move", "wake", found the string "nap".');
     expect(issuesOf('[]', call)[0].reason).toBe('expected an array of 1 or 3 items, found 0.');

@@ -40,7 +40,8 @@ export function dottedKey(path: readonly string[], index: number, sent: readonly
 
 export function missingKey(plan: Plan, slot: Slot, match: Match, call: Call): unknown {
   const unknown = match.unknown ?? match.strangers ?? [];
-  if (unknown.includes('$ref') && !followsReferences(call.settings))
+  // In a union, another case may have `$ref` as a member, as in OpenAPI.
+  if (unknown.includes('$ref') && !call.trials && !followsReferences(call.settings))
     return call.fail('missing', ['missing. The object has a $ref.', FOLLOW_REFERENCES]);
   if (dottedKey([slot.key], 0, unknown, call)) return FAIL;
   const similar = closest(slot.key, unknown, call);

@@ -17,7 +17,7 @@ import { isInputObject } from '../../runtime/input';
 import type { Class } from '../../types/model';
 import { coerced } from '../scalars/primitives';
 import type { PlanFeature } from './feature';
-import { canReadInPlace, hasOnlyRows, readInPlace, readRows } from './rows';
+import { hasOnlyRows, readInPlace, readRows } from './rows';
 import { matchKeys } from './match-keys';
 import { runHooks } from './member-reader';
 import type { Plan, Slot } from './plan';
@@ -73,7 +73,8 @@ export class ObjectConverter implements TypeConverter {
     if (plan.readWith) return plan.readWith(json, call, depth, holder, key);
     if (!isInputObject(json, call)) return this.readOtherKind(json, call, depth);
     if (depth >= call.maxDepth) return call.tooDeep();
-    if (canReadInPlace(plan, json, call)) return readInPlace(plan, json, call, depth);
+    const kept = readInPlace(plan, json, call, depth);
+    if (kept !== undefined) return kept;
     if (hasOnlyRows(plan, json, call)) return readRows(plan, json, call, depth);
     if (plan.aroundRead.length === 0)
       return readObject(plans, plan, json, matchKeys(plan, json, call, depth), call, depth);

@@ -3,14 +3,9 @@
 import type { Problem } from '../../errors/issue';
 import { type JsonObject, isObject } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
-import { type TypeConverter, passes } from '../../runtime/converter';
+import { passes, unwrapped } from '../../runtime/converter';
 import { refuseUnknownKeys } from './member-reader';
 import type { Plan, Plans, Row, Slot } from './plan';
-
-/** Only the converter of an object has plans. */
-function plansBehind(converter: TypeConverter & { readonly plans?: Plans }): Plans | undefined {
-  return converter.wraps ? plansBehind(converter.wraps) : converter.plans;
-}
 
 /** Nothing unless reading does no more than convert each member under its own key. */
 export function rowsOf(plan: Plan): Row | undefined {
@@ -23,13 +18,14 @@ export function rowsOf(plan: Plan): Row | undefined {
   return read.reduceRight<Row | undefined>((next, { key, converter, member }) => {
     const isRequired = member.presence.whenMissing !== 'nothing';
     const { passing, literals } = converter;
-    const plans = plansBehind(converter);
+    // Only the converter of an object has plans.
+    const { plans } = unwrapped(converter) as { readonly plans?: Plans };
     const pending = plans?.descriptor.kind === 'object' ? plans : undefined;
     return { key, converter, passing, literals, isRequired, next, pending, inner: undefined };
   }, undefined);
 }
 
-function countKeys(object: object): number {
+export function countKeys(object: object): number {
   let count = 0;
   for (const _ in object) count++;
   return count;
@@ -51,26 +47,33 @@ function innerPlanOf(row: Row, call: Call, depth: number): Plan | undefined {
 
 function readValue(row: Row, value: unknown, holder: JsonObject, call: Call, depth: number): unknown {
   const inner = isObject(value) ? innerPlanOf(row, call, depth) : undefined;
-  if (inner && canReadInPlace(inner, value as JsonObject, call))
-    return readInPlace(inner, value as JsonObject, call, depth);
-  return row.converter.read(value, call, depth, holder, row.key);
+  return (
+    (inner && readInPlace(inner, value as JsonObject, call, depth)) ??
+    row.converter.read(value, call, depth, holder, row.key)
+  );
 }
 
-/** Whether an object may be kept, and has only declared keys, in their order, with all the required ones. */
-export function canReadInPlace({ rows }: Plan, json: JsonObject, call: Call): boolean {
-  if (rows === undefined || !(call.reuse || call.mayKeep) || call.states !== undefined) return false;
-  let row: Row | undefined = rows;
+/**
+ * Reads an object that may be kept, if it has only declared keys, in their order, and all the required ones. For any
+ * other it gives `undefined`, and has run no converter.
+ */
+export function readInPlace(plan: Plan, json: JsonObject, call: Call, depth: number): unknown {
+  let row = plan.rows;
+  if (row === undefined || !(call.reuse || call.mayKeep) || call.states !== undefined) return undefined;
+  let isDone = true;
   for (const key in json) {
     while (row !== undefined && row.key !== key && !row.isRequired) row = row.next;
-    if (row === undefined || row.key !== key) return false;
+    if (row === undefined || row.key !== key) return undefined;
+    isDone &&= isOwnResult(row, json[key]);
     row = row.next;
   }
   while (row !== undefined && !row.isRequired) row = row.next;
-  return row === undefined;
+  if (row !== undefined) return undefined;
+  return isDone ? json : convertInOrder(plan, json, call, depth);
 }
 
 /** The object is its own result, unless some value reads as another. It is never changed. */
-export function readInPlace(plan: Plan, json: JsonObject, call: Call, depth: number): unknown {
+function convertInOrder(plan: Plan, json: JsonObject, call: Call, depth: number): unknown {
   let result = json;
   let problems: Problem[] | undefined;
   let row = plan.rows!;

@@ -5,7 +5,16 @@ import { didYouMean } from '../../errors/suggest';
 import { choiceAmong } from '../../errors/wanted';
 import type { Key } from '../../json/value';
 import { FAIL } from '../../runtime/call';
-import { type Verdict, layoutFor, partAt, takesKind, takesLength, verdictOf } from '../shapes/judge';
+import {
+  type Verdict,
+  droppedKeys,
+  layoutFor,
+  partAt,
+  sentKeyOf,
+  takesKind,
+  takesLength,
+  verdictOf,
+} from '../shapes/judge';
 import { type Field, type Leaf, leavesOf } from '../shapes/shape';
 import { View } from '../shapes/view';
 import { type Contest, type Decision, type Tried, allCases, shapeOfCase } from './contest';
@@ -57,7 +66,7 @@ function listCases(contest: Contest): Decision {
 
 /** The key whose literal rules a leaf out. */
 function causeOf({ missing, contradicted }: Verdict): Key | undefined {
-  return missing ?? contradicted[0];
+  return contradicted[0] ?? missing;
 }
 
 /** If every case that has this key is out by it, the issue lists the literals of them all. */
@@ -69,7 +78,12 @@ function listLiterals(tried: Tried, near: readonly Near[], key: Key | undefined)
     const part: Partial<Field> | undefined = layout && partAt(layout, key, view);
     return part?.key === undefined
       ? []
-      : [{ ...each, values: causeOf(each) === key ? part.literals?.values : undefined }];
+      : [
+          {
+            ...each,
+            values: each.missing === key || each.contradicted.includes(key) ? part.literals?.values : undefined,
+          },
+        ];
   });
   const values = [...new Set(having.flatMap((each) => each.values ?? []))];
   const isListable = having.every((each) => each.values && each.leaf.layout!.guards.length > 0) && values.length > 0;
@@ -104,6 +118,14 @@ function nearOf(tried: Tried, indexes: readonly number[]): Near[] {
   });
 }
 
+/** How many of the input's own keys a leaf would drop or contradict, and how many it lacks. */
+function keyFaults({ leaf, index, contradicted }: Near, tried: Tried): number {
+  const view = tried.viewOf(index);
+  const layout = layoutFor(leaf, view);
+  const lacking = layout?.fields.filter((field) => field.isRequired && sentKeyOf(field, layout, view) === undefined);
+  return droppedKeys(leaf, view).length + contradicted.length + (lacking?.length ?? 0);
+}
+
 /** Those that pass a test, or all if none does. */
 function preferring(near: readonly Near[], test: (each: Near) => boolean): readonly Near[] {
   return near.some(test) ? near.filter(test) : near;
@@ -123,8 +145,14 @@ export function explainNoFit(tried: Tried): Decision {
     return result === FAIL && !isOtherKind(problems);
   });
   if (failing.length === 0) return listCases(contest);
-  const index = closestOf(tried, failing);
-  const cause = causeOf(near.find((each) => each.index === index)!);
+  // The value's own keys say more about its case than all that is wrong further inside.
+  const left = near.filter((each) => failing.includes(each.index));
+  const fewest = Math.min(...left.map((each) => keyFaults(each, tried)));
+  const index = closestOf(
+    tried,
+    left.flatMap((each) => (keyFaults(each, tried) === fewest ? each.index : [])),
+  );
+  const cause = causeOf(left.find((each) => each.index === index && keyFaults(each, tried) === fewest)!);
   return listLiterals(tried, near, cause) ?? failureOf(contest, index, tried.outcomeOf(index).problems);
 }
 

@@ -19,6 +19,8 @@ export interface Candidate {
   readonly leaf: Leaf;
   /** See `fixedLayoutOf`. */
   readonly fixed: Layout | undefined;
+  /** It has such a layout, and no literals but the tag that has put it into the group. */
+  readonly hasOnlyTag: boolean;
 }
 
 /** For each key, the candidates that may take it, in their order. */
@@ -59,8 +61,11 @@ export class Group {
   }
 
   get candidates(): readonly Candidate[] {
-    return (this.made ??= this.entries.flatMap(({ index, leaves }) =>
-      leaves().map((leaf) => ({ index, leaf, fixed: fixedLayoutOf(leaf) })),
+    return (this.made ??= this.entries.flatMap(({ index, tags, leaves }) =>
+      leaves().map((leaf) => {
+        const fixed = fixedLayoutOf(leaf);
+        return { index, leaf, fixed, hasOnlyTag: fixed?.guards.length === (tags ? 1 : 0) };
+      }),
     ));
   }
 
@@ -68,9 +73,10 @@ export class Group {
   leaderFor(input: unknown, kind: number, call: Call, direction: Direction): number {
     const { candidates, tagged } = this;
     // The tag has said that this case is meant, so its keys need no second look.
-    if (tagged.length === 1 && candidates[0]!.index === tagged[0] && candidates[0]!.fixed?.guards.length === 1)
-      return tagged[0];
+    if (tagged.length === 1 && candidates[0]!.index === tagged[0] && candidates[0]!.hasOnlyTag) return tagged[0];
     const few = kind === KIND.object ? this.takersOfRarestKey(input as JsonObject, call, direction) : candidates;
+    // Where the keys leave one case, trying it shows the rest. Only its literals must be asked first.
+    if (few.length === 1 && few[0]!.hasOnlyTag) return few[0]!.index;
     for (let i = 0; i < few.length; i++) {
       const { index, leaf, fixed } = few[i]!;
       const isWhole =

@@ -104,9 +104,16 @@ export class Search implements Tried {
   /** The same choice, among the types that several cases declare for one key. */
   private decideKey(): Decision {
     const decision = this.decide();
-    if (decision.result !== FAIL || decision.index >= 0 || decision.problems[0]!.code !== 'type') return decision;
-    // No type is of the value's kind. The first says so better than a list of the cases would.
-    const first = this.outcomeOf(0);
-    return first.result === FAIL ? failureOf(this.contest, 0, first.problems) : decisionOf(first, 0);
+    const { contest } = this;
+    const leaves = contest.likely.map((index) => leavesOf(shapeOfCase(contest, index)));
+    const isListed = leaves.flat().every(({ literals }) => literals) || decision.problems[0]?.trail !== undefined;
+    if (decision.result !== FAIL || decision.index >= 0 || isListed) return decision;
+    // No type takes the value. One of them says so better than the names of the cases would.
+    const index = Math.max(
+      leaves.findIndex((own) => own.some(({ literals }) => literals)),
+      0,
+    );
+    const outcome = this.outcomeOf(index);
+    return outcome.result === FAIL ? failureOf(contest, index, outcome.problems) : decisionOf(outcome, index);
   }
 }

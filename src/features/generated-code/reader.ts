@@ -1,5 +1,5 @@
 import { setMember } from '../../converters/objects/access';
-import { canReadInPlace, readInPlace } from '../../converters/objects/rows';
+import { readInPlace } from '../../converters/objects/rows';
 import { matchUnusualKeys } from '../../converters/objects/match-keys';
 import { newReader } from '../../converters/objects/member-reader';
 import { chargeReading } from '../../converters/objects/penalties';
@@ -12,7 +12,7 @@ import { withCopies } from '../../runtime/attempt';
 import { type Call, FAIL } from '../../runtime/call';
 import type { Read } from '../../runtime/converter';
 import type { Settings } from '../../types/settings';
-import { REPEATING_TEST, Source, literal, passingTest, plainConstructor, prototypeTest } from './source';
+import { REPEATING_TEST, Source, converterFor, literal, passingTest, plainConstructor, prototypeTest } from './source';
 
 /** An object with more members is kept, where that is possible, faster than it is built. */
 const FEW_MEMBERS = 8;
@@ -64,7 +64,7 @@ function addFetching(source: Source, plan: Plan, plain: Read, { dotnet }: Settin
     !plan.contract.plain && `if(call.mayKeep)return ${use(readWithCopies)}(generatedRead,json,call,depth);`,
     plan.rows !== undefined &&
       slots.length > FEW_MEMBERS &&
-      `if(${use(canReadInPlace)}(${use(plan)},json,call))return ${use(readInPlace)}(${use(plan)},json,call,depth);`,
+      `const kept=${use(readInPlace)}(${use(plan)},json,call,depth);if(kept!==undefined)return kept;`,
     `if(call.foreign!==undefined&&!${prototypeTest('json', 'Object.prototype')})${bail};`,
     `const terms=${use(plan.contract.annotations)};`,
     `let ${['problems', 'o', 'match', `keys=${use(plan.keys)}`, ...slots.map(({ index }) => `v${index}`)].join()};`,
@@ -85,7 +85,7 @@ function collect({ index }: Slot): string {
 /** Converts a slot's variable in place, and does `then` if that went well. */
 function conversion(source: Source, slot: Slot, then: string): string {
   const value = `v${slot.index}`;
-  const read = `${source.constant(slot.converter)}.read(${value},call,depth+1,json,keys[${slot.index}])`;
+  const read = `${converterFor(source, slot.converter, value)}.read(${value},call,depth+1,json,keys[${slot.index}])`;
   const code = `if(${passingTest(source, slot.converter, value)}||(${value}=${read})!==${source.constant(FAIL)}){${then}}else ${collect(slot)};`;
   return staysAbsent(slot) ? `if(${value}!==undefined){${code}}` : code;
 }

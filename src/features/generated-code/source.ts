@@ -1,4 +1,13 @@
-import { BOOLEAN, INTEGER, NULL, NUMBER, SMALL_NUMBER, STRING, type TypeConverter } from '../../runtime/converter';
+import {
+  BOOLEAN,
+  INTEGER,
+  NULL,
+  NUMBER,
+  SMALL_NUMBER,
+  STRING,
+  type TypeConverter,
+  unwrapped,
+} from '../../runtime/converter';
 
 /** A user's key or property name as a string literal. It is the only way that users' text enters generated code. */
 export function literal(text: string): string {
@@ -20,6 +29,12 @@ export function passingTest(source: Source, { passing, literals = [] }: TypeConv
     passing & NULL && `${variable}===null`,
   ];
   return tests.filter(Boolean).join('||') || 'false';
+}
+
+/** The converter for the value of `variable`. Most values need not pass through a wrapper such as `t.optional`. */
+export function converterFor(source: Source, converter: TypeConverter, variable: string): string {
+  const [outer, inner] = [converter, unwrapped(converter)].map((each) => source.constant(each));
+  return outer === inner ? outer! : `(${variable}==null?${outer}:${inner})`;
 }
 
 /** Whether an object has this prototype. Looking for a key first lets the engine answer without a call. */

@@ -2,11 +2,12 @@ import { getMember } from '../../converters/objects/access';
 import { runHooks } from '../../converters/objects/member-reader';
 import { chargeWriting } from '../../converters/objects/penalties';
 import type { Plan } from '../../converters/objects/plan';
+import { countKeys } from '../../converters/objects/rows';
 import { finishNamed } from '../../converters/objects/write';
 import { isIndex } from '../../json/order';
 import { FAIL } from '../../runtime/call';
-import type { TypeConverter, Write } from '../../runtime/converter';
-import { REPEATING_TEST, Source, literal, passingTest, plainConstructor, prototypeTest } from './source';
+import { type Write, unwrapped } from '../../runtime/converter';
+import { REPEATING_TEST, Source, converterFor, literal, passingTest, plainConstructor, prototypeTest } from './source';
 
 /** Up to this many absent members, it is quicker to let `JSON.stringify` skip them than to leave them out. */
 const FEW_GAPS = 8;
@@ -23,10 +24,6 @@ function plainObject(source: Source, entries: readonly (readonly [key: string, v
   const constructor = plainConstructor(entries.map(([key]) => key));
   const constructed = `new ${source.constant(constructor)}(${entries.map(([, value]) => value).join()})`;
   return `call.output.spent<${LARGE_OUTPUT}?{${entries.map(([key, value]) => `${literal(key)}:${value}`).join()}}:${constructed}`;
-}
-
-function holdsNoContainer(converter: TypeConverter): boolean {
-  return !converter.parts || (converter.wraps !== undefined && holdsNoContainer(converter.wraps));
 }
 
 /** `writeObject` for one plan. Other classes go to `plain`, and instances with other fields to `afterHooks`. */
@@ -59,7 +56,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
     );
   }
   // An object of primitives and other leaves cannot be part of a cycle.
-  const isLeaf = !plan.writeOthers && slots.every(({ converter }) => holdsNoContainer(converter));
+  const isLeaf = !plan.writeOthers && slots.every(({ converter }) => !unwrapped(converter).parts);
   const leave = (json: string): string =>
     isLeaf ? `problems?call.reject(problems):${json}` : `call.leave(${json},problems,${use(plan)})`;
   source.add(
@@ -86,7 +83,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
       converter.omitsUndefined === true && `if(${value}===undefined){gaps++;break s${index}}`,
       usual !== undefined &&
         `if(typeof ${value}==="object"&&${value}!==null&&${prototypeTest(value, use(usual.prototype))}&&${value}.toJSON===${use(usual.prototype)}.toJSON)${value}=${use(usual.write)}(${value},call,depth+1);else`,
-      `if(${value}!==${fail})${value}=${use(converter)}.write(${value},call,depth+1);`,
+      `if(${value}!==${fail})${value}=${converterFor(source, converter, value)}.write(${value},call,depth+1);`,
       `if(${value}===undefined)gaps++;`,
       `else if(${value}===${fail}&&call.isFull(problems=call.collect(problems,${literal(key)},${use(contract.annotations)})))return ${leave('o')}}`,
     );
@@ -95,7 +92,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   const tags = constants.filter(([key]) => plan.properties.has(key)).length;
   source.add(
     contract.plain &&
-      `if(call.trials!==undefined&&Object.keys(o).length+gaps!==${slots.length + tags})${use(chargeWriting)}(${use(plan)},o,call);`,
+      `if(call.trials!==undefined&&${use(countKeys)}(o)+gaps!==${slots.length + tags})${use(chargeWriting)}(${use(plan)},o,call);`,
   );
   const entries = slots.map(({ key }, index): [string, string] => [key, `v${index}`]);
   entries.unshift(...constants.map(([key, value]): [string, string] => [key, use(value)]));

@@ -25,7 +25,7 @@ export interface TypeConverter {
   /** It writes `undefined` as nothing. */
   readonly omitsUndefined?: boolean;
   /** The converter that it hands every value to, except `null` or `undefined`. */
-  readonly wraps?: TypeConverter;
+  readonly wraps?: TypeConverter | undefined;
   /** The converters that this one will call; absent on a leaf. Asking builds their contracts, to find setup errors. */
   parts?(direction: Direction): readonly TypeConverter[];
   /** Among the `parts` of an object: the member that this one is for, as `Class.property`. */

@@ -17,6 +17,7 @@ function inferredConverter(inner: TypeConverter, allowsNull: boolean): TypeConve
   };
   return {
     ...base,
+    wraps: undefined,
     read: (json, call, depth, holder, key) => explain(base.read(json, call, depth, holder, key), call),
     write: (value, call, depth) => explain(base.write(value, call, depth), call),
   };

@@ -1,6 +1,7 @@
 // One example for each rule of choosing by shape. `tests/properties/unions.property.test.ts` draws the rest.
 import {
   JsonAfterRead,
+  JsonIgnore,
   JsonSerializable,
   JsonType,
   JsonValidate,
@@ -115,6 +116,20 @@ describe('writing', () => {
       return new Label(text);
     },
     write: ({ text }: Label) => text,
+  });
+
+  test('leaves out what the winning class ignores, although another case declares it', () => {
+    class User {
+      @JsonType(String) name!: string;
+      @JsonIgnore() password = '';
+    }
+    const type = t.oneOf(User, t.object({ password: String, token: String }));
+    expect(serialize({ name: 'a', password: 'secret' }, { type })).toBe('{"name":"a"}');
+  });
+
+  test("does not miss another case's key that omitNulls leaves out", () => {
+    const type = t.oneOf(t.object({ a: Number }), t.object({ b: t.nullable(Number), c: Number }));
+    expect(serialize({ a: 1, b: null }, { type, omitNulls: true })).toBe('{"a":1}');
   });
 
   test('refuses only the text that an earlier converter would take', () => {

@@ -12,7 +12,7 @@ import { none } from '../../types/option';
 import { droppedKeys, mayFit } from '../shapes/judge';
 import { View, kindOf, spreadCollection } from '../shapes/view';
 import type { CaseIndex } from './case-index';
-import { Choices, type Contest, type Decision } from './contest';
+import { Choices, type Contest, type Decision, type KeptKey } from './contest';
 import type { Group } from './group';
 import { Search } from './search';
 
@@ -151,7 +151,10 @@ function dryRun(cases: DryCases, group: Group, written: Written, value: unknown,
   const search = new Search(contest);
   const back = search.decide();
   if (back.result === FAIL) return kept.length > 0 ? own : -1;
-  if (!kept.every(({ source }) => hasPartAt(back.result, source))) return back.index;
+  // A value that an option has left out need not come back.
+  const isBack = ({ source, decision }: KeptKey): boolean =>
+    decision.result === undefined || hasPartAt(back.result, source);
+  if (!kept.every(isBack)) return back.index;
   if (back.index === own) return -1;
   const { result: ownBack } = search.outcomeOf(own);
   return readsAs(back.result, ownBack === FAIL ? value : ownBack, value) ? -1 : back.index;

@@ -73,6 +73,7 @@ export class Review {
       .map((index) => ({ index, shape: shapeOfCase(contest, index), isMeant: false }));
     const start: Place = { path: [], resultPath: [], isSealed: false };
     this.visit(contest.inputOf(winner.index), [shapeOfCase(contest, winner.index)], [], claims, start);
+    if (contest.call.isStopped) return { ...winner, result: FAIL, problems: contest.call.problems };
     if (this.objectors.size > 0) {
       const index = closestOf(
         this.tried,

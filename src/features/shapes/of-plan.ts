@@ -102,7 +102,10 @@ class PlanShapes {
       return entry && partOf(slotFor(String(key), entry));
     };
     const all = [...extra, ...fields];
-    const unwritten = [...plan.properties].filter((key) => !all.some((field) => field.key === key)).map(passedOver);
+    // What a class ignores is left out on purpose, whatever another case declares.
+    const unwritten = [...plan.properties, ...plan.contract.hiddenProperties]
+      .filter((key) => !all.some((field) => field.key === key))
+      .map(passedOver);
     const layout = layoutOf([...all, ...unwritten], { others: rest && others });
     return { kinds: KIND.object | KIND.other, layout, isSealed: !plan.contract.plain };
   }

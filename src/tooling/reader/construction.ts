@@ -9,11 +9,32 @@ export function constructorOf({ ts }: Compiler, node: ClassNode): TS.Constructor
   return node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
 }
 
+/** The property that the constructor stores a parameter in as it is, as `this.shippedOn = when` does. */
+function assignedKeyOf({ ts }: Compiler, parameter: TS.ParameterDeclaration): string | undefined {
+  const statements = ts.isConstructorDeclaration(parameter.parent) ? parameter.parent.body?.statements : undefined;
+  const keys = (statements ?? []).flatMap((statement) => {
+    const assignment = ts.isExpressionStatement(statement) && statement.expression;
+    if (!assignment || !ts.isBinaryExpression(assignment)) return [];
+    const { left, operatorToken, right } = assignment;
+    const isOfParameter =
+      operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+      ts.isIdentifier(right) &&
+      right.text === parameter.name.getText();
+    const isToThis = ts.isPropertyAccessExpression(left) && left.expression.kind === ts.SyntaxKind.ThisKeyword;
+    return isOfParameter && isToThis ? [left.name.text] : [];
+  });
+  return keys.length === 1 ? keys[0] : undefined;
+}
+
 function keyOfParameter(compiler: Compiler, node: ClassNode, parameter: TS.ParameterDeclaration): string | undefined {
   const { ts, checker } = compiler;
   const { name } = parameter;
   if (!ts.isIdentifier(name) || parameter.dotDotDotToken) return undefined;
-  const member = membersOf(compiler, node).find(({ key }) => key === name.text || key === `#${name.text}`);
+  const members = membersOf(compiler, node);
+  const assigned = assignedKeyOf(compiler, parameter);
+  const member =
+    members.find(({ key }) => key === name.text || key === `#${name.text}`) ??
+    members.find(({ key }) => key === assigned);
   if (!member || member.node === parameter || node.typeParameters || member.owner.typeParameters) return member?.key;
   // `constructor(at: string)` beside `at: Date` shares only its name with the member.
   const held = checker.getNonNullableType(typeIn(compiler, instanceTypeOf(compiler, node), member));
@@ -27,7 +48,7 @@ export function keysOfParameters(
   { parameters }: TS.ConstructorDeclaration,
 ): string[] | undefined {
   const keys = parameters.flatMap((parameter) => keyOfParameter(compiler, node, parameter) ?? []);
-  return keys.length > 0 && keys.length === parameters.length ? keys : undefined;
+  return keys.length > 0 && new Set(keys).size === parameters.length ? keys : undefined;
 }
 
 /** The list that a class needs in place of a `@JsonConstructor`. A strict ancestor's is inherited. */

@@ -56,6 +56,38 @@ describe('a key that the winner drops', () => {
     expect(roundTrip(value, type)).toEqual(value);
   });
 
+  test('is kept where an adjacent case that fits puts it', () => {
+    const type = t.oneOf(t.object({ list: [Number] }), t.union(tagged, { encoding: 'adjacent' }));
+    const value = { list: [1, 2, 3], type: 'a', n: 1 };
+    expect(serialize(value, { type })).toBe('{"list":[1,2,3],"type":"a","value":{"n":1}}');
+    expect(roundTrip(value, type)).toEqual(value);
+    const options = { type, references: 'preserve' } as const;
+    expect(deserialize(serialize(value, options), type, options)).toEqual(value);
+  });
+
+  test('is kept by the converter of its case', () => {
+    const text = defineConverter({
+      wire: String,
+      read: (json) => new Set([json]),
+      write: ([held]: Set<string>) => held,
+    });
+    const value = { a: new Set(['x']), b: 1 };
+    expect(roundTrip(value, t.oneOf(t.object({ b: Number }), t.object({ a: text })))).toEqual(value);
+  });
+
+  test('is no entry of a record if it is an $id', () => {
+    const type = t.oneOf(t.object({ a: Boolean }), t.object({ b: Boolean }), t.record(Number));
+    const text = '{"$id":"1","a":true,"b":true}';
+    expect(deserialize(text, type, { references: 'objects' })).toEqual({ a: true, b: true });
+  });
+
+  test('does not let a union inside beat a case that has it as a member', () => {
+    const inner = t.oneOf(t.object({}), t.object({ a: String, b: String }));
+    const type = t.oneOf(t.object({ m: inner }), t.object({ m: t.object({ a: Date }) }));
+    const value = { m: { a: new Date(0) } };
+    expect(roundTrip(value, type)).toEqual(value);
+  });
+
   test('is kept in an object that two places share', () => {
     const item = t.oneOf(t.object({ a: Number }), t.object({ b: Number }));
     const shared = { a: 1, b: 2 };

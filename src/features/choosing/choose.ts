@@ -2,7 +2,7 @@
 import { adopt, attempt } from '../../runtime/attempt';
 import { FAIL } from '../../runtime/call';
 import { referencesOf } from '../references/state';
-import { Choices, type Contest, type Decision, choicesIn, decisionOf } from './contest';
+import { Choices, type Contest, type Decision, type KeptKey, choicesIn, decisionOf } from './contest';
 import { withKeptKeys } from './kept-keys';
 import { Search } from './search';
 
@@ -24,9 +24,13 @@ function replay(contest: Contest, { index, kept }: Decision): unknown {
   const { call } = contest;
   const { reuse } = call;
   call.reuse &&= kept.length === 0;
+  // A joined case reads or writes the winner's own object, so what it leaves on the call is taken back.
+  const joined = new Map(
+    kept.flatMap((key) => (key.key === undefined ? [[key, attempt(call, contest, key.decision.index).result]] : [])),
+  );
+  const valueOf = (key: KeptKey): unknown => (joined.has(key) ? joined.get(key) : replay(key.contest, key.decision));
   let result = contest.run(index);
-  if (result !== FAIL && kept.length > 0)
-    result = withKeptKeys(result, kept, (key) => replay(key.contest, key.decision), call, 'change');
+  if (result !== FAIL && kept.length > 0) result = withKeptKeys(result, kept, valueOf, call, 'change');
   call.reuse = reuse;
   return result;
 }

@@ -30,10 +30,10 @@ export interface Contest {
 export interface KeptKey {
   /** Where the result has the object that lacks it. */
   readonly path: readonly Key[];
-  /** The key that it gets there. */
-  readonly key: Key;
+  /** The key that it gets there. Without one, the decision is that of a whole case, whose result is joined to the winner's. */
+  readonly key?: Key;
   /** Where the input has it. */
-  readonly source: readonly Key[];
+  readonly source?: readonly Key[];
   /** The choice among the cases that declare the key. */
   readonly contest: Contest;
   readonly decision: Decision;

@@ -5,6 +5,7 @@ import { type JsonObject, type Key, getOwn, hasTag, isPlainObject, setOwn } from
 import { type Call, FAIL } from '../../runtime/call';
 import { isOption, some } from '../../types/option';
 import { followsReferences } from '../../types/settings';
+import { joinKeys } from '../rest-keys/join';
 import type { KeptKey } from './contest';
 
 /**
@@ -45,7 +46,8 @@ class Adder {
     for (const [key, inner] of additions.below) setOwn(changed, key, this.add(getOwn(result, key), inner));
     for (const [key, value] of additions.here) {
       const held = this.manner === 'respell' ? undefined : getOwn(changed, key);
-      if (Array.isArray(changed) || (held !== undefined && held !== value)) this.homeless ??= key;
+      if (isPlainObject(held) && isPlainObject(value)) setOwn(changed, key, joinKeys(held, value));
+      else if (Array.isArray(changed) || (held !== undefined && held !== value)) this.homeless ??= key;
       else setOwn(changed, key, value);
     }
     return changed;
@@ -88,9 +90,14 @@ export function withKeptKeys(
   manner: Manner,
 ): unknown {
   const root = noAdditions();
+  const joined: unknown[] = [];
   for (const key of kept) {
     const value = valueOf(key);
     if (value === FAIL) return FAIL;
+    if (key.key === undefined) {
+      joined.push(value);
+      continue;
+    }
     // A value may be left out, or be read as absent.
     if (manner !== 'respell' && (value === undefined || typeof value === 'symbol')) continue;
     const { here } = key.path.reduce((outer, step) => remember(outer.below, String(step), noAdditions), root);
@@ -98,7 +105,7 @@ export function withKeptKeys(
   }
   const adder = new Adder(manner, followsReferences(call.settings));
   const whole = adder.add(result, root);
-  if (adder.homeless === undefined) return whole;
+  if (adder.homeless === undefined) return joined.reduce((all, other) => joinKeys(all, other), whole);
   const key = quote(adder.homeless);
   return call.fail('ambiguous', [`the key ${key} belongs to another case than the rest.`, 'Use a tagged union.']);
 }

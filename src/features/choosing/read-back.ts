@@ -142,6 +142,7 @@ function dryRun(cases: DryCases, group: Group, written: Written, value: unknown,
     run(index) {
       call.isOwnCase = index === own;
       const [back = FAIL] = gather([], '', () => [cases.converterOf(index).read(json, call, depth)]) ?? [];
+      call.isOwnCase = false;
       // What the own case needs beyond a dry run, such as the target of a `t.ref`, it is taken to have.
       if (back !== FAIL || index !== own || kept.length > 0) return back;
       call.penalty = 0;
@@ -153,7 +154,7 @@ function dryRun(cases: DryCases, group: Group, written: Written, value: unknown,
   if (back.result === FAIL) return kept.length > 0 ? own : -1;
   // A value that an option has left out need not come back.
   const isBack = ({ source, decision }: KeptKey): boolean =>
-    decision.result === undefined || hasPartAt(back.result, source);
+    !source || decision.result === undefined || hasPartAt(back.result, source);
   if (!kept.every(isBack)) return back.index;
   if (back.index === own) return -1;
   const { result: ownBack } = search.outcomeOf(own);

@@ -2,13 +2,23 @@
 // and only as far as another case declares something that the winner does not.
 import { remember } from '../../contracts/descriptors';
 import type { Problem } from '../../errors/issue';
-import type { Key } from '../../json/value';
-import { FAIL } from '../../runtime/call';
+import { type JsonObject, type Key, isObject } from '../../json/value';
+import { type Call, FAIL } from '../../runtime/call';
 import { weightAt } from '../../runtime/penalty';
-import { layoutFor, partAt, takesKind, takesLength, verdictOf } from '../shapes/judge';
+import { followsReferences } from '../../types/settings';
+import { layoutFor, mayFit, partAt, takesKind, takesLength, verdictOf } from '../shapes/judge';
 import { type Layout, type Leaf, type Part, type Shape, leavesOf } from '../shapes/shape';
 import { View } from '../shapes/view';
-import { type Contest, type Decision, type KeptKey, type Tried, allCases, choicesIn, shapeOfCase } from './contest';
+import {
+  type Contest,
+  type Decision,
+  type KeptKey,
+  type Tried,
+  allCases,
+  choicesIn,
+  decisionOf,
+  shapeOfCase,
+} from './contest';
 import { closestOf, failureOf } from './explain';
 import { resultOf, withKeptKeys } from './kept-keys';
 import { type Own, ownLayouts } from './own-shape';
@@ -29,6 +39,8 @@ interface Rival {
   readonly isMeant: boolean;
 }
 
+type Declarer = readonly [Rival, Part];
+
 /** Where the walk is. */
 interface Place {
   /** In the input. */
@@ -45,11 +57,31 @@ function nameOf(...lists: (readonly Shape[])[]): string {
   return lists.map((shapes) => shapes.map((shape) => remember(numbers, shape, () => ++count)).join()).join('|');
 }
 
+/** A record would take these as entries, were it not for the options. */
+function isMetadata(key: Key, { settings }: Call): boolean {
+  return (key === '$id' || key === '$type') && (followsReferences(settings) || settings.dotnet === true);
+}
+
+/**
+ * Whether a key has another place in the result than in the input, as the fields of an adjacent case have. Only the
+ * result of its whole case shows that place. A field that is named like a key of the winner's has none there, unless
+ * both hold objects.
+ */
+function isRearranged([{ leaf }, part]: Declarer, key: Key, view: View, mine: Own): boolean {
+  if (leaf.isSealed || part.placeOf(key).length === 1 || !mayFit(leaf, view)) return false;
+  const fields = view.direction === 'read' ? view.at(key) : undefined;
+  const clashes = (name: string): boolean =>
+    mine.keeps(name) && !(isObject(view.at(name)) && isObject((fields as JsonObject)[name]));
+  return !isObject(fields) || !Object.keys(fields).some(clashes);
+}
+
 export class Review {
   private readonly contest: Contest;
   private readonly kept: KeptKey[] = [];
   /** The failing cases that the input was meant for. */
   private readonly objectors = new Set<number>();
+  /** The cases whose whole results are among `kept`. */
+  private readonly joined = new Set<number>();
   private readonly problems: Problem[] = [];
   private penalty: number;
   /** How many dropped keys have been met that another case declares. */
@@ -155,24 +187,32 @@ export class Review {
           resultPath,
         });
       } else if (judged.length === 0) {
-        const isRespelt = ([{ layout }, part]: readonly [Rival, Part]): number =>
-          Number('key' in part && !layout.byKey.has(key));
-        const declarers = theirs.filter(([, part]) => part.convert).sort((a, b) => isRespelt(a) - isRespelt(b));
-        if (declarers.length > 0) this.settle(key, view, declarers, place);
+        const declarers = theirs.filter(([, part]) => part.convert && ('key' in part || !isMetadata(key, view.call)));
+        if (declarers.length > 0) this.settle(key, view, declarers, place, mine);
       }
     }
   }
 
   /** For a key that the winner drops, and that other cases declare. */
-  private settle(key: Key, view: View, declarers: readonly (readonly [Rival, Part])[], place: Place): void {
+  private settle(key: Key, view: View, found: readonly Declarer[], place: Place, mine: Own): void {
     const { call, spell, direction } = this.contest;
     this.declared++;
+    // A case may be a tagged union, which fits by only one of its leaves.
+    const fits = ([{ index, leaf }]: Declarer): boolean =>
+      this.tried.outcomeOf(index).result !== FAIL && (place.path.length > 0 || mayFit(leaf, view));
+    const isRespelt = ([{ layout }, part]: Declarer): boolean => 'key' in part && !layout.byKey.has(key);
+    const rank = (declarer: Declarer): number => (fits(declarer) ? 0 : 2) + Number(isRespelt(declarer));
+    const declarers = [...found].sort((a, b) => rank(a) - rank(b));
     // In writing the value is a plain object, even where a class has taken it.
     const isKept = !place.isSealed || (direction === 'write' && declarers.some(([{ leaf }]) => !leaf.isSealed));
-    this.noteObjectors(
-      declarers.map(([rival]) => rival),
-      isKept,
-    );
+    // The key is rightly there if a case that fits declares it too, and it can be kept.
+    if (!isKept || !declarers.some(fits)) this.noteObjectors(declarers.map(([rival]) => rival));
+    const [first] = declarers;
+    if (!place.isSealed && !spell && fits(first!) && isRearranged(first!, key, view, mine)) {
+      this.join(first![0].index);
+      this.penalty -= weightAt(view.holder!, key, call);
+      return;
+    }
     const source = [...place.path, key];
     const contest = this.contestFor(key, view, declarers, this.contest.depth + place.path.length);
     const decision = this.decide(contest);
@@ -181,26 +221,32 @@ export class Review {
       for (const step of source.reverse()) call.under(step, FAIL);
       this.problems.push(...call.problems);
     } else if (isKept || spell) {
-      const [, part] = declarers[decision.index]!;
-      const name = spell ? key : (part.placeOf(key).at(-1) ?? key);
+      const keeper = declarers[decision.index]!;
+      const name = spell ? key : (keeper[1].placeOf(key).at(-1) ?? key);
       this.kept.push({ path: place.resultPath, key: name, source, contest, decision });
-      if (isKept) this.penalty += decision.penalty - weightAt(view.holder!, key, call);
+      // A key that only a class or a failing case has still counts against the winner, in a choice further out.
+      if (isKept && fits(keeper) && !keeper[0].leaf.isSealed)
+        this.penalty += decision.penalty - weightAt(view.holder!, key, call);
     }
   }
 
-  /** A failing case objects if a literal shows that it was meant, or if only a check of the user's has failed it. */
-  private noteObjectors(declarers: readonly Rival[], isKept: boolean): void {
-    const outcomes = declarers.map(({ index }) => this.tried.outcomeOf(index));
-    // The key is rightly there if a case that fits declares it too, and it can be kept.
-    if (isKept && outcomes.some(({ result }) => result !== FAIL)) return;
-    declarers.forEach(({ index, isMeant }, at) => {
-      const { result, problems } = outcomes[at]!;
-      if (result === FAIL && (isMeant || problems.every(({ code }) => code === 'validation')))
-        this.objectors.add(index);
-    });
+  private join(index: number): void {
+    const { contest, kept } = this;
+    if (this.joined.has(index)) return;
+    this.joined.add(index);
+    kept.push({ path: [], contest, decision: decisionOf(this.tried.outcomeOf(index), index) });
   }
 
-  private contestFor(key: Key, view: View, declarers: readonly (readonly [Rival, Part])[], depth: number): Contest {
+  /** A failing case objects if a literal shows that it was meant, or if only a check of the user's has failed it. */
+  private noteObjectors(declarers: readonly Rival[]): void {
+    for (const { index, isMeant } of declarers) {
+      const { result, problems } = this.tried.outcomeOf(index);
+      if (result === FAIL && (isMeant || problems.every(({ code }) => code === 'validation')))
+        this.objectors.add(index);
+    }
+  }
+
+  private contestFor(key: Key, view: View, declarers: readonly Declarer[], depth: number): Contest {
     const { call, direction, spell } = this.contest;
     const value = view.at(key);
     const inputs = declarers.map(([, part]) => (spell ? spell(part, value) : value));

@@ -21,7 +21,7 @@ function partsMatch(a: unknown, b: unknown): a is JsonObject {
 }
 
 /** `first` with the keys that only `second` has, at any depth. Neither is changed. */
-function joinKeys(first: unknown, second: unknown, done: PairMap<unknown>): unknown {
+export function joinKeys(first: unknown, second: unknown, done: PairMap<unknown> = new PairMap()): unknown {
   if (first === second || !partsMatch(first, second)) return first;
   const known = done.get(first, second);
   if (known) return known;

@@ -139,7 +139,8 @@ class UnionShapes {
     if (options.encoding === 'internal' || (options.unwrapSingleCase && cases.length === 1))
       return this.fieldsOf(found, { extra });
     const key = options.encoding === 'adjacent' ? options.content : String(tags[0]);
-    const own = this.fieldsOf(found, { extra, within: [key] });
+    // The tag stands outside the object of the fields, or is its key.
+    const own = this.fieldsOf(found, { extra: extra.map((tag) => ({ ...tag, placeOf: () => [] })), within: [key] });
     // Another case's value may have kept this case's content, under the key that it was read from.
     const content: Field = {
       ...passedOver(key),

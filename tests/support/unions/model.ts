@@ -6,6 +6,7 @@ interface Drop {
   path: Key[];
   weight: number;
   into: any;
+  holder: any;
   /** That result is a class or a converter's input, or lies inside one. */
   isSealed?: boolean;
   /** A union further in has already looked for a case that declares it. */
@@ -21,6 +22,14 @@ const REFUSED: Answer = { ok: false, byChecks: false };
 
 const weightOf = (value: any): number =>
   typeof value === 'object' && value ? Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 1) : 1;
+
+/** Adds the keys that only `other` has, at any depth. */
+function join(own: any, other: any): unknown {
+  const isContainer = (value: any) => value?.constructor === Object || Array.isArray(value);
+  for (const key of isContainer(own) && isContainer(other) ? Object.keys(other) : [])
+    own[key] = key in own ? join(own[key], other[key]) : other[key];
+  return own;
+}
 
 const casesOf = (node: Node): Node[] => ('cases' in node ? node.cases().flatMap(casesOf) : [node]);
 
@@ -41,7 +50,7 @@ function convertKeyed(node: Keyed, given: unknown): Answer {
   for (const key of Object.keys(input)) {
     const [member, cost] = memberAt(node, key, input);
     penalty += member ? cost : weightOf(input[key]);
-    if (!member) ownDrops.push({ path: [key], weight: weightOf(input[key]), into: undefined });
+    if (!member) ownDrops.push({ path: [key], weight: weightOf(input[key]), into: undefined, holder: input });
     const answer = member && convert(member.node(), input[key]);
     if (!answer) continue;
     if (!answer.ok && !answer.byChecks) return REFUSED;
@@ -99,7 +108,7 @@ function choose(cases: Node[], input: unknown): Answer & { index?: number } {
   // Rule 3:
   const isKept = (path: Key[]) => !winner.drops.some((drop) => drop.path.join() === path.join());
   let { penalty } = winner;
-  const drops: Drop[] = [];
+  const [drops, joined]: [Drop[], unknown[]] = [[], []];
   for (const drop of winner.drops) {
     const declarers = cases.flatMap((node, at) =>
       at === index || drop.isJudged
@@ -114,7 +123,22 @@ function choose(cases: Node[], input: unknown): Answer & { index?: number } {
     const isRightlyThere = canKeep && declarers.some(({ answer }) => answer.ok);
     const objector = declarers.find(({ answer, isMeant }) => !answer.ok && (isMeant || answer.byChecks));
     if (objector && !isRightlyThere) return objector.answer;
-    declarers.sort((a, b) => Number(a.isRespelt) - Number(b.isRespelt));
+    declarers.sort((a, b) => Number(b.answer.ok) - Number(a.answer.ok) || Number(a.isRespelt) - Number(b.isRespelt));
+    // The fields of an adjacent or external case that fits go where that case puts them.
+    const [{ keyed, member, answer, input: part }] = declarers;
+    const clashes =
+      !keyed.isWriting &&
+      Object.keys(part ?? {}).some(
+        (key) =>
+          key in drop.holder &&
+          ![drop.holder[key], (part as any)[key]].every((each) => each?.constructor === Object) &&
+          isKept([...drop.path.slice(0, -1), key]),
+      );
+    if (answer.ok && member.isMoved && !drop.isSealed && !keyed.isSealed && !clashes) {
+      joined.push(answer.value);
+      penalty -= drop.weight;
+      continue;
+    }
     const kept = choose(
       declarers.map(({ member }) => member.alone()),
       declarers[0].input,
@@ -123,13 +147,15 @@ function choose(cases: Node[], input: unknown): Answer & { index?: number } {
     if (!canKeep) drops.push({ ...drop, isJudged: true });
     else {
       const name = declarers[kept.index!].member.name ?? declarers[0].key;
-      if (name in drop.into && drop.into[name] !== kept.value) return REFUSED;
-      drop.into[name] = kept.value;
-      penalty += kept.penalty - drop.weight;
+      const areObjects = [drop.into[name], kept.value].every((each) => each?.constructor === Object);
+      if (name in drop.into && !areObjects && drop.into[name] !== kept.value) return REFUSED;
+      drop.into[name] = areObjects ? join(drop.into[name], kept.value) : kept.value;
+      const keeper = declarers[kept.index!];
+      if (keeper.answer.ok && !keeper.keyed.isSealed) penalty += kept.penalty - drop.weight;
       drops.push(...kept.drops.map((inner) => ({ ...inner, path: [...drop.path, ...inner.path] })));
     }
   }
-  return { ok: true, value: winner.value, penalty, drops, index };
+  return { ok: true, value: joined.reduce(join, winner.value), penalty, drops, index };
 }
 
 export function convert(node: Node, input: unknown): Answer {

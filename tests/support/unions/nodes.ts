@@ -1,6 +1,6 @@
 // Descriptors in the few terms that the model of `model.ts` has: single values, things with keys, and unions.
 import { JsonSerializer } from 'jsonwright';
-import { Boxed, type ClassSpec } from '../../stored-json/drawn-unions/spec';
+import { Boxed, type ClassSpec, mapValues } from '../../stored-json/drawn-unions/spec';
 
 export const BAD = Symbol('bad');
 export type Key = string;
@@ -14,6 +14,8 @@ export interface Member {
   /** The key that it has in the result of another case. */
   name?: Key;
   isOptional?: boolean;
+  /** The result has it at another level than the input. */
+  isMoved?: boolean;
   literals?: unknown[];
   check?(value: unknown): boolean;
   /** It is `rest` or extension data, which yield to a member. */
@@ -144,6 +146,7 @@ export function nodeOf(root: unknown, isReading: boolean, classes: ReadonlyMap<s
     const content: Member = {
       ...memberOf({ kind: 'never' }),
       isOptional: false,
+      isMoved: isReading,
       node: () => fields,
       alone: () => fields,
       put: (result, _key, value) => (result.fields = value),
@@ -151,7 +154,7 @@ export function nodeOf(root: unknown, isReading: boolean, classes: ReadonlyMap<s
     if (!isReading) {
       const finish = (json: object) => ({ ...(hasTag && { [tagKey]: tag }), [contentKey]: json });
       return [
-        { ...fields, open, finish },
+        { ...fields, open, finish, members: mapValues(fields.members, (member) => ({ ...member, isMoved: true })) },
         keyed({ open: () => false, lookInto: ifPlain, members: { [contentKey]: content } }),
       ];
     }

@@ -60,6 +60,7 @@ export type {
   JsonOptions,
   MemberContract,
   Modifier,
+  ModifierEntry,
   ObjectContract,
   ObjectOptions,
   Resolver as ContractResolver,

@@ -33,10 +33,16 @@ import { booleanConverter, literalConverter, numberConverter, stringConverter } 
 import { unrounded } from './scalars/unrounded';
 import { urlConverter } from './scalars/url';
 
+/** Whether it is a `t.of`, or a list of one. */
+function isFromTypeScript(type: Type): boolean {
+  return rootWrappers.has(type) || (Array.isArray(type) && isFromTypeScript(type[0] as Type));
+}
+
 /** Builds the converter of each type once, for one set of options. */
 export class ConverterRegistry implements Registry {
   readonly settings: Settings;
   private strictTwin: ConverterRegistry | undefined;
+  private typeScriptTwin: ConverterRegistry | undefined;
   private readonly exact = new WeakMap<object, TypeConverter>();
   private readonly coercing = new WeakMap<object, TypeConverter>();
   private readonly readers = new WeakMap<object, TypeConverter>();
@@ -45,8 +51,10 @@ export class ConverterRegistry implements Registry {
 
   constructor(
     readonly resolver: ContractResolver,
-    /** Given to the twin that serves the members of strict classes: the registry that it is the twin of. */
+    /** Given to a twin whose `Number` refuses to round: the registry that it is the twin of. */
     private readonly lenient?: ConverterRegistry,
+    /** The twin serves `t.of`, and not the members of strict classes. */
+    private readonly isForTypeScript?: boolean,
   ) {
     this.settings = resolver.settings;
   }
@@ -85,6 +93,8 @@ export class ConverterRegistry implements Registry {
   }
 
   private prepareAnew(type: Type, direction: Direction, prepared: WeakMap<object, TypeConverter>): TypeConverter {
+    if (!this.lenient && !this.settings.strict && isFromTypeScript(type))
+      return (this.typeScriptTwin ??= new ConverterRegistry(this.resolver, this, true)).prepare(type, direction);
     const wrap = (root: TypeConverter): TypeConverter => rootWrappers.get(type)?.(root) ?? root;
     const build = (): TypeConverter => {
       // The build has checked the type of a `t.of`, which may be vast. Its parts are built when a value reaches them.
@@ -148,8 +158,8 @@ export class ConverterRegistry implements Registry {
       case 'boolean':
         return booleanConverter(coerce);
       case 'number':
-        return this.lenient || this.settings.strict
-          ? unrounded(numberConverter(descriptor, coerce))
+        return (this.lenient || this.settings.strict) && !this.settings.roundIntegers
+          ? unrounded(numberConverter(descriptor, coerce), this.isForTypeScript)
           : numberConverter(descriptor, coerce);
       case 'int':
         return numberConverter(descriptor, coerce);

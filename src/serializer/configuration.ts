@@ -49,7 +49,7 @@ function keyOf(value: unknown, depth: number): string {
   if (depth === 0 || typeof value === 'function')
     return `#${remember(identities, value as object, () => identityCount++)}`;
   return `[${Object.entries(value as object)
-    .map(([name, part]) => `${name}:${keyOf(part, 0)}`)
+    .map(([name, part]) => `${name}:${keyOf(part, depth - 1)}`)
     .join()}]`;
 }
 
@@ -58,7 +58,8 @@ function registriesOf(edition: Edition): (settings: Settings) => SharedRegistry 
   const cache = new Map<string, SharedRegistry>();
   return (settings) => {
     const own = CONTRACT_OPTIONS.filter((name) => settings[name] !== DEFAULT_SETTINGS[name]);
-    const key = own.map((name) => `${name}=${keyOf(settings[name], 1)}`).join();
+    // An entry of `modifiers` is a copy, and so is known by its parts.
+    const key = own.map((name) => `${name}=${keyOf(settings[name], name === 'modifiers' ? 2 : 1)}`).join();
     // Only the options that shape contracts are kept, so that no call's context outlives it.
     const lasting = { ...DEFAULT_SETTINGS, ...Object.fromEntries(own.map((name) => [name, settings[name]])) };
     const shared = cache.get(key) ?? new SharedRegistry(lasting, edition(lasting));

@@ -42,11 +42,15 @@ export const CONTRACT_RULES = {
   omitUndefined: flag,
   includeGetters: flag,
   coerce: flag,
+  roundIntegers: flag,
   requireTypes: flag,
   strict: flag,
   converters: listOf('converters', 'object', 'function'),
   bridge: callable,
-  modifiers: listOf('functions', 'function'),
+  modifiers: rule(
+    'an array of functions or { modify }',
+    (list) => Array.isArray(list) && list.every((entry) => !callable(isObject(entry) ? entry.modify : entry)),
+  ),
   dates: group,
   enums: group,
   maps: group,
@@ -80,6 +84,9 @@ const RULES: Record<keyof JsonOptions, Rule> = {
   at: listOf('keys and indexes', 'string', 'number'),
 };
 
+/** For the names that people know from other libraries. */
+const HINTS = new Map([['contractResolver', ' Use modifiers: see docs/reference/contract-resolver.md.']]);
+
 const GROUP_RULES: Readonly<Record<string, Rules>> = {
   dates: DATE_RULES,
   enums: { ...ENUM_RULES, unknown: choice('error', 'default') },
@@ -87,14 +94,19 @@ const GROUP_RULES: Readonly<Record<string, Rules>> = {
   unions: UNION_RULES,
 };
 
+function copyModifier(entry: unknown): unknown {
+  return isObject(entry) ? checkOptions('Option modifiers', entry, { modify: callable, objectTypes: flag }) : entry;
+}
+
 /** `options` over `base`. Lists are copied, so that a later change to the caller's cannot reach a cached contract. */
 export function mergeOptions(base: Settings, options: JsonOptions): { settings: Settings; changesContracts: boolean } {
-  const given = checkOptions('Options', options, RULES) as Record<string, unknown>;
+  const given = checkOptions('Options', options, RULES, HINTS) as Record<string, unknown>;
   let changesContracts = false;
   for (const name in given) {
     const rules = GROUP_RULES[name];
     if (rules)
       given[name] = { ...base[name as 'dates'], ...checkOptions(`Option ${name}`, given[name] as object, rules) };
+    else if (name === 'modifiers') given[name] = (given[name] as unknown[]).map(copyModifier);
     else if (name !== 'type' && name !== 'context' && Array.isArray(given[name]))
       given[name] = [...(given[name] as unknown[])];
     changesContracts ||= name in CONTRACT_RULES;

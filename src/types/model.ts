@@ -201,6 +201,13 @@ export type Contract =
 /** Edits a class's contract before it is checked and frozen. */
 export type Modifier = (contract: ObjectContract) => void;
 
+/** An entry of `modifiers` that says which contracts its modifier gets. */
+export interface ModifierEntry {
+  readonly modify: Modifier;
+  /** It also gets the contracts of interfaces and `t.object`s, whose `type` is `Object`. */
+  readonly objectTypes?: boolean;
+}
+
 /** Builds one contract for each type. */
 export interface Resolver {
   resolve(type: Type): Contract;
@@ -224,12 +231,15 @@ export interface JsonOptions {
   readonly includeGetters?: boolean;
   /** Accepts another kind of JSON value where nothing is lost, such as `"12"` for `12`. */
   readonly coerce?: boolean;
+  /** A `number` takes an integer past 2^53, rounded, also in a strict class and under `t.of`. */
+  readonly roundIntegers?: boolean;
   /** Makes a member of unknown type a setup error. */
   readonly requireTypes?: boolean;
   /** Makes every class strict, as `@JsonSerializable` does for one. */
   readonly strict?: boolean;
   readonly converters?: readonly (AnyConverter | ConverterFactory | (new () => AnyConverter))[];
-  readonly modifiers?: readonly Modifier[];
+  /** Edit contracts, as a contract resolver does in .NET. */
+  readonly modifiers?: readonly (Modifier | ModifierEntry)[];
   /** Honours another library's decorators. Its value is opaque, and comes from `jsonwright/class-transformer`. */
   readonly bridge?: (...args: never[]) => unknown;
   readonly dates?: DateOptions;

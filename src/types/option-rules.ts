@@ -59,7 +59,12 @@ function describeFault(value: unknown, broken: Rule): string {
 }
 
 /** A copy of `options` without its `undefined` entries. A misspelt name or a wrong value is a setup error. */
-export function checkOptions<T extends object>(owner: string, options: T | undefined, rules: Rules): T {
+export function checkOptions<T extends object>(
+  owner: string,
+  options: T | undefined,
+  rules: Rules,
+  hints?: ReadonlyMap<string, string>,
+): T {
   const checked: Record<string, unknown> = {};
   if (options !== undefined && !isObject(options)) {
     throw setupError(`${owner}: expected an object of options, found ${describe(options)}.`);
@@ -67,7 +72,8 @@ export function checkOptions<T extends object>(owner: string, options: T | undef
   const faults: string[] = [];
   for (const [name, value] of Object.entries(options ?? {})) {
     if (!Object.hasOwn(rules, name)) {
-      faults.push(`${owner}: there is no option ${quote(name)}.${didYouMean(name, Object.keys(rules))}`);
+      const hint = hints?.get(name) ?? didYouMean(name, Object.keys(rules));
+      faults.push(`${owner}: there is no option ${quote(name)}.${hint}`);
     } else if (value !== undefined) {
       const expected = rules[name]!(value);
       if (expected)

@@ -15,6 +15,7 @@ export const DEFAULT_SETTINGS: Settings = Object.freeze({
   omitUndefined: false,
   includeGetters: false,
   coerce: false,
+  roundIntegers: false,
   requireTypes: false,
   strict: false,
   converters: Object.freeze([]),

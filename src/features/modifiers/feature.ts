@@ -1,4 +1,4 @@
-// The `modifiers` option: the user's own functions edit each class's contract.
+// The `modifiers` option: the user's own functions edit the contracts of classes and, if they ask, of object types.
 import type { ContractWork } from '../../contracts/feature';
 import { newMember } from '../../contracts/member';
 import type { ObjectContract } from '../../contracts/object-contract';
@@ -6,6 +6,7 @@ import type { Feature } from '../../converters/feature';
 import { JsonContractError } from '../../errors/json-error';
 import { escapeText, messageOf } from '../../errors/message';
 import type { Modifier } from '../../types/model';
+import { classModifiers, objectTypeModifiers } from './entries';
 
 function runModifier(modifier: Modifier, contract: ObjectContract): void {
   try {
@@ -40,6 +41,19 @@ function applyModifiers(
 /** It comes last among the features, so that a modifier sees the finished contract. */
 export const modifiers: Feature = {
   contract(contract, { settings, faults, settle }) {
-    if (!contract.plain && faults.length === 0) applyModifiers(contract, settings.modifiers, settle);
+    const { plain, hooks, label } = contract;
+    const chosen = plain ? objectTypeModifiers(settings) : classModifiers(settings);
+    if (chosen.length === 0 || faults.length > 0) return;
+    applyModifiers(contract, chosen, settle);
+    // A plain object may be its input's own result, or be read only on trial, so no hook could count on running once.
+    if (plain && hooks.afterRead.length + hooks.beforeWrite.length > 0)
+      faults.push(
+        `${label}: a modifier gave hooks to an object type. Add them only where contract.type is not Object.`,
+      );
+  },
+
+  /** A hidden property is still the object's own, so neither `rest` nor another case of a union may take it. */
+  plan({ contract, properties }) {
+    if (contract.plain) for (const property of contract.hiddenProperties) properties.add(property);
   },
 };

@@ -4,6 +4,7 @@ import { bringing } from '../../metadata/features';
 import type { Registry } from '../../runtime/converter';
 import type { Descriptor, Type } from '../../types/model';
 import { followsReferences } from '../../types/settings';
+import { objectTypeModifiers } from '../modifiers/entries';
 import { type WithLazyCases, oneOfs, unions } from '../unions/feature';
 import type { Seeded } from '../unions/one-of';
 import { lazyCases } from './lazy-cases';
@@ -12,6 +13,7 @@ import { lazyCases } from './lazy-cases';
 function isRespelt(registry: Registry, coerce: boolean): boolean {
   const { settings, resolver } = registry;
   if (coerce || settings.coerce || settings.enums.caseInsensitive || settings.enums.unknown === 'default') return true;
+  if (objectTypeModifiers(settings).length > 0) return true;
   const hasFactory = settings.converters.some((converter) => typeof converter === 'function');
   return hasFactory || [String, Number, Boolean, Object].some((type) => resolver.converters(type).length > 0);
 }

@@ -1,6 +1,7 @@
 import type * as TS from 'typescript';
 import { Unreadable, findAll, topStatementOf } from '../reader/compiler';
 import { type DeclaredClass, declareClass, declaredClassesIn, memberProblem } from '../reader/declared-class';
+import { decoratedParametersIn } from '../reader/parameter-decorators';
 import { Printer } from '../reader/print';
 import { problemAt } from '../reader/result';
 import { Scope } from '../reader/scope';
@@ -113,12 +114,13 @@ function byPlace(a: Finding, b: Finding): number {
 
 export function checkFile(context: RuleContext, file: TS.SourceFile): FileReport {
   const classes = classesIn(context, file);
-  const ofNest = [nestMappedTypesIn, uncheckedParametersIn, erasedFieldsIn]
+  const ofDialect = context.program.getCompilerOptions().experimentalDecorators ? [] : [decoratedParametersIn];
+  const ofFile = [nestMappedTypesIn, uncheckedParametersIn, erasedFieldsIn, ...ofDialect]
     .flatMap((rule) => rule(context, file))
     .sort(byPlace);
   const sites = typeSitesIn(context, file);
   const typeCount = sites.filter(({ kind }) => kind === 'of').length;
-  const unchanged = { file, classCount: classes.length, typeCount, findings: ofNest, fixed: file.text };
+  const unchanged = { file, classCount: classes.length, typeCount, findings: ofFile, fixed: file.text };
   const [fault] = classes.length + sites.length > 0 ? context.program.getSyntacticDiagnostics(file) : [];
   if (fault) {
     const { line, character } = file.getLineAndCharacterOfPosition(fault.start);
@@ -140,6 +142,6 @@ export function checkFile(context: RuleContext, file: TS.SourceFile): FileReport
   return {
     ...unchanged,
     fixed,
-    findings: [...findings, ...ofNest].sort(byPlace),
+    findings: [...findings, ...ofFile].sort(byPlace),
   };
 }

@@ -12,6 +12,7 @@ import {
 } from '../reader/classes';
 import { type Compiler, hasModifier } from '../reader/compiler';
 import { constructorOf, keysOfParameters } from '../reader/construction';
+import { misfitConverters } from '../reader/converter-results';
 import { type DeclaredClass, placeOf } from '../reader/declared-class';
 import { membersOf, propertiesOf } from '../reader/members';
 import { problemAt } from '../reader/result';
@@ -108,6 +109,7 @@ export const RULES: readonly Rule[] = [
   missingType,
   disagreeingType,
   converterWithoutAbsence,
+  misfitConverters,
   missingConstructor,
   disagreeingConstructor,
   emptyStrictClass,

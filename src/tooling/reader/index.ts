@@ -3,6 +3,7 @@ import type * as TS from 'typescript';
 import type { TypeScript } from '../typescript';
 import { named } from './annotations';
 import { type Compiler, Unreadable, compilerOf, findAll } from './compiler';
+import { misfitConverters } from './converter-results';
 import { type DeclaredClass, type DeclaredMember, declaredClassesIn, formOf, memberProblem } from './declared-class';
 import { dependenciesOf } from './dependencies';
 import { withoutAbsence } from './form';
@@ -18,6 +19,7 @@ export type { ClassReading, FileReading, Helper, Import, MemberReading, Problem,
 function readClass(compiler: Compiler, printer: Printer, declared: DeclaredClass): ClassReading {
   const { node, name, isStrict } = declared;
   const problems: Problem[] = declared.isStrict ? unmarkedSignals(compiler, declared) : [];
+  problems.push(...misfitConverters(compiler, declared));
   const typeOf = (member: DeclaredMember): string | undefined => {
     if (member.explicit || named(member.annotations, 'JsonExtensionData')) return undefined;
     try {

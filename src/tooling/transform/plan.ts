@@ -4,6 +4,7 @@ import type { OpenFile } from '../project';
 import { type ClassReading, type Import, type Problem, type SiteReading, readFile } from '../reader';
 import { type Compiler, compilerOf, findAll } from '../reader/compiler';
 import { RUNTIME } from '../reader/entry-points';
+import { decoratedParametersIn } from '../reader/parameter-decorators';
 import type { TypeScript } from '../typescript';
 import { type Accessor, accessorsOf, takeDecorators } from './decorators';
 import { type Piece, describingCall } from './description';
@@ -92,6 +93,7 @@ export function planFile(ts: TypeScript, { program, sourceFile, configPath }: Op
     problems: [...reading.classes.flatMap(({ problems }) => problems), ...reading.problems],
   };
   const { prefix, problems } = planning;
+  if (!planning.isLegacy) problems.push(...decoratedParametersIn(planning.compiler, sourceFile));
   const readings = new Map(reading.classes.map((item) => [item.node, item]));
   const describer = { specifier: RUNTIME, imported: 'describeClass', local: `${prefix}describeClass`, isType: false };
   const classes = findAll(sourceFile, ts.isClassLike).flatMap((node) => planClass(planning, node, readings.get(node)));

@@ -17,8 +17,16 @@ export function idMemberOf({ to }: DescriptorOf<'ref'>, resolver: Contracts): Me
   const target = descriptorOf(to);
   const contract = target.kind === 'class' ? resolver.object(target, { reading: false }) : undefined;
   const member = contract?.members.find(isId);
-  if (!member) throw setupError(`t.ref needs a class with a @JsonId member, and ${labelOf(target)} has none.`);
-  return member;
+  if (member) return member;
+  const [hidden] = [...(contract?.annotations?.members ?? [])].find(([, annotations]) => isId({ annotations })) ?? [];
+  if (hidden !== undefined) throw hiddenIdError(labelOf(target), hidden);
+  throw setupError(`t.ref needs a class with a @JsonId member, and ${labelOf(target)} has none.`);
+}
+
+export function hiddenIdError(label: string, property: string): Error {
+  return setupError(
+    `t.ref stands for the id ${label}.${property}, which is ignored or left out by the options. Let the id be written, or leave the reference out too.`,
+  );
 }
 
 /** Ids that are objects, such as a database's, are equal when their JSON is. */

@@ -1,11 +1,14 @@
+import { orUndefined } from '../../contracts/class-members';
 import { nameOf } from '../../contracts/classes';
 import { type ClassDescriptor, type DescriptorOf, descriptorOf } from '../../contracts/descriptors';
+import type { Member } from '../../contracts/member';
 import { tryGetMember } from '../../converters/objects/access';
-import { isInstanceOf } from '../../metadata/identity';
+import { classOf, isInstanceOf } from '../../metadata/identity';
 import { FAIL } from '../../runtime/call';
 import { type Registry, type TypeConverter, lazy } from '../../runtime/converter';
 import { memberTypeConverter } from '../converters/chain';
-import { idKey, idMemberOf } from './id-member';
+import type { Class } from '../../types/model';
+import { hiddenIdError, idKey, idMemberOf } from './id-member';
 import { firmLinks } from './links';
 
 /** `t.ref`: an instance as its id. */
@@ -15,9 +18,20 @@ export function refConverter(descriptor: DescriptorOf<'ref'>, registry: Registry
     const { of: type } = descriptorOf(descriptor.to) as ClassDescriptor;
     return { member, type, ids: memberTypeConverter(member, registry, coerce) };
   });
+  /** The id as `type` writes it. A subclass may hide what its parent shows. */
+  const writtenId = (type: Class): Member => {
+    const { property } = target().member;
+    const { members } = registry.contractOf(descriptorOf(type) as ClassDescriptor, { reading: false });
+    const member = members.find((each) => each.property === property);
+    if (!member?.writable) throw hiddenIdError(nameOf(type), property);
+    return member;
+  };
   return {
     passing: 0,
-    parts: () => [target().ids],
+    parts(direction) {
+      if (direction === 'write') writtenId(target().type);
+      return [target().ids];
+    },
     read(json, call, depth, holder, key) {
       const { ids, type } = target();
       if (json === null || (typeof json === 'object' && target().member.kind === 'any'))
@@ -36,6 +50,10 @@ export function refConverter(descriptor: DescriptorOf<'ref'>, registry: Registry
       if (id === FAIL) return FAIL;
       if (id === undefined || id === null)
         return call.fail('reference', `the ${nameOf(type)} has no ${member.property} to refer to it by.`);
+      const { writeIf } = writtenId(classOf(value as object));
+      // A condition that throws has not allowed it.
+      if (writeIf && !orUndefined(() => writeIf(id, value, call.settings.context)))
+        return call.fail('reference', `the ${nameOf(type)} hides its ${member.property}, so nothing can refer to it.`);
       firmLinks(call)?.wanted.push([type, idKey(id)]);
       return ids.write(id, call, depth);
     },

@@ -9,6 +9,7 @@ import { modifiers } from '../features/modifiers/feature';
 import { literalsInAnyCase, unknownEnums } from '../features/open-enums/feature';
 import { backingFields, backingRecords } from '../features/orms/backing';
 import { platformClasses } from '../features/platform-classes/feature';
+import { cutCycles } from '../features/references/cut-cycles';
 import { references } from '../features/references/feature';
 import { reflection } from '../features/reflection/feature';
 import { shortcuts } from '../features/shortcuts/feature';
@@ -23,6 +24,7 @@ import { type Configuration, rootConfiguration } from './configuration';
 export const standard: Configuration = rootConfiguration((settings) => [
   shortcuts,
   ...(followsReferences(settings) ? [references] : []),
+  ...(settings.references === 'ignore' ? [cutCycles] : []),
   ...(settings.dotnet ? [dotnet] : []),
   ...(settings.enums.caseInsensitive ? [literalsInAnyCase] : []),
   ...(settings.enums.unknown === 'default' ? [unknownEnums] : []),

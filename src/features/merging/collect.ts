@@ -31,6 +31,8 @@ import { keepsDigits, readExtensionData } from '../extension-data/entries';
 import { attachMergedDigits, digitsAmong, keptDigits } from '../extension-data/kept-digits';
 import { familyOf } from '../families/family';
 import type { FlattenedPlans } from '../flattening/plans';
+import { idKey, isId } from '../ids/id-member';
+import { firmLinks } from '../ids/links';
 import { mapType } from '../maps/descriptor';
 import { isSentUnknown } from '../open-enums/change';
 import { belowOf } from '../paths/annotations';
@@ -62,6 +64,12 @@ function note(reader: Reader, slot: Slot, value: unknown, changes: Change[]): vo
   else if (value === FAIL) noteFailure(reader, slot);
 }
 
+/** Whether a member is a `t.ref` or a list of them. Nothing is merged into those, so they can be read at any time. */
+function isLink(type: Type): boolean {
+  const { core } = unwrap(type);
+  return core.kind === 'array' || core.kind === 'set' ? unwrap(core.item).core.kind === 'ref' : core.kind === 'ref';
+}
+
 /** For each type of key, a map that reads such keys and takes any value. */
 const keyMaps = new WeakMap<object, Type>();
 
@@ -69,6 +77,8 @@ const keyMaps = new WeakMap<object, Type>();
 export class UpdateCollector {
   readonly updates: Update[] = [];
   private readonly isPatch: boolean;
+  /** The instances that a new one will replace. Their changes are needed at once. */
+  private readonly rebuilt = new Set<object>();
 
   constructor(
     private readonly registry: Registry,
@@ -88,18 +98,15 @@ export class UpdateCollector {
 
   collect(reader: Reader, owner: object, place?: Place): unknown {
     const { plan } = reader;
-    const isReplacing = this.call.settings.merge === 'replace';
+    const isKept = !this.rebuilt.has(owner);
     const changes: Change[] = [];
 
     reader.problems = reader.match.problems;
     for (const slot of plan.read) {
       if (isSentUnknown(slot, reader, this.registry)) continue;
-      const value = flattenedIn(slot)
-        ? this.readFlattened(reader, slot, owner, place)
-        : isReplacing
-          ? readSent(slot, reader)
-          : this.mergeMember(reader, slot, owner, place);
-      note(reader, slot, value, changes);
+      if (isKept && slot.route?.assigns && isLink(slot.member.type)) this.linkLater(reader, slot, owner, changes);
+      else note(reader, slot, this.readMember(reader, slot, owner, place), changes);
+      if (isKept && isId(slot.member)) this.noteId(owner, changes);
     }
     const extension = extensionOf(plan);
     if (extension) note(reader, extension, this.readExtensionData(reader, extension, owner, place), changes);
@@ -107,6 +114,28 @@ export class UpdateCollector {
     else plan.readOthers?.(reader, owner);
     this.updates.push({ plan, owner, place, changes });
     return reader.problems ? this.call.reject(reader.problems) : owner;
+  }
+
+  private readMember(reader: Reader, slot: Slot, owner: object, place?: Place): unknown {
+    if (flattenedIn(slot)) return this.readFlattened(reader, slot, owner, place);
+    return this.call.settings.merge === 'replace'
+      ? readSent(slot, reader)
+      : this.mergeMember(reader, slot, owner, place);
+  }
+
+  /** Makes `owner` known under the id that was sent for it. */
+  private noteId(owner: object, changes: readonly Change[]): void {
+    const id = changes.find(({ slot }) => isId(slot.member))?.value;
+    if (id !== undefined && id !== null) firmLinks(this.call)?.add(idKey(id), owner, false);
+  }
+
+  /** Reads a member at the end of the document, when every id is known. */
+  private linkLater(reader: Reader, slot: Slot, owner: object, changes: Change[]): void {
+    const run = (): unknown => {
+      const value = this.readMember(reader, slot, owner);
+      return value === FAIL ? FAIL : note(reader, slot, value, changes);
+    };
+    firmLinks(this.call)?.members.push({ holder: reader.json, key: keyOfSlot(slot, reader), run });
   }
 
   /** Each other key of a `t.object` that keeps them is changed like a member. */
@@ -278,6 +307,7 @@ export class UpdateCollector {
 
   /** An instance that gets its members through its constructor is built anew, from its own and the sent ones. */
   private rebuild(plan: Plan, current: object, json: JsonObject, depth: number, place?: Place): unknown {
+    this.rebuilt.add(current);
     if (this.readInto(plan, current, json, depth, place) === FAIL) return FAIL;
     const { changes } = this.updates.pop()!;
     const extension = extensionOf(plan);
@@ -305,6 +335,7 @@ export class UpdateCollector {
         .filter((slot) => !isPassed(slot))
         .map((slot) => ({ slot, key: slot.key, value: valueOf(slot) }));
       this.updates.push({ plan, owner, place, changes: rest });
+      this.noteId(owner, changes);
       return owner;
     } catch (error) {
       return this.call.threw(error, `the constructor of ${plan.contract.label}`);

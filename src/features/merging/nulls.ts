@@ -17,7 +17,8 @@ export function removedValue(slot: Slot, { contract }: Plan, call: Call, depth: 
   const hasDefault = defaults.initial?.value !== undefined && contract.creation.argumentCount === undefined;
   if (!defaults.isDemanded) {
     const isUntyped = unwrap(type).core.kind === 'any';
-    if (slot.optional && !(conversion.isInferred && hasDefault && !isUntyped)) return undefined;
+    const takesUndefined = conversion.isInferred ? !hasDefault || isUntyped : !holdsEmpty(type);
+    if (slot.optional && takesUndefined) return undefined;
     if (holdsEmpty(type)) return slot.converter.read(null, call, depth);
     try {
       if (hasDefault) return getMember(slot, contract.creation.create([]));

@@ -19,6 +19,13 @@ class LongNumber extends Number {
   }
 }
 
+/** An integer past 2^53 that is written out counts, as it may be an id. `6.02e23` does not. */
+function isLong(value: number, digits: string): boolean {
+  const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (isLarge && !/e/i.test(digits)) return true;
+  return (isLarge || digits.length > 15) && losslessNumber(digits) === undefined;
+}
+
 /** Copies containers, and passes every other value through `leaf`. */
 function copyTree(
   json: unknown,
@@ -52,10 +59,7 @@ export function forSteps(json: JsonObject, call: Call, depth: number): unknown {
     const value = (from as JsonObject)[key];
     const digits = typeof value === 'number' ? digitsOf(value, from, key, call) : undefined;
     if (digits === undefined) return value;
-    const isLong =
-      Math.abs(value as number) > Number.MAX_SAFE_INTEGER ||
-      (digits.length > 15 && losslessNumber(digits) === undefined);
-    if (isLong) return new LongNumber(digits);
+    if (isLong(value as number, digits)) return new LongNumber(digits);
     if (digits === String(value)) return value;
     call.spellings()!.noteNumber(to, key, digits);
     return value;

@@ -13,6 +13,8 @@ export interface Field {
   readonly id: number;
   readonly steps: readonly Step[];
   readonly value: unknown;
+  /** A parser gave it in a list, which no step shows. */
+  readonly isListed?: boolean;
 }
 
 export type Fields = readonly Field[];
@@ -62,7 +64,7 @@ export class FieldList {
     return this;
   }
 
-  add(steps: readonly Step[], value: unknown): this {
+  add(steps: readonly Step[], value: unknown, isListed: boolean = false): this {
     const { maxDepth, maxKeys } = this.limits;
     if (steps.length > maxDepth) refuse(steps, tooDeep(maxDepth));
     const parts = isContainer(value) ? Object.entries(value) : [];
@@ -71,10 +73,10 @@ export class FieldList {
     const isRepeated = Array.isArray(value) && !value.some(isContainer);
     const stepsTo = (key: string): Step[] =>
       this.isJson ? [{ ...literalStep(key), holder: value as object }] : isRepeated ? [] : this.nestedSteps(key);
-    for (const [key, part] of parts) this.add([...steps, ...stepsTo(key)], part);
+    for (const [key, part] of parts) this.add([...steps, ...stepsTo(key)], part, isRepeated && !this.isJson);
     if (parts.length > 0 || value === undefined) return this;
     if (typeof value === 'string') this.measure(value);
-    this.fields.push({ id: this.firstId + this.fields.length, steps, value });
+    this.fields.push({ id: this.firstId + this.fields.length, steps, value, isListed });
     return this;
   }
 

@@ -26,7 +26,8 @@ export function splitFields(fields: Fields, separator: string, path: Path, readi
 
 /** The items in order, or nothing if the fields are refused. */
 function itemsOf(fields: Fields, path: Path, reading: Reading): Item[] | undefined {
-  if (fields.every(isAppended)) return fields.map((field, index) => [index, [{ ...field, steps: [] }]]);
+  if (fields.every(isAppended))
+    return fields.map((field, index) => [index, [{ ...field, steps: [], isListed: false }]]);
   const groups = [...groupByKey(fields)];
   const { maxKeys } = reading.limits;
   const [tooHigh] = groups.find(([key]) => isIndex(key) && Number(key) >= maxKeys) ?? [];

@@ -17,7 +17,7 @@ function isList(fields: Fields): boolean {
 
 /** Without a type, text stays text, a repeated key is a list, and brackets and dots nest. */
 export function untypedJson(fields: Fields, path: Path, reading: Reading): unknown {
-  if (fields.length === 1 && isDirect(fields[0]!)) return fields[0]!.value;
+  if (fields.length === 1 && isDirect(fields[0]!) && !fields[0]!.isListed) return fields[0]!.value;
   const holder = holderOf(fields);
   if (holder) return holder;
   if (isList(fields)) return listJson(fields, path, reading, (item, at) => untypedJson(item, at, reading));

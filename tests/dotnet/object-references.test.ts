@@ -116,7 +116,7 @@ inBothModes('references among other features', (json) => {
       [2, place],
     ]);
     expect(json.serialize(map, { references, type: t.map(Number, Place) })).toBe(
-      '{"$id":"1","2":{"$id":"2","city":""},"10":{"$ref":"2"}}',
+      '{"$id":"1","10":{"$id":"2","city":""},"2":{"$ref":"2"}}',
     );
     expect(json.serialize(make(Person, { home: place, rest: { 7: place } }), { references })).toBe(
       '{"$id":"1","7":{"$id":"2","city":""},"home":{"$ref":"2"}}',

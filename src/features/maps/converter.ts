@@ -16,6 +16,7 @@ import { isOneOf } from '../../types/kinds';
 import type { Type } from '../../types/model';
 import { entryRulesOf } from '../dotnet/dictionaries';
 import { MAP_KEY } from './key';
+import { inMapOrder, inTextOrder } from './order';
 
 const USE_PAIRS = "Use t.map(K, V, { format: 'pairs' }).";
 
@@ -71,6 +72,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
 
   const writeObject = (entries: [unknown, unknown][], keys: unknown[], call: Call, depth: number): unknown => {
     const result: JsonObject = {};
+    const names: string[] = [];
     let problems: Problem[] | undefined;
     for (let i = 0; i < entries.length; i++) {
       const written = keys[i] instanceof RawJson ? (keys[i] as RawJson).text : keys[i];
@@ -86,9 +88,12 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
             : item.write(entries[i]![1], call, depth + 1);
       if (json === FAIL) {
         if (call.isFull((problems = call.collect(problems, name)))) break;
-      } else if (json !== undefined) setOwn(result, name!, json);
+      } else if (json !== undefined) {
+        setOwn(result, name!, json);
+        names.push(name!);
+      }
     }
-    return problems ? call.reject(problems) : rules.checked(result, call);
+    return problems ? call.reject(problems) : rules.checked(inMapOrder(result, names, call), call);
   };
 
   const writtenPair = tupleConverter([{ ...key, passing: 0, literals: undefined, write: (json) => json }, item]);
@@ -120,7 +125,7 @@ export function mapConverter(descriptor: DescriptorOf<'map'>, registry: Registry
       if (!Array.isArray(json) && !isInputObject(json, call))
         return call.expected(['an object or an array of pairs', 'object'], json);
       if (depth >= call.maxDepth) return call.tooDeep();
-      const places = isObject(json) ? rules.keysOf(json, call) : (json as unknown[]).keys();
+      const places = isObject(json) ? inTextOrder(rules.keysOf(json, call), json, call) : (json as unknown[]).keys();
       if (places === FAIL) return FAIL;
       const map = new Map<unknown, unknown>();
       call.opening()?.(map);

@@ -27,7 +27,7 @@ export class PairMap<T> {
 }
 
 /** What a call keeps while it tries several types on one value, up to the end of the outermost such choice. */
-export class Trials {
+export abstract class Trials {
   /** The trials are over, and the winners run once more, because what a trial leaves on the call is rolled back. */
   isReplaying: boolean = false;
   /** Some work was left undone in a trial, so the winners must run again. */
@@ -39,4 +39,8 @@ export class Trials {
   readonly unknownKeys = new PairMap<ReadonlySet<string>>();
   /** See `weightOf`. */
   weights: Map<object, number> | undefined = undefined;
+
+  /** Add to the penalty what an object's other keys cost. `Plan`, `Match` and `Call` come later, so here they are only objects. */
+  abstract chargeReading(plan: object, json: object, match: object, call: object): void;
+  abstract chargeWriting(plan: object, owner: object, call: object): void;
 }

@@ -19,7 +19,6 @@ import {
   runHooks,
   store,
 } from './member-reader';
-import { chargeReading } from './penalties';
 import { type Match, type Plan, type Plans, type Reader, type Slot, awaitsInstance } from './plan';
 
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -88,7 +87,7 @@ function runAfterRead({ hooks }: ObjectContract, instance: object, json: Holder,
 
 function assignMembers(reader: Reader, instance: object | undefined, args: readonly unknown[]): unknown {
   const { plan, json, match, call } = reader;
-  if (call.trials) chargeReading(plan, json, match, call);
+  call.trials?.chargeReading(plan, json, match, call);
   const isUsual = instance !== undefined && plan.isSimple;
   for (const slot of plan.read) {
     if (reader.problems && hasEnough(reader)) break;

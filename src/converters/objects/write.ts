@@ -2,7 +2,6 @@ import type { Problem } from '../../errors/issue';
 import { type JsonObject, setOwn } from '../../json/value';
 import { type Call, FAIL } from '../../runtime/call';
 import { passes } from '../../runtime/converter';
-import { chargeWriting } from './penalties';
 import type { Plan, Slot, ValueSource } from './plan';
 import { HIDDEN_VALUE, OWN_MEMBERS } from './sources';
 
@@ -74,7 +73,7 @@ export function enterObject(plan: Plan, owner: object, call: Call, depth: number
   const instead = call.enter(owner, depth, plan);
   if (instead !== undefined) return instead;
   for (let i = 0; i < plan.onWrite.length; i++) plan.onWrite[i]!(owner, call);
-  if (call.trials) chargeWriting(plan, owner, call);
+  call.trials?.chargeWriting(plan, owner, call);
   return undefined;
 }
 

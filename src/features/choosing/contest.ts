@@ -1,10 +1,12 @@
 // What a choice by shape is given, and what it comes to.
+import type { Match, Plan } from '../../converters/objects/plan';
 import type { Key } from '../../json/value';
 import type { Call } from '../../runtime/call';
 import type { Direction } from '../../runtime/converter';
 import { type Outcome, PairMap, Trials } from '../../runtime/trials';
 import type { Choice, Part, Shape } from '../shapes/shape';
 import type { View } from '../shapes/view';
+import { chargeReading, chargeWriting } from './charges';
 
 /** Several cases, and one input for them. The cases are known by their indexes. */
 export interface Contest {
@@ -67,6 +69,14 @@ export class Choices extends Trials {
   readonly decisions = new PairMap<Decision>();
   /** By the container, and a name for the shapes: those in which no dropped key is declared. See `Review`. */
   readonly reviewed = new PairMap<boolean>();
+
+  chargeReading(plan: Plan, json: object, match: Match, call: Call): void {
+    chargeReading(plan, json, match, call);
+  }
+
+  chargeWriting(plan: Plan, owner: object, call: Call): void {
+    chargeWriting(plan, owner, call);
+  }
 }
 
 /** Only a choice by shape starts trials. */

@@ -2,7 +2,6 @@ import { setMember } from '../../converters/objects/access';
 import { readInPlace } from '../../converters/objects/rows';
 import { matchUnusualKeys } from '../../converters/objects/match-keys';
 import { newReader } from '../../converters/objects/member-reader';
-import { chargeReading } from '../../converters/objects/penalties';
 import type { Match, Plan, Reader, Slot } from '../../converters/objects/plan';
 import type { ObjectPlans } from '../../converters/objects/plans';
 import { assignShownMembers, finishInstance } from '../../converters/objects/read';
@@ -111,7 +110,7 @@ function addConstruction(source: Source, plan: Plan, plans: ObjectPlans): void {
     'if(show!==undefined)show(o);',
     plan !== plans.declared('read') &&
       `if(o===undefined||${use(plans)}.completedBy(o)!==${use(plan)})return ${use(assignShownMembers)}(${use(plans)},json,call,depth,o,[${args.join()}],problems);`,
-    `if(match!==undefined&&call.trials!==undefined)${use(chargeReading)}(${use(plan)},json,match,call);`,
+    `if(match!==undefined&&call.trials!==undefined)call.trials.chargeReading(${use(plan)},json,match,call);`,
   );
 }
 

@@ -1,6 +1,5 @@
 import { getMember } from '../../converters/objects/access';
 import { runHooks } from '../../converters/objects/member-reader';
-import { chargeWriting } from '../../converters/objects/penalties';
 import type { Plan } from '../../converters/objects/plan';
 import { countKeys } from '../../converters/objects/rows';
 import { finishNamed } from '../../converters/objects/write';
@@ -92,7 +91,7 @@ export function compileWriter(plan: Plan, plain: Write, afterHooks: Write): Writ
   const tags = constants.filter(([key]) => plan.properties.has(key)).length;
   source.add(
     contract.plain &&
-      `if(call.trials!==undefined&&${use(countKeys)}(o)+gaps!==${slots.length + tags})${use(chargeWriting)}(${use(plan)},o,call);`,
+      `if(call.trials!==undefined&&${use(countKeys)}(o)+gaps!==${slots.length + tags})call.trials.chargeWriting(${use(plan)},o,call);`,
   );
   const entries = slots.map(({ key }, index): [string, string] => [key, `v${index}`]);
   entries.unshift(...constants.map(([key, value]): [string, string] => [key, use(value)]));

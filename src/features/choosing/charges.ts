@@ -1,10 +1,10 @@
 // What an object's other keys cost in a trial. See `runtime/penalty.ts`.
+import type { Match, Plan } from '../../converters/objects/plan';
 import { isPresent } from '../../json/foreign';
 import type { Holder } from '../../json/value';
 import { isInstanceOf } from '../../metadata/identity';
 import type { Call } from '../../runtime/call';
 import { KEPT_KEY, RESPELT_KEY, weightAt } from '../../runtime/penalty';
-import type { Match, Plan } from './plan';
 
 export function chargeReading(plan: Plan, json: Holder, { keys, unknown = [] }: Match, call: Call): void {
   const { table, keepsKey, contract } = plan;

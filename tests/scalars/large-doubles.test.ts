@@ -1,7 +1,7 @@
 import { JsonMigrate, JsonType, deserialize, t } from 'jsonwright';
 
 test('a migration sees a large number that a double holds as a number', () => {
-  @JsonMigrate('v', { 1: ({ x }: { x: unknown }) => ({ n: typeof x === 'number' ? x : null }) })
+  @JsonMigrate('v', { 1: ({ x }: Record<string, unknown>) => ({ n: typeof x === 'number' ? x : null }) })
   class Amount {
     @JsonType(t.nullable(Number)) n: number | null = null;
   }
